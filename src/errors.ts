@@ -1,0 +1,44 @@
+/** Bad input or an impossible orbit: exit status 2. */
+export class InputError extends Error {
+  override name = 'InputError';
+  /** The config key at fault, from which the command line finds the line. */
+  readonly key: string | undefined;
+
+  constructor(message: string, key?: string) {
+    super(message);
+    this.key = key;
+  }
+}
+
+/** A chart has no coordinates for this state. */
+export class SingularChartError extends InputError {
+  constructor(chart: string, reason: string) {
+    super(`the ${chart} chart is singular here: ${reason}`);
+  }
+}
+
+/** A run that began and cannot go on: exit status 1. */
+export class RunError extends Error {
+  override name = 'RunError';
+}
+
+export type Warn = (message: string) => void;
+
+/** A number to a few digits, for the parts of a message that nobody copies. */
+export function brief(value: number, digits = 3): string {
+  return String(Number(value.toPrecision(digits)));
+}
+
+const SYSTEM_ERRORS: Record<string, string> = {
+  ENOENT: 'no such file or folder; check the path',
+  EISDIR: 'it is a folder, not a file',
+  ENOTDIR: 'part of the path is not a folder',
+  EACCES: 'permission denied',
+  ENOSPC: 'no space is left on the device',
+};
+
+export const errorCode = (error: unknown): string => String((error as NodeJS.ErrnoException | undefined)?.code);
+
+export function describeSystemError(error: unknown): string {
+  return SYSTEM_ERRORS[errorCode(error)] ?? (error instanceof Error ? error.message : String(error));
+}

@@ -1,0 +1,56 @@
+// Gragg–Bulirsch–Stoer extrapolation with dense output (Hairer's ODEX), guarded against the ways in
+// which the odex package fails silently or hangs.
+import { type SolutionSegment, Solver } from 'odex';
+
+export type Segment = SolutionSegment;
+
+export interface OdeSystem {
+  readonly start: number[];
+  /** For each variable, the size below which its error is counted absolutely. */
+  readonly scale: number[];
+  rates(y: number[], out: number[]): void;
+}
+
+export interface OdeOptions {
+  tolerance: number;
+  firstStep: number;
+  longestStep: number;
+}
+
+/** The step size has collapsed. */
+export class Stall extends Error {}
+
+/** odex accepts a NaN step, but rejects a huge one. */
+const REPELLING_RATE = 1e100;
+const MOST_EVALUATIONS_PER_STEP = 100_000;
+/** Steps so short that x keeps only a few of their digits. */
+const SHORT_STEP = 1e-13;
+
+/** The solution for x ≥ 0, step by step and without end, so that no step depends on the length of a run. */
+export function* solve(system: OdeSystem, options: OdeOptions): Generator<Segment, never> {
+  const size = system.start.length;
+  let evaluations = 0;
+  const guardedRates = (_: number, y: number[], out: number[]): void => {
+    if (++evaluations > MOST_EVALUATIONS_PER_STEP) throw new Stall();
+    system.rates(y, out);
+    let sum = 0;
+    for (let i = 0; i < size; i++) sum += out[i];
+    if (!Number.isFinite(sum)) out.fill(evaluations % 2 ? REPELLING_RATE : -REPELLING_RATE / 2);
+  };
+  const solver = new Solver(guardedRates, size, {
+    rawFunction: true,
+    maxSteps: Number.POSITIVE_INFINITY,
+    maxExtrapolationColumns: 7,
+    initialStepSize: options.firstStep,
+    maxStepSize: Math.min(options.longestStep, 1e200),
+    relativeTolerance: options.tolerance,
+    absoluteTolerance: system.scale.map((scale) => Math.max(scale * options.tolerance, 1e-200)),
+  });
+  for (const segment of solver.solutionSegments(0, system.start)) {
+    const sound = segment.y.every((value) => Math.abs(value) < REPELLING_RATE / 1e20);
+    if (!sound || !(segment.x1 - segment.x0 > SHORT_STEP * segment.x1)) break;
+    evaluations = 0;
+    yield segment;
+  }
+  throw new Stall();
+}

@@ -1,0 +1,47 @@
+/**
+ * A root of f between a and b, where f changes sign, to rounding.
+ * Brent's method: R. P. Brent, Algorithms for Minimization without Derivatives (1973), chapter 4.
+ */
+export function findRoot(f: (x: number) => number, a: number, b: number): number {
+  let [previous, fPrevious] = [a, f(a)];
+  let [best, fBest] = [b, f(b)];
+  let [across, fAcross] = [previous, fPrevious];
+  let step = best - previous;
+  let stepBefore = step;
+
+  for (let iteration = 0; iteration < 1000; iteration++) {
+    if (Math.abs(fAcross) < Math.abs(fBest)) {
+      previous = best;
+      fPrevious = fBest;
+      best = across;
+      fBest = fAcross;
+      across = previous;
+      fAcross = fPrevious;
+    }
+    const resolution = 0.5 * Number.EPSILON * Math.abs(best) + Number.MIN_VALUE;
+    const bisection = (across - best) / 2;
+    if (fBest === 0 || Math.abs(bisection) <= resolution) break;
+
+    let guess = ((best - previous) * fBest) / (fPrevious - fBest);
+    if (previous !== across) {
+      const weight = (fPrevious / (fAcross - fPrevious)) * (fBest / (fAcross - fBest));
+      guess = guess * (fAcross / (fAcross - fPrevious)) + (across - best) * weight;
+    }
+    const fraction = guess / bisection;
+    const converging = fraction >= 0 && fraction < 1.5 && Math.abs(guess) < Math.abs(stepBefore) / 2;
+    stepBefore = converging ? step : bisection;
+    step = converging ? guess : bisection;
+
+    previous = best;
+    fPrevious = fBest;
+    best += Math.abs(step) > resolution ? step : Math.sign(bisection) * resolution;
+    fBest = f(best);
+    if (fBest > 0 === fAcross > 0) {
+      across = previous;
+      fAcross = fPrevious;
+      step = best - previous;
+      stepBefore = step;
+    }
+  }
+  return best;
+}
