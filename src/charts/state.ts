@@ -1,0 +1,82 @@
+// One state of the body, which each chart reads in the form that suits it. A form is worked out only
+// when asked for, and never by way of an approximate map where an exact one will do.
+import { andoyerOf } from '../physics/andoyer.js';
+import { type Body, bodyOf, spacetimeOf } from '../physics/body.js';
+import type { CanonicalState } from '../physics/canonical.js';
+import { Hamiltonian } from '../physics/hamiltonian.js';
+import { reduce } from '../physics/reduction.js';
+import { SPACETIME_COLUMNS, toSpacetime } from '../physics/spacetime.js';
+
+export interface State {
+  /** The value of ν to stay near, and to use where the orbit lies in the equator. */
+  readonly nodeGuide: number;
+  canonical(): CanonicalState;
+  /** The spacetime columns. */
+  spacetime(): ArrayLike<number>;
+  body(): Body;
+}
+
+export interface Chart {
+  readonly name: string;
+  readonly columns: readonly string[];
+  /** Whether it holds only at linear order in the spin, and for a unit mass. */
+  readonly linear: boolean;
+  write(state: State): ArrayLike<number>;
+  read(values: number[]): State;
+}
+
+/** A state known in canonical coordinates. A solver moves it by changing `point` and calling `moved`. */
+export class FromCanonical implements State {
+  readonly H: Hamiltonian;
+  readonly nodeGuide: number;
+  private readonly row = new Float64Array(SPACETIME_COLUMNS.length);
+  private mapped = false;
+
+  constructor(readonly point: CanonicalState) {
+    this.H = new Hamiltonian(point.integrals.constants);
+    this.nodeGuide = point.integrals.plane.node;
+  }
+
+  moved(): void {
+    this.mapped = false;
+  }
+
+  canonical(): CanonicalState {
+    return this.point;
+  }
+
+  spacetime(): Float64Array {
+    if (!this.mapped) toSpacetime(this.point, this.H, this.row);
+    this.mapped = true;
+    return this.row;
+  }
+
+  body(): Body {
+    return bodyOf(this.spacetime());
+  }
+}
+
+/** A state known in spacetime. */
+export class FromBody implements State {
+  private reduced: CanonicalState | undefined;
+
+  constructor(
+    private readonly given: Body,
+    readonly nodeGuide = 0,
+    private row?: ArrayLike<number>,
+  ) {}
+
+  canonical(): CanonicalState {
+    this.reduced ??= reduce(andoyerOf(this.given, this.nodeGuide));
+    return this.reduced;
+  }
+
+  spacetime(): ArrayLike<number> {
+    this.row ??= spacetimeOf(this.given);
+    return this.row;
+  }
+
+  body(): Body {
+    return this.given;
+  }
+}

@@ -1,0 +1,22 @@
+import { andoyer } from './andoyer.js';
+import { hill } from './hill.js';
+import type { Model } from './model.js';
+import { mpd, mpdLinear } from './mpd.js';
+import { noncanonical } from './noncanonical.js';
+import { poisson } from './poisson.js';
+import { symplectic } from './symplectic.js';
+
+/** Every formulation but the canonical one, in the order of the paper's reduction. */
+export const MODELS = {
+  mpd,
+  'mpd-linear': mpdLinear,
+  poisson,
+  symplectic,
+  andoyer,
+  hill,
+  noncanonical,
+} satisfies Record<string, Model>;
+
+export type ModelName = 'canonical' | keyof typeof MODELS;
+
+export const MODEL_NAMES = ['canonical', ...Object.keys(MODELS)] as ModelName[];
