@@ -1,0 +1,83 @@
+// Any other model as a flow, started from the state that the canonical run starts from.
+import { FromBody, FromCanonical } from '../charts/state.js';
+import type { Model } from '../models/model.js';
+import { branchNear } from '../numerics/angles.js';
+import { andoyerOf } from '../physics/andoyer.js';
+import { type Body, spinNorm } from '../physics/body.js';
+import { type CanonicalState, marckAngle } from '../physics/canonical.js';
+import { reducedSpin } from '../physics/reduction.js';
+import { type Flow, scalesOf } from './flow.js';
+import type { Moment, Start } from './run.js';
+
+/** What keeps ϖ continuous however sparse the rows: ψ at this moment, and its lead on that at the last row. */
+interface Turns {
+  readonly psi: number;
+  readonly lead: { value: number };
+}
+
+class ModelMoment extends FromBody implements Moment {
+  constructor(
+    body: Body,
+    nodeGuide: number,
+    readonly tau: number,
+    readonly mino: number,
+    readonly error: () => number,
+    private readonly turns: Turns,
+  ) {
+    super(body, nodeGuide);
+  }
+
+  override canonical(): CanonicalState {
+    const point = super.canonical();
+    if (point.integrals.Sperp === 0) return point;
+    const { psi, lead } = this.turns;
+    const Theta = marckAngle(point);
+    point.varpi = branchNear(point.varpi, psi + lead.value - Theta);
+    lead.value = point.varpi + Theta - psi;
+    return point;
+  }
+
+  time(): number {
+    return this.body().t;
+  }
+
+  radius(): number {
+    return this.body().r;
+  }
+}
+
+export function modelFlow(model: Model, start: Start): Flow {
+  const first = start.given ?? new FromCanonical(start.point);
+  const { nodeGuide } = first;
+  const body = first.body();
+  const { E, L } = start.orbit.constants;
+  const s = start.given ? reducedSpin(andoyerOf(body)).s : start.orbit.constants.s;
+  const scales = scalesOf(start);
+  const own = model({ body, nodeGuide, s, Snorm: spinNorm(body), ...scales });
+  const size = own.start.length;
+  const firstHamiltonian = own.hamiltonian(own.start);
+  const lead = { value: start.point.varpi + marckAngle(start.point) };
+  const scratch = own.start.slice();
+
+  return {
+    start: [...own.start, 0, 0],
+    scale: [...own.scale, 1e9, scales.mino],
+    rates(y, out) {
+      const r = y[1] > 2 ? y[1] : Number.NaN;
+      own.rates(y, out);
+      out[size] = (-E * L) / (L * L + r * r); // dψ/dτ, eq. (26)
+      out[size + 1] = 1 / (r * r);
+    },
+    radius: (y) => y[1],
+    radialVelocity(y) {
+      own.rates(y, scratch);
+      return scratch[1];
+    },
+    time: (y) => y[0],
+    momentAt(tau, y) {
+      const error = (): number => own.hamiltonian(y) - firstHamiltonian;
+      return new ModelMoment(own.body(y), nodeGuide, tau, y[size + 1], error, { psi: y[size], lead });
+    },
+    breakdown: (y) => own.breakdown?.(y),
+  };
+}
