@@ -1,0 +1,59 @@
+import type { ModelName } from '../models/index.js';
+import type { SpacetimeState } from '../physics/spacetime.js';
+import type { Clock } from '../trajectory/run.js';
+
+export const FORMATS = ['csv', 'jsonl', 'npy'] as const;
+export type Format = (typeof FORMATS)[number];
+
+/** A config with its values read and checked. docs/config.md describes each key. */
+export interface Config {
+  E?: number;
+  L?: number;
+  p?: number;
+  e?: number;
+  radius?: number;
+  v_inf?: number;
+  b?: number;
+  state?: SpacetimeState;
+  L_z?: number;
+  x?: number;
+  inclination?: number;
+  S_parallel?: number;
+  S_perp?: number;
+  S_norm?: number;
+  central_mass?: number;
+  body_mass?: number;
+  chi?: number;
+  tilt?: number;
+  r0?: number | 'periapsis' | 'apoapsis';
+  direction?: 'in' | 'out';
+  t0?: number;
+  ell0?: number;
+  varpi0?: number;
+  node?: number;
+  clock?: Clock;
+  duration?: number;
+  periods?: number;
+  samples?: number;
+  step?: number;
+  stop_radius?: number;
+  columns?: string[];
+  format?: Format;
+  solver?: 'auto' | 'ode' | 'series';
+  tolerance?: number;
+  model?: ModelName;
+  name?: string;
+}
+
+export type KeyName = keyof Config;
+
+/** A value as it was written. */
+export type Written = string | Written[] | Map<string, Written>;
+
+/** One key of a file, or one flag. */
+export interface Entry {
+  readonly key: KeyName;
+  readonly written: Written;
+  /** Its file and line, or its flag. */
+  readonly where: string;
+}

@@ -1,0 +1,117 @@
+// The text of a YAML or JSON config, as named values that know their lines. Every scalar stays text,
+// so that numbers are read in one way wherever they come from.
+import { type Document, isAlias, isMap, isScalar, isSeq, Lexer, LineCounter, Parser, parseDocument } from 'yaml';
+import { InputError, type Warn } from '../errors.js';
+import type { TextSource } from '../input/text-source.js';
+import { quoted } from '../names.js';
+import type { Written } from './config.js';
+import type { Named } from './entries.js';
+
+const LARGEST_CONFIG_BYTES = 1_000_000;
+const DEEPEST = 12;
+const MOST_ALIASES = 50;
+const MOST_MAPPING_KEYS = 1000;
+
+type Fail = (fault: string, offset?: number) => InputError;
+
+const STRING_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|#[^\n]*|\/\/[^\n]*|\/\*[\s\S]*?(?:\*\/|$)/g;
+
+/** Turns what people type, and JSON with comments, into YAML without moving a line. */
+function asYaml(text: string): string {
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: DOS ends a text file with Ctrl-Z
+  const lines = text
+    .replace(/\r\n?/g, '\n')
+    .replace(/[\ufeff\u200b\x1a]/g, '')
+    .replace(/[\u00a0\u202f\u3000]/g, ' ');
+  if (/^\s*(\{|\/\/|\/\*)/.test(lines)) {
+    return lines
+      .replace(STRING_OR_COMMENT, (token) => (token.startsWith('/') ? token.replace(/[^\n]/g, ' ') : token))
+      .replaceAll('\t', ' ')
+      .replace(/[“”](\w[\w ]{0,30})[“”]/g, '"$1"')
+      .replace(/([{,] *\n? *[a-z_]\w{0,30}):(?=\S)/gi, '$1: ')
+      .replace(/(: *)([+\-−]?\d{1,30},\d{1,30}(?:e[+-]?\d+)?)(?=\s{0,99}[,}])/gi, '$1"$2"');
+  }
+  return lines
+    .replace(/^[ \t]+/gm, (indent) => indent.replaceAll('\t', '    '))
+    .replace(/^( *[a-z][\w-]{0,30})(?:[ \t]*=[ \t]*|[ \t]*:(?=[^\s/:])|：)/gim, '$1: ');
+}
+
+/** A cheap first pass, since building a deep or huge tree is what takes the time. */
+function checkSize(text: string, fail: Fail): void {
+  const parser = new Parser();
+  let aliases = 0;
+  let keys = 0;
+  for (const token of new Lexer().lex(text)) {
+    for (const _ of parser.next(token));
+    if (parser.stack.length > DEEPEST)
+      throw fail('it is nested too deeply; a config is one flat mapping', parser.offset);
+    if (/^\*\S+$/.test(token) && ++aliases > MOST_ALIASES)
+      throw fail(`it has over ${MOST_ALIASES} aliases; write the values out`);
+    if (token === ':' && ++keys > MOST_MAPPING_KEYS)
+      throw fail(`it has over ${MOST_MAPPING_KEYS} keys; a config has a few dozen at most`);
+  }
+}
+
+function writtenOf(node: unknown, document: Document, text: string, fail: Fail, depth: number): Written {
+  const target = isAlias(node) ? node.resolve(document) : node;
+  if (isScalar(target)) return String(target.value ?? '');
+  if (!isMap(target) && !isSeq(target)) return '';
+  const [start, end] = target.range ?? [0, 0];
+  if (depth > 0) throw fail('it is nested or aliased too deeply; a config is one flat mapping', start);
+  const inner = (item: unknown): Written => writtenOf(item, document, text, fail, depth + 1);
+  const source = text.slice(start, end);
+  if (isSeq(target)) {
+    if (target.flow && /\d,\d/.test(source) && /\d, +[-\d]|;/.test(source) && !/[."']/.test(source)) {
+      throw fail('the commas in this list are ambiguous; write decimals with a point, like [0.1, 0.2]', start);
+    }
+    return target.items.map(inner);
+  }
+  const mapping = new Map<string, Written>();
+  for (const { key, value } of target.items) {
+    const name = String(inner(key));
+    if (mapping.has(name)) throw fail(`${quoted(name)} is given twice; keep one`, start);
+    if (value === null && /^\d/.test(name))
+      throw fail('a comma splits a number here; write decimals with a point', start);
+    mapping.set(name, inner(value));
+  }
+  return mapping;
+}
+
+export function parseConfigText(original: string, name: string): Named[] {
+  const text = asYaml(original);
+  const lineCounter = new LineCounter();
+  const place = (offset?: number): string =>
+    offset === undefined ? name : `${name}, line ${text.slice(0, offset).split('\n').length}`;
+  const fail: Fail = (fault, offset) => new InputError(`${place(offset)}: ${fault}`);
+  checkSize(text, fail);
+
+  const document = parseDocument(text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false, lineCounter });
+  const [error] = document.errors;
+  if (error?.code === 'MULTIPLE_DOCS')
+    throw fail('a second document starts here; give one config a file', error.pos[0]);
+  if (error) throw fail(`not valid YAML or JSON (${error.message}); write one "key: value" a line`, error.pos[0]);
+  const { contents } = document;
+  if (contents === null || (isScalar(contents) && contents.value === '')) return [];
+  if (!isMap(contents))
+    throw fail('a config is a mapping, with one "key: value" a line, like "E: 0.966"', contents.range?.[0]);
+  return contents.items.map(({ key, value }) => ({
+    name: String(writtenOf(key, document, text, fail, 1)),
+    written: writtenOf(value, document, text, fail, 0),
+    where: `${name}, line ${lineCounter.linePos(key?.range?.[0] ?? 0).line}`,
+  }));
+}
+
+export async function readConfigText(source: TextSource, warn: Warn): Promise<Named[]> {
+  do {
+    if (source.bytesRead > LARGEST_CONFIG_BYTES) {
+      throw new InputError(
+        `${source.name} is over 1 MB, too large for a config; many orbits go in a CSV for spinorbit sweep`,
+      );
+    }
+  } while (await source.readAhead());
+  const named = parseConfigText(source.head, source.name);
+  if (source.guessedEncoding && named.some(({ written }) => /[\u00c0-\u2fff]/.test(String(written)))) {
+    warn(`${source.name} is not UTF-8, so its text is read as Windows-1252; save it as UTF-8 if that is wrong`);
+  }
+  return named;
+}

@@ -1,0 +1,123 @@
+// From named values to a config: which key each name spells, which keys go together, and which one wins.
+import { InputError } from '../errors.js';
+import { nearestName, quoted } from '../names.js';
+import type { Config, Entry, KeyName, Written } from './config.js';
+import { flagOf, KEY_NAMES, keyNamed, keysOf } from './keys.js';
+import { readValue } from './values.js';
+
+export interface Named {
+  readonly name: string;
+  readonly written: Written;
+  readonly where: string;
+}
+
+export const ORBIT_SETS: KeyName[][] = [['E', 'L'], ['p', 'e'], ['radius'], ['v_inf', 'b'], ['state']];
+
+/** Different ways to say one thing. */
+const RIVALS: KeyName[][][] = [
+  ORBIT_SETS,
+  [['L_z'], ['x'], ['inclination']],
+  [['S_perp'], ['S_norm'], ['chi']],
+  [
+    ['S_parallel', 'S_perp'],
+    ['chi', 'tilt'],
+  ],
+  [['duration'], ['periods']],
+  [['samples'], ['step']],
+];
+
+const FIXED_BY_STATE: KeyName[] = [...keysOf('plane', 'start'), 'S_parallel', 'S_perp', 'S_norm', 'chi', 'tilt'];
+
+const NEEDS: [KeyName, KeyName[]][] = [
+  ['E', ['L']],
+  ['L', ['E']],
+  ['p', ['e']],
+  ['e', ['p']],
+  ['v_inf', ['b']],
+  ['b', ['v_inf']],
+  ['chi', ['body_mass']],
+  ['body_mass', ['central_mass']],
+  ['tilt', ['chi', 'S_norm']],
+];
+
+export const areRivals = (a: KeyName, b: KeyName): boolean =>
+  RIVALS.some((sets) => sets.some((set) => set.includes(a) && !set.includes(b)) && sets.flat().includes(b));
+
+const LONG_NAMES: Record<string, KeyName> = {
+  energy: 'E',
+  eccentricity: 'e',
+  angular_momentum: 'L',
+  spin: 'S_parallel',
+  mass: 'central_mass',
+  impact_parameter: 'b',
+};
+
+/** The key that an unknown name was most likely meant to be. */
+export function nearestKey(name: string): { key: KeyName; edits: number } {
+  const nearest = nearestName(name, [...KEY_NAMES, ...KEY_NAMES.map(flagOf), ...Object.keys(LONG_NAMES)]);
+  return { key: LONG_NAMES[nearest.name] ?? keyNamed(nearest.name) ?? 'E', edits: nearest.edits };
+}
+
+/** `others` are the keys given elsewhere, which tell E from e when the file itself does not. */
+export function entriesOf(named: readonly Named[], others: readonly KeyName[] = []): Entry[] {
+  const own = named.map(({ name }) => name);
+  const hasPartner = own.some((name) => keyNamed(name) === 'L' || keyNamed(name) === 'p');
+  const company = hasPartner ? own : [...own, ...others.filter((key) => key === 'L' || key === 'p')];
+  const entries: Entry[] = [];
+  for (const { name, written, where } of named) {
+    if (name === '$schema') continue;
+    const key = keyNamed(name, company);
+    if (!key) throw new InputError(`${where}: unknown key ${quoted(name)}; did you mean ${nearestKey(name).key}?`);
+    const first = entries.find((entry) => entry.key === key);
+    if (first) throw new InputError(`${where}: ${key} is given twice, first at ${first.where}; keep one`);
+    entries.push({ key, written, where });
+  }
+  return entries;
+}
+
+/** A flag replaces the file's value for its key, and the file's other ways of saying the same thing. */
+export const overrides = (flags: readonly Entry[], key: KeyName): boolean =>
+  flags.some((flag) => flag.key === key || areRivals(flag.key, key));
+
+export const merged = (file: readonly Entry[], flags: readonly Entry[]): Entry[] => [
+  ...file.filter(({ key }) => !overrides(flags, key)),
+  ...flags,
+];
+
+export const NO_ORBIT = 'E and L, p and e, radius, v_inf and b, or state';
+
+export function checkCombination(keys: readonly KeyName[]): void {
+  keys.forEach((key, i) => {
+    const rival = keys.slice(0, i).find((earlier) => areRivals(earlier, key));
+    if (rival) {
+      const advice = ORBIT_SETS.flat().includes(key) ? `give the orbit by one of ${NO_ORBIT}` : 'keep one of them';
+      throw new InputError(`${key} conflicts with ${rival}; ${advice}`, key);
+    }
+    if (FIXED_BY_STATE.includes(key) && keys.includes('state')) {
+      throw new InputError(`${key} conflicts with state, which already fixes it; leave ${key} out`, key);
+    }
+  });
+  for (const [key, partners] of NEEDS) {
+    if (keys.includes(key) && !partners.some((partner) => keys.includes(partner))) {
+      throw new InputError(`${key} needs ${partners.join(' or ')} as well`, key);
+    }
+  }
+  if (!ORBIT_SETS.some(([first]) => keys.includes(first))) {
+    throw new InputError(`no orbit is given; give ${NO_ORBIT} (spinorbit init prints an example)`);
+  }
+}
+
+export const valuesOf = (entries: readonly Entry[]): Config =>
+  Object.fromEntries(entries.map(({ key, written }) => [key, readValue(key, written)]));
+
+export function configOf(entries: readonly Entry[]): Config {
+  const config = valuesOf(entries);
+  checkCombination(entries.map(({ key }) => key));
+  return config;
+}
+
+/** The error, with the place of the key that it blames. */
+export function located(error: unknown, entries: readonly Entry[]): unknown {
+  const entry = error instanceof InputError && entries.find(({ key }) => key === error.key);
+  return entry ? new InputError(`${entry.where}: ${error.message}`) : error;
+}

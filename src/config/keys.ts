@@ -1,0 +1,108 @@
+// The one table of keys. The validation, the flags, the help and the JSON Schema all come from it.
+import { MODEL_NAMES } from '../models/index.js';
+import { folded } from '../names.js';
+import { CLOCKS } from '../trajectory/run.js';
+import { MOST_ROWS } from '../trajectory/sampling.js';
+import { FORMATS, type KeyName } from './config.js';
+
+export interface NumberType {
+  readonly kind: 'number' | 'angle' | 'integer';
+  readonly min?: number;
+  readonly max?: number;
+  readonly above?: number;
+  readonly below?: number;
+  /** Words that may stand for the number. */
+  readonly words?: readonly string[];
+}
+
+export type ValueType =
+  | NumberType
+  | { readonly kind: 'choice'; readonly words: readonly string[] }
+  | { readonly kind: 'text' | 'names' | 'state' };
+
+export type KeyGroup = 'orbit' | 'plane' | 'spin' | 'start' | 'run' | 'output';
+
+export interface Key {
+  readonly group: KeyGroup;
+  readonly type: ValueType;
+  readonly help: string;
+  /** Where the flag is not just the key in kebab case. */
+  readonly flag?: string;
+}
+
+/** No number may be larger, so that no power of one overflows. */
+export const LARGEST = 1e30;
+
+const number = (limits: Omit<NumberType, 'kind'> = {}): NumberType => ({ kind: 'number', ...limits });
+const choice = (words: readonly string[]): ValueType => ({ kind: 'choice', words });
+const ANGLE: NumberType = { kind: 'angle' };
+const POLAR_ANGLE: NumberType = { kind: 'angle', min: 0, max: Math.PI };
+const POSITIVE = number({ above: 0 });
+const NOT_NEGATIVE = number({ min: 0 });
+
+export const KEYS: Record<KeyName, Key> = {
+  E: { group: 'orbit', type: POSITIVE, flag: 'E', help: 'total energy, in μ' },
+  L: { group: 'orbit', type: NOT_NEGATIVE, flag: 'L', help: 'total angular momentum, in μM' },
+  p: { group: 'orbit', type: POSITIVE, help: 'semi-latus rectum, in M' },
+  e: { group: 'orbit', type: NOT_NEGATIVE, help: 'eccentricity; 1 or more scatters' },
+  radius: { group: 'orbit', type: POSITIVE, help: 'radius of a circular orbit, stable or not, in M' },
+  v_inf: { group: 'orbit', type: number({ min: 1 / LARGEST, below: 1 }), help: 'speed at infinity, in c' },
+  b: { group: 'orbit', type: NOT_NEGATIVE, help: 'impact parameter, in M' },
+  state: { group: 'orbit', type: { kind: 'state' }, help: 'the 12 spacetime columns: {t: 0, r: 10, ...}' },
+  L_z: { group: 'plane', type: number(), flag: 'Lz', help: 'angular momentum along the axis, in μM' },
+  x: { group: 'plane', type: number({ min: -1, max: 1 }), help: 'L_z/L, the cosine of the inclination (default 1)' },
+  inclination: { group: 'plane', type: POLAR_ANGLE, help: 'in radians, or like "30 deg"' },
+  S_parallel: { group: 'spin', type: number(), flag: 'spar', help: 'spin along L, in μM (default 0)' },
+  S_perp: { group: 'spin', type: NOT_NEGATIVE, flag: 'sperp', help: 'spin across L, in μM (default 0)' },
+  S_norm: { group: 'spin', type: NOT_NEGATIVE, help: 'size of the spin, in μM' },
+  central_mass: { group: 'spin', type: POSITIVE, help: 'M, in solar masses; gives seconds, km and Hz' },
+  body_mass: { group: 'spin', type: POSITIVE, help: 'μ, in solar masses' },
+  chi: { group: 'spin', type: number(), help: 'spin as a Kerr parameter: S = chi μ/M' },
+  tilt: { group: 'spin', type: POLAR_ANGLE, help: 'angle from L to the spin (default 0)' },
+  r0: {
+    group: 'start',
+    type: number({ above: 2, words: ['periapsis', 'apoapsis'] }),
+    help: 'a radius in M, periapsis or apoapsis',
+  },
+  direction: { group: 'start', type: choice(['in', 'out']), help: 'in (default) or out' },
+  t0: { group: 'start', type: number(), help: 'coordinate time, in M (default 0)' },
+  ell0: { group: 'start', type: ANGLE, help: 'angle along the orbit from the node (default 0)' },
+  varpi0: { group: 'start', type: ANGLE, help: 'phase of the spin (default 0)' },
+  node: { group: 'start', type: ANGLE, help: 'longitude of the ascending node (default 0)' },
+  clock: { group: 'run', type: choice(CLOCKS), help: 'proper (default), coordinate or mino' },
+  duration: { group: 'run', type: number(), help: 'length on the clock; negative runs backwards' },
+  periods: { group: 'run', type: number(), help: 'length in radial periods (default 10)' },
+  samples: {
+    group: 'run',
+    type: { kind: 'integer', min: 1, max: MOST_ROWS },
+    help: 'rows, both ends included (default 1001)',
+  },
+  step: { group: 'run', type: number(), help: 'spacing of the rows on the clock' },
+  stop_radius: { group: 'run', type: number({ above: 2 }), help: 'end on crossing it, in M (2.001 on a plunge)' },
+  solver: { group: 'run', type: choice(['auto', 'ode', 'series']), help: 'auto (default), ode or series' },
+  tolerance: { group: 'run', type: number({ min: 1e-15, max: 1e-2 }), help: 'of the solver (default 1e-14)' },
+  model: { group: 'run', type: choice(MODEL_NAMES), help: MODEL_NAMES.join(', ') },
+  columns: { group: 'output', type: { kind: 'names' }, help: 'names of columns or groups, with commas' },
+  format: { group: 'output', type: choice(FORMATS), help: "csv, jsonl or npy (default: by -o's extension)" },
+  name: { group: 'output', type: { kind: 'text' }, help: 'free text, for titles' },
+};
+
+export const KEY_NAMES = Object.keys(KEYS) as KeyName[];
+
+export const keysOf = (...groups: KeyGroup[]): KeyName[] => KEY_NAMES.filter((key) => groups.includes(KEYS[key].group));
+
+export const flagOf = (key: KeyName): string => KEYS[key].flag ?? key.toLowerCase().replace('_', '-');
+
+export const isNumeric = (type: ValueType): type is NumberType =>
+  type.kind === 'number' || type.kind === 'angle' || type.kind === 'integer';
+
+const SPELLINGS = new Map(KEY_NAMES.flatMap((key) => [key, flagOf(key)].map((name) => [folded(name), key] as const)));
+
+/** The key that a name spells, among the other names given with it: those tell E from e. */
+export function keyNamed(name: string, company: readonly string[] = []): KeyName | undefined {
+  if (folded(name) !== 'e') return SPELLINGS.get(folded(name));
+  const [besideL, besideP] = ['l', 'p'].map((partner) => company.some((other) => folded(other) === partner));
+  const both = company.some((other) => other.trim() === 'E') && company.some((other) => other.trim() === 'e');
+  if (besideL !== besideP && !both) return besideL ? 'E' : 'e';
+  return name.trim() === 'E' ? 'E' : 'e';
+}

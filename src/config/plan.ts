@@ -1,0 +1,148 @@
+// The run that a config asks for, with every default filled in.
+import { InputError, type Warn } from '../errors.js';
+import { MODELS } from '../models/index.js';
+import { TWO_PI } from '../numerics/angles.js';
+import { apoapsisOf, periapsisOf } from '../orbit/orbit.js';
+import { RadialMotion } from '../orbit/radial-motion.js';
+import { invalidity, validityWarning } from '../orbit/validity.js';
+import { circularRates } from '../trajectory/circular-path.js';
+import { pathAtEnd, pathOf, reaches } from '../trajectory/paths.js';
+import { CLOCK_COLUMN, type Clock, HORIZON_STOP, type Run, type Start } from '../trajectory/run.js';
+import { readingAt } from '../trajectory/series-path.js';
+import type { Config } from './config.js';
+import { farRadius, startOf } from './start.js';
+
+const DEFAULT_TOLERANCE = 1e-14;
+const DEFAULT_PERIODS = 10;
+const DEFAULT_SAMPLES = 1001;
+/** Beyond this a double holds too little of the phase. */
+const MOST_PERIODS = 1e12;
+
+/** On the clock: a radial period, or a revolution of a circular orbit. */
+function periodOf({ orbit }: Start, clock: Clock): number | undefined {
+  if (orbit.kind === 'bound') return new RadialMotion(orbit).totals()[CLOCK_COLUMN[clock]];
+  if (orbit.kind !== 'circular') return undefined;
+  const rates = circularRates(orbit);
+  return (TWO_PI * rates[CLOCK_COLUMN[clock]]) / rates.ell;
+}
+
+/** Whether the canonical orbit comes to a radius after its start. `heading` has the sign of its first move. */
+function comesTo({ orbit, point }: Start, radius: number, heading: number): boolean {
+  const [inner, outer] = [periapsisOf(orbit) ?? 2, apoapsisOf(orbit)];
+  if (orbit.kind === 'circular' || radius < inner * (1 - 1e-12) || radius > outer * (1 + 1e-12)) return false;
+  if (orbit.kind === 'bound') return true;
+  if (orbit.kind === 'scatter') return heading < 0 || radius > point.r;
+  return heading > 0 ? Number.isFinite(outer) || radius > point.r : radius < point.r;
+}
+
+function defaultStop({ orbit, point }: Start, heading: number): number | undefined {
+  if (orbit.kind === 'scatter') {
+    const far = farRadius(1 / orbit.shape.u2);
+    return heading < 0 ? point.r : point.r < far ? far : farRadius(point.r);
+  }
+  const escapes = orbit.kind === 'plunge' && heading > 0 && !Number.isFinite(orbit.apoapsis);
+  return escapes ? farRadius(point.r) : undefined;
+}
+
+function extentOf(config: Config, start: Start, clock: Clock, warn: Warn): Pick<Run, 'duration' | 'stopRadius'> {
+  const { periods, stop_radius, model = 'canonical' } = config;
+  const { kind } = start.orbit;
+  const period = periodOf(start, clock);
+  if (periods !== undefined && period === undefined) {
+    throw new InputError(
+      `periods needs a bound or circular orbit, and this is a ${kind}; give duration, or leave it out`,
+      'periods',
+    );
+  }
+  const length = periods !== undefined && period !== undefined ? periods * period : config.duration;
+  if (length !== undefined && period !== undefined && Math.abs(length / period) > MOST_PERIODS * (1 + 1e-9)) {
+    const key = periods === undefined ? 'duration' : 'periods';
+    throw new InputError(`${key} asks for over 1e12 periods, when a double no longer holds the phase; shorten it`, key);
+  }
+  if (start.point.r <= HORIZON_STOP && !(stop_radius !== undefined && stop_radius < start.point.r)) {
+    throw new InputError(
+      `the start, r = ${start.point.r}, is not outside the default stop, ${HORIZON_STOP}; give a stop_radius between 2 and it`,
+      'r0',
+    );
+  }
+
+  const heading = (length ?? 1) < 0 ? -start.point.P : start.point.P;
+  const reached = stop_radius !== undefined && comesTo(start, stop_radius, heading);
+  // Another model's orbit is not quite the canonical one, so it keeps a stop that only it might reach.
+  const kept = reached || (model !== 'canonical' && (length !== undefined || period !== undefined));
+  if (stop_radius !== undefined && !kept && (length === undefined || stop_radius > HORIZON_STOP) && kind !== 'plunge') {
+    warn(`this orbit never crosses stop_radius = ${stop_radius}, so that does not end the run`);
+  }
+  const stopRadius = kept ? stop_radius : undefined;
+  if (length !== undefined) return { duration: length, stopRadius };
+  if (period !== undefined && !(reached && model === 'canonical'))
+    return { duration: DEFAULT_PERIODS * period, stopRadius };
+  if (stop_radius !== undefined && !kept && kind === 'plunge') {
+    throw new InputError(
+      `this plunge starts at r = ${start.point.r} and never crosses stop_radius = ${stop_radius}; give one on its way, or leave it out`,
+      'stop_radius',
+    );
+  }
+  return { duration: Number.POSITIVE_INFINITY, stopRadius: stopRadius ?? defaultStop(start, heading) };
+}
+
+function samplingOf({ samples = DEFAULT_SAMPLES, step }: Config, duration: number): Run['sampling'] {
+  if (step === undefined) return { samples };
+  if (step === 0 || (step < 0 && duration > 0)) {
+    throw new InputError(`step = ${step} must be above 0; to run backwards, make the duration negative`, 'step');
+  }
+  return { step: Math.abs(step) };
+}
+
+function solverOf(
+  { solver = 'auto', model = 'canonical' }: Config,
+  start: Start,
+  clock: Clock,
+  duration: number,
+): Run['solver'] {
+  const { orbit } = start;
+  const periodic = orbit.kind === 'bound' || orbit.kind === 'circular';
+  if (solver === 'series' && !(periodic && model === 'canonical')) {
+    const fault = periodic
+      ? `the canonical model, and this is ${model}`
+      : `a bound or circular orbit, and this is a ${orbit.kind}`;
+    throw new InputError(`solver: series needs ${fault}; use solver: ode or auto`, 'solver');
+  }
+  if (solver !== 'auto') return solver;
+  if (!periodic || model !== 'canonical') return 'ode';
+  // The series counts its clocks from periapsis, which costs a short arc far from there some digits.
+  const phase = orbit.kind === 'bound' ? readingAt(new RadialMotion(orbit), clock, start.anomaly) : 0;
+  return Math.abs(duration) < 0.01 * Math.abs(phase) ? 'ode' : 'series';
+}
+
+/** Eq. (6) has no solution where |π_s| ≥ L. Where the spin allows that at all, the run is tried first. */
+function checkWobble(run: Run): void {
+  const { constants, Sperp } = run.start.point.integrals;
+  if (run.model || Sperp * Math.hypot(1, constants.L / 2) < 0.9 * constants.L || Sperp === 0) return;
+  const { reading } = pathAtEnd(run);
+  const path = pathOf(run);
+  for (let i = 0, going = true; i <= 2000 && going; i++) {
+    going = reaches(path, (i * reading) / 2000);
+    path.moment.spacetime();
+  }
+}
+
+export function runOf(config: Config, warn: Warn): Run {
+  const { model = 'canonical', clock = 'proper', tolerance = DEFAULT_TOLERANCE } = config;
+  const start = startOf(config);
+  const { duration, stopRadius } = extentOf(config, start, clock, warn);
+  const run: Run = {
+    start,
+    model: model === 'canonical' ? undefined : MODELS[model],
+    solver: solverOf(config, start, clock, duration),
+    tolerance,
+    clock,
+    duration,
+    sampling: samplingOf(config, duration),
+    stopRadius,
+  };
+  checkWobble(run);
+  const reason = model === 'mpd' ? undefined : invalidity(start.orbit, start.point.integrals.Sperp);
+  if (reason) warn(validityWarning(reason));
+  return run;
+}

@@ -1,0 +1,81 @@
+// What becomes of a table's cells: numbers to compute with, or text that passes through.
+import { InputError } from '../errors.js';
+import { folded, quoted } from '../names.js';
+import { DECIMAL_COMMA, type DecimalMark, isPlainNumber, readNumber } from './number.js';
+import type { Table, TableRow } from './table.js';
+
+/** A row of the wrong length has its values under the wrong names, or lacks some. */
+export function checkLength(cells: string[], needed: number, width: number): void {
+  if (cells.length < needed || cells.some((cell, i) => i >= width && cell.trim() !== '')) {
+    throw new InputError(`the row has ${cells.length} cells and the header ${width}; check its separators and quotes`);
+  }
+}
+
+export function numberIn(cell: string, column: string, mark: DecimalMark): number {
+  const value = cell.trim() === '' ? 'is empty' : readNumber(cell, mark);
+  if (typeof value === 'string') throw new InputError(`${column} = ${quoted(cell)} ${value}`);
+  return value;
+}
+
+/** A cell as it passes through: unchanged, except that a decimal comma becomes a point like the rest. */
+export function passed(cell: string | undefined, mark: DecimalMark): string {
+  return mark === 'comma' && DECIMAL_COMMA.test(cell ?? '') ? (cell ?? '').replace(',', '.') : (cell ?? '');
+}
+
+/** Where a column is: by its exact name, or else whatever its letter case and spacing. −1 if absent. */
+export function placeOf(table: Table, column: string): number {
+  for (const same of [(name: string) => name === column, (name: string) => folded(name) === folded(column)]) {
+    const places = table.header.flatMap((name, i) => (same(name) ? [i] : []));
+    if (places.length > 1)
+      throw new InputError(`${table.name}, line ${table.headerLine}: the column ${column} is given twice`);
+    if (places.length === 1) return places[0];
+  }
+  return -1;
+}
+
+/** Reads the named columns of a row as numbers. */
+export function numberReader(table: Table, columns: readonly string[]): (row: TableRow) => number[] {
+  const places = columns.map((column) => placeOf(table, column));
+  const needed = Math.max(...places) + 1;
+  return ({ cells }) => {
+    checkLength(cells, needed, table.header.length);
+    return places.map((place, i) => numberIn(cells[place], columns[i], table.mark));
+  };
+}
+
+/** Runs `work`, and adds the file and line to what it finds wrong with the row. */
+export function atLine<T>(table: Table, row: TableRow, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${table.name}, line ${row.line}: ${error.message}`) : error;
+  }
+}
+
+/** Names for the columns that pass through. One that the output already has gets `input_` in front. */
+export function passedNames(names: readonly string[], taken: readonly string[]): string[] {
+  const used = new Set(taken);
+  return names.map((name) => {
+    let free = name;
+    while (used.has(free)) free = `input_${free}`;
+    used.add(free);
+    return free;
+  });
+}
+
+/** Reads a table through once, for its length and for which columns hold text. */
+export async function takeCensus(table: Table): Promise<{ rows: number; hasText: boolean[] }> {
+  await table.keep();
+  const hasText = table.header.map(() => false);
+  let rows = 0;
+  for await (const batch of table.batches()) {
+    rows += batch.length;
+    for (const { cells } of batch) {
+      hasText.forEach((known, i) => {
+        const cell = passed(cells[i], table.mark).trim();
+        if (!known && cell !== '' && !isPlainNumber(cell)) hasText[i] = true;
+      });
+    }
+  }
+  return { rows, hasText };
+}

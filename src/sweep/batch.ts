@@ -1,0 +1,139 @@
+// A batch of orbits turned into bytes. It is the same function on the main thread and on a worker.
+import type { Config, Format, KeyName } from '../config/config.js';
+import { checkCombination } from '../config/entries.js';
+import { motionOf } from '../config/motion.js';
+import { checkRange, readValue } from '../config/values.js';
+import { InputError, RunError } from '../errors.js';
+import { checkLength, passed } from '../input/cells.js';
+import { type DecimalMark, readNumber } from '../input/number.js';
+import { reportKeys, reportOf } from '../orbit/report.js';
+import { invalidity } from '../orbit/validity.js';
+import { type Cell, encoderFor } from '../output/formats.js';
+import { type Axis, valueOn } from './grid.js';
+
+/** One column of the input: an axis of a grid, or a column of a CSV. */
+export interface InputColumn {
+  /** Its name in the output. */
+  readonly name: string;
+  /** Undefined for a column that only passes through. */
+  readonly key: KeyName | undefined;
+}
+
+export interface Plan {
+  /** The keys that every orbit shares. */
+  readonly base: Config;
+  readonly inputs: readonly InputColumn[];
+  readonly columns: readonly string[];
+  readonly format: Format;
+  readonly shifts: boolean;
+  readonly physical: boolean;
+}
+
+export type Orbits =
+  | { readonly axes: readonly Axis[]; readonly first: number; readonly count: number }
+  | { readonly rows: readonly string[][]; readonly mark: DecimalMark };
+
+export interface BatchResult {
+  readonly bytes: Uint8Array;
+  readonly orbits: number;
+  readonly failed: number;
+  readonly outOfRange: number;
+}
+
+class Rows {
+  readonly cells: Cell[][] = [];
+  failed = 0;
+  outOfRange = 0;
+  /** For each column, its place among the report's values and among the inputs, or −1. */
+  private readonly inReport: number[];
+  private readonly inInputs: number[];
+  private readonly statusPlace: number;
+
+  constructor(private readonly plan: Plan) {
+    const keys = reportKeys({ shifts: plan.shifts, centralMass: plan.physical ? 1 : undefined });
+    this.inReport = plan.columns.map((name) => keys.indexOf(name));
+    this.inInputs = plan.columns.map((name) => plan.inputs.findIndex((input) => input.name === name));
+    this.statusPlace = plan.columns.indexOf('status');
+  }
+
+  /** An orbit that fails keeps its inputs, so that its row can be told from the others. */
+  add(inputs: readonly Cell[], configOf: () => Config): void {
+    let values: Cell[] = [];
+    let status = 'ok';
+    try {
+      const config = configOf();
+      const { orbit, integrals } = motionOf(config);
+      values = Object.values(
+        reportOf(orbit, integrals, { shifts: this.plan.shifts, centralMass: config.central_mass }),
+      );
+      if (invalidity(orbit, integrals.Sperp)) this.outOfRange++;
+    } catch (error) {
+      if (!(error instanceof InputError || error instanceof RunError)) throw error;
+      status = error.message;
+      this.failed++;
+    }
+    const { inReport, inInputs } = this;
+    const row = new Array<Cell>(inReport.length);
+    for (let i = 0; i < row.length; i++) {
+      const computed = inReport[i] >= 0 && inReport[i] < values.length ? values[inReport[i]] : null;
+      row[i] = computed ?? (inInputs[i] >= 0 ? inputs[inInputs[i]] : null);
+    }
+    if (this.statusPlace >= 0) row[this.statusPlace] = status;
+    this.cells.push(row);
+  }
+}
+
+function addGrid(rows: Rows, { base }: Plan, axes: readonly Axis[], first: number, count: number): void {
+  const config: Record<string, unknown> = { ...base };
+  const inputs = axes.map(() => 0);
+  const configOf = (): Config => {
+    for (let k = 0; k < axes.length; k++) config[axes[k].key] = checkRange(axes[k].key, inputs[k]);
+    return config;
+  };
+  for (let index = first; index < first + count; index++) {
+    for (let k = axes.length - 1, rest = index; k >= 0; k--) {
+      const place = rest % axes[k].count;
+      inputs[k] = valueOn(axes[k], place);
+      rest = (rest - place) / axes[k].count;
+    }
+    rows.add(inputs, configOf);
+  }
+}
+
+function addTable(rows: Rows, { base, inputs, format }: Plan, table: readonly string[][], mark: DecimalMark): void {
+  const needed = inputs.findLastIndex(({ key }) => key) + 1;
+  let checkedKeys = '';
+  for (const cells of table) {
+    const shown = inputs.map(({ key }, i): Cell => {
+      const number = key ? readNumber(cells[i] ?? '', mark) : undefined;
+      return typeof number === 'number' ? number : key && format === 'npy' ? null : passed(cells[i], mark);
+    });
+    rows.add(shown, () => {
+      checkLength(cells, needed, inputs.length);
+      const config: Record<string, unknown> = { ...base };
+      inputs.forEach(({ key }, i) => {
+        // An empty cell leaves its key out, so that one table can give orbits in several ways.
+        if (key && cells[i].trim() !== '') config[key] = shown[i] = readValue(key, cells[i], mark) as Cell;
+      });
+      const keys = Object.keys(config) as KeyName[];
+      if (keys.join() !== checkedKeys || keys.length === 0) checkCombination(keys);
+      checkedKeys = keys.join();
+      return config;
+    });
+  }
+}
+
+export function runBatch(plan: Plan, orbits: Orbits): BatchResult {
+  const rows = new Rows(plan);
+  // An impossible orbit is an ordinary row here, and its stack trace would cost more than a possible one.
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
+  try {
+    if ('axes' in orbits) addGrid(rows, plan, orbits.axes, orbits.first, orbits.count);
+    else addTable(rows, plan, orbits.rows, orbits.mark);
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
+  }
+  const bytes = encoderFor(plan.format, plan.columns).rows(rows.cells);
+  return { bytes, orbits: rows.cells.length, failed: rows.failed, outOfRange: rows.outOfRange };
+}

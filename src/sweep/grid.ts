@@ -1,0 +1,46 @@
+// A config in which numbers may be lists or ranges. Every combination is one orbit, the last key changing fastest.
+import type { Entry, KeyName } from '../config/config.js';
+import { isNumeric, KEYS } from '../config/keys.js';
+import { readNumeric } from '../config/values.js';
+import { InputError } from '../errors.js';
+import { readNumber } from '../input/number.js';
+import { folded, quoted, suggestion } from '../names.js';
+
+export type Axis = { readonly key: KeyName; readonly count: number } & (
+  | { readonly values: number[] }
+  | { readonly from: number; readonly to: number }
+);
+
+const RANGE_PARTS = ['from', 'to', 'count'];
+
+export const isAxis = ({ key, written }: Entry): boolean => isNumeric(KEYS[key].type) && typeof written !== 'string';
+
+export function axisOf({ key, written }: Entry): Axis {
+  const fail = (fault: string): InputError => new InputError(`the range of ${key} ${fault}`, key);
+  if (!(written instanceof Map)) {
+    const values = [written].flat().map((item) => readNumeric(key, item));
+    if (values.length === 0) throw new InputError(`${key} is an empty list; give it at least one value`, key);
+    return { key, count: values.length, values };
+  }
+  const parts = new Map([...written].map(([name, value]) => [folded(name), value]));
+  const unknown = [...written.keys()].find((name) => !RANGE_PARTS.includes(folded(name)));
+  if (unknown !== undefined)
+    throw fail(`has an unknown part ${quoted(unknown)}${suggestion(unknown, RANGE_PARTS)} It takes from, to and count`);
+  const [from, to, countText] = RANGE_PARTS.map((part) => parts.get(part));
+  if (from === undefined || to === undefined || countText === undefined || written.size > 3) {
+    throw fail('needs from, to and count once each, like {from: 8, to: 12, count: 5}');
+  }
+  const count = readNumber(String(countText));
+  if (typeof count === 'string') throw fail(`has a count that ${count}`);
+  if (!(Number.isInteger(count) && count >= 1))
+    throw fail(`has count = ${count}, which must be a whole number, 1 or more`);
+  return { key, count, from: readNumeric(key, from), to: readNumeric(key, to) };
+}
+
+export function valueOn(axis: Axis, index: number): number {
+  if ('values' in axis) return axis.values[index];
+  if (index === 0) return axis.from;
+  return index === axis.count - 1 ? axis.to : axis.from + (index * (axis.to - axis.from)) / (axis.count - 1);
+}
+
+export const sizeOf = (axes: readonly Axis[]): number => axes.reduce((size, axis) => size * axis.count, 1);

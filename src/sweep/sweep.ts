@@ -1,0 +1,188 @@
+// A sweep's input, as a plan and a stream of batches.
+import type { Config, Entry, Format, KeyName } from '../config/config.js';
+import {
+  checkCombination,
+  entriesOf,
+  NO_ORBIT,
+  nearestKey,
+  ORBIT_SETS,
+  overrides,
+  valuesOf,
+} from '../config/entries.js';
+import { keyNamed, keysOf } from '../config/keys.js';
+import { InputError, type Warn } from '../errors.js';
+import { passedNames, takeCensus } from '../input/cells.js';
+import { Table } from '../input/table.js';
+import type { TextSource } from '../input/text-source.js';
+import { folded, quoted, suggestion } from '../names.js';
+import { reportKeys } from '../orbit/report.js';
+import { formatFor, needsCount } from '../output/formats.js';
+import type { InputColumn, Orbits, Plan } from './batch.js';
+import { axisOf, isAxis, sizeOf } from './grid.js';
+
+export interface SweepOptions {
+  readonly shifts: boolean;
+  /** The Kth of N consecutive parts, K from 1. */
+  readonly shard: readonly [number, number];
+  readonly outputPath: string | undefined;
+  /** Whether the number of orbits is worth a first reading of a CSV, as it is for a progress bar. */
+  readonly wantsCount: boolean;
+}
+
+export interface Sweep {
+  readonly plan: Plan;
+  /** Undefined for a CSV that was not counted. */
+  readonly count: number | undefined;
+  batches(): AsyncGenerator<Orbits>;
+}
+
+/** Some hours of one core. */
+const MOST_ORBITS = 2e9;
+const FIRST_BATCH = 256;
+const BATCH = 2048;
+const TEXT_COLUMNS = ['kind', 'status'];
+const KEYS_OF_AN_ORBIT: KeyName[] = keysOf('orbit', 'plane', 'spin', 'start').filter((key) => key !== 'state');
+
+function shardRange(total: number, [k, n]: SweepOptions['shard']): [first: number, end: number] {
+  const edge = (part: number): number => Number((BigInt(total) * BigInt(part)) / BigInt(n));
+  return [edge(k - 1), edge(k)];
+}
+
+function planOf(
+  base: Config,
+  inputs: InputColumn[],
+  textInputs: string[],
+  format: Format,
+  shifts: boolean,
+  warn: Warn,
+): Plan {
+  const physical = base.central_mass !== undefined || inputs.some(({ key }) => key === 'central_mass');
+  const report = reportKeys({ shifts, centralMass: physical ? 1 : undefined });
+  const known = [...inputs.map(({ name }) => name).filter((name) => !report.includes(name)), ...report, 'status'];
+  const isText = (name: string): boolean => format === 'npy' && [...TEXT_COLUMNS, ...textInputs].includes(name);
+  for (const name of base.columns ?? []) {
+    if (isText(name))
+      throw new InputError(
+        `the column ${quoted(name)} is text, which npy cannot hold; leave it out, or use csv`,
+        'columns',
+      );
+    if (known.includes(name)) continue;
+    const needs = reportKeys({ shifts: true }).includes(name) ? '--shifts' : 'central_mass';
+    const exists = reportKeys({ shifts: true, centralMass: 1 }).includes(name);
+    throw new InputError(
+      exists
+        ? `the column ${name} needs ${needs}`
+        : `unknown column ${quoted(name)} in columns${suggestion(name, known)}`,
+      'columns',
+    );
+  }
+  if (!base.columns && textInputs.some(isText))
+    warn(`npy holds no text, so it leaves out ${textInputs.map(quoted).join(', ')}`);
+  const columns = [...new Set(base.columns ?? known.filter((name) => !isText(name)))];
+  return { base, inputs, columns, format, shifts, physical };
+}
+
+export function gridSweep(entries: readonly Entry[], options: SweepOptions, warn: Warn): Sweep {
+  const base = valuesOf(entries.filter((entry) => !isAxis(entry)));
+  const axes = entries.filter(isAxis).map(axisOf);
+  checkCombination(entries.map(({ key }) => key));
+  const total = sizeOf(axes);
+  if (!(total <= Math.min(MOST_ORBITS * options.shard[1], Number.MAX_SAFE_INTEGER))) {
+    throw new InputError(
+      `the grid has ${total < 1e21 ? `${total} (${total.toExponential(1)})` : total} orbits, ${axes.map(({ count }) => count).join(' × ')}, ` +
+        `too many to finish: one run takes ${MOST_ORBITS.toExponential()} at most. Lower the counts, or split it with --shard`,
+    );
+  }
+  const [start, end] = shardRange(total, options.shard);
+  const inputs = axes.map(({ key }) => ({ name: key, key }));
+  return {
+    plan: planOf(base, inputs, [], formatFor(base.format, options.outputPath), options.shifts, warn),
+    count: end - start,
+    async *batches() {
+      for (let first = start, size = FIRST_BATCH; first < end; first += size, size = BATCH) {
+        yield { axes, first, count: Math.min(size, end - first) };
+      }
+    },
+  };
+}
+
+function warnOfMistypedKeys(names: string[], warn: Warn): void {
+  const results = reportKeys({ shifts: true, centralMass: 1 });
+  for (const name of names.filter((name) => !keyNamed(name) && !results.includes(name))) {
+    const { key, edits } = nearestKey(name.replace(/\s*[([].*/, ''));
+    const length = folded(name).length;
+    const allowed = length <= 2 ? 0 : length <= 6 ? 1 : 2;
+    const isStem = length >= 3 && folded(key).startsWith(folded(name));
+    if (
+      (edits <= allowed || isStem) &&
+      KEYS_OF_AN_ORBIT.includes(key) &&
+      !/^(note|mode|code|step|time|run|row|tag)s?$/i.test(name)
+    ) {
+      warn(`the column ${quoted(name)} is not a key and only passes through; did you mean ${key}?`);
+    }
+  }
+}
+
+function inputColumnsOf(table: Table, flags: readonly Entry[], warn: Warn): InputColumn[] {
+  const where = `${table.name}, line ${table.headerLine}`;
+  const named = table.header.flatMap((name, place) => (keyNamed(name) ? [{ name, written: '', where, place }] : []));
+  const entries = entriesOf(
+    named,
+    flags.map(({ key }) => key),
+  );
+  const keyAt = new Map(named.map(({ place }, i) => [place, entries[i].key]));
+  const inUse = (key: KeyName | undefined): KeyName | undefined =>
+    key && KEYS_OF_AN_ORBIT.includes(key) && !overrides(flags, key) ? key : undefined;
+  const keys = table.header.map((_, place) => inUse(keyAt.get(place)));
+  warnOfMistypedKeys(table.header, warn);
+
+  const given = [...keys, ...flags.map(({ key }) => key)];
+  if (!ORBIT_SETS.some((set) => set.every((key) => given.includes(key)))) {
+    const unknown = table.header
+      .filter((name) => !keyNamed(name))
+      .slice(0, 8)
+      .map(quoted);
+    throw new InputError(
+      `${where}: the columns give no orbit${unknown.length ? ` (${unknown.join(', ')}: not keys)` : ''}; they need ${NO_ORBIT.replace(', or state', '')}`,
+    );
+  }
+  const taken = [...reportKeys({ shifts: true, centralMass: 1 }), 'status', ...keys.filter((key) => key !== undefined)];
+  const others = passedNames(
+    table.header.flatMap((name, place) => (keys[place] ? [] : [keyAt.get(place) ?? name])),
+    taken,
+  );
+  return keys.map((key) => ({ name: key ?? others.shift() ?? '', key }));
+}
+
+export async function tableSweep(
+  source: TextSource,
+  flags: readonly Entry[],
+  options: SweepOptions,
+  warn: Warn,
+): Promise<Sweep> {
+  const table = await Table.open(
+    source,
+    (name) => keyNamed(name) !== undefined,
+    'config keys as column names, like p,e,S_parallel',
+    warn,
+  );
+  const base = valuesOf(flags);
+  const inputs = inputColumnsOf(table, flags, warn);
+  const format = formatFor(base.format, options.outputPath);
+  const census = needsCount(format) || options.shard[1] > 1 || options.wantsCount ? await takeCensus(table) : undefined;
+  const [start, end] = census ? shardRange(census.rows, options.shard) : [0, Number.POSITIVE_INFINITY];
+  const textInputs = inputs.filter(({ key }, i) => !key && census?.hasText[i]).map(({ name }) => name);
+  return {
+    plan: planOf(base, inputs, textInputs, format, options.shifts, warn),
+    count: census && end - start,
+    async *batches() {
+      let seen = 0;
+      for await (const batch of table.batches()) {
+        const mine = batch.slice(Math.max(0, start - seen), Math.max(0, end - seen)).map(({ cells }) => cells);
+        for (let i = 0; i < mine.length; i += BATCH) yield { rows: mine.slice(i, i + BATCH), mark: table.mark };
+        seen += batch.length;
+        if (seen >= end) return;
+      }
+    },
+  };
+}
