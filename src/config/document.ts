@@ -18,10 +18,10 @@ const STRING_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|#[^\n]*|\/\/[^\n]*|\/\*
 
 /** Turns what people type, and JSON with comments, into YAML without moving a line. */
 function asYaml(text: string): string {
-  // biome-ignore lint/suspicious/noControlCharactersInRegex: DOS ends a text file with Ctrl-Z
   const lines = text
     .replace(/\r\n?/g, '\n')
-    .replace(/[\ufeff\u200b\x1a]/g, '')
+    .replace(/[\ufeff\u200b]/g, '')
+    .replaceAll('\x1a', '') // DOS ends a text file with Ctrl-Z
     .replace(/[\u00a0\u202f\u3000]/g, ' ');
   if (/^\s*(\{|\/\/|\/\*)/.test(lines)) {
     return lines

@@ -30,7 +30,12 @@ const SECTIONS: [title: string, notes: Partial<Record<keyof OrbitReport, string>
   ['Frequencies in proper time', { omega_t: '', omega_r: '1/M', omega_ell: '1/M', omega_varpi: '1/M' }],
   [
     'Frequencies in coordinate time',
-    { Omega_r: '1/M', Omega_ell: '1/M', Omega_varpi: '1/M', spin_precession: '1/M, against the distant stars' },
+    {
+      Omega_r: '1/M',
+      Omega_ell: '1/M',
+      Omega_varpi: '1/M',
+      spin_precession: '1/M, against the distant stars, ± Omega_ell S_parallel/L',
+    },
   ],
   ['Encounter', { scattering_angle: 'rad', varpi_change: 'rad, the turn of the spin' }],
   [

@@ -1,0 +1,29 @@
+// Installs the locked dependencies if they are missing or stale, then builds. It runs on a fresh clone,
+// so it imports nothing but Node until they are there. Its chatter goes to standard error.
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const readJson = (...path) => JSON.parse(readFileSync(join(root, ...path), 'utf8'));
+
+function isInstalled() {
+  return Object.entries(readJson('package-lock.json').packages).every(([path, { version, optional }]) => {
+    if (path === '' || optional) return true;
+    return existsSync(join(root, path, 'package.json')) && readJson(path, 'package.json').version === version;
+  });
+}
+
+function npm(...args) {
+  const [command, ...first] = process.env.npm_execpath ? [process.execPath, process.env.npm_execpath] : ['npm'];
+  const { status } = spawnSync(command, [...first, ...args], { cwd: root, stdio: ['ignore', 2, 2] });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+// Under `npm install -g git+…` the settings of the outer npm would send this install elsewhere (npm/cli#8440).
+if (!isInstalled())
+  npm('ci', '--global=false', '--dry-run=false', '--prefix', root, '--include=dev', '--ignore-scripts');
+
+const { build } = await import('./build.js');
+await build(root);

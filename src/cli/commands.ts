@@ -1,0 +1,146 @@
+// What each command takes, and its help. The code of a command loads only when it runs.
+import { CHART_NAMES } from '../charts/index.js';
+import type { KeyName } from '../config/config.js';
+import { KEY_NAMES, keysOf } from '../config/keys.js';
+import type { Invocation } from './flags.js';
+
+export interface CommandSpec {
+  readonly usage: string;
+  readonly summary: string;
+  /** The keys that it takes as flags, and those of them that its help lists. */
+  readonly keys: readonly KeyName[];
+  readonly shown?: readonly KeyName[];
+  /** One heading for all of them, where there are few. */
+  readonly heading?: string;
+  readonly options?: readonly (readonly [flags: string, help: string])[];
+  readonly notes?: string;
+  readonly examples: readonly string[];
+  load(): Promise<(invocation: Invocation) => Promise<void>>;
+}
+
+const JSON_OPTION = ['--json', 'print JSON, for scripts'] as const;
+const SHIFTS_OPTION = ['--shifts', 'add derivatives by S_parallel at fixed p, e'] as const;
+const OF_AN_ORBIT = keysOf('orbit', 'plane', 'spin');
+const UNITS = "Units: G = c = 1, M is the black hole's mass and μ the body's.";
+const OTHER_KEYS = `${UNITS}\nEvery key of a config is a flag here too: see spinorbit integrate --help.`;
+
+export const COMMANDS: readonly CommandSpec[] = [
+  {
+    usage: 'integrate [config]',
+    summary: 'the trajectory, as a table',
+    keys: KEY_NAMES,
+    notes:
+      `${UNITS}\nA config is YAML or JSON, or - for standard input; flags override it.\n` +
+      'Column groups (default tau,spacetime): clocks, spacetime, cartesian, canonical,\n' +
+      'action-angle, poisson, symplectic, andoyer, noncanonical, marck, invariants.',
+    examples: [
+      'integrate --E 0.966 --L 3.85 --Lz 2.31 --spar 0.01',
+      'integrate --p 10 --e 0.5 --periods 100 --columns t,cartesian -o xyz.npy',
+    ],
+    load: async () => (await import('./integrate.js')).integrate,
+  },
+  {
+    usage: 'orbit [config]',
+    summary: 'what orbit this is: constants, actions, frequencies',
+    keys: KEY_NAMES,
+    shown: OF_AN_ORBIT,
+    options: [SHIFTS_OPTION, JSON_OPTION],
+    notes: OTHER_KEYS,
+    examples: ['orbit --p 10 --e 0.5 --spar 0.1 --central-mass 1e6', 'orbit --v-inf 0.3 --b 20 --json'],
+    load: async () => (await import('./orbit.js')).orbit,
+  },
+  {
+    usage: 'plot [file]',
+    summary: 'a picture of a config or of a trajectory CSV',
+    keys: KEY_NAMES,
+    shown: [],
+    options: [
+      ['--view <name>', 'one panel: orbit, 3d, radius, wobble, spin or potential'],
+      ['--x-axis <column>', 'plot columns against this one (default: the clock)'],
+      ['--y-axis <columns>', 'the columns to plot, with commas'],
+    ],
+    notes: `The picture is SVG or PNG by -o's extension; with no -o it is drawn in the\nterminal, or piped as SVG. ${UNITS}\nEvery key of a config is a flag here too: see spinorbit integrate --help.`,
+    examples: [
+      'plot --p 10 --e 0.5 --x 0.6 --sperp 0.05 -o orbit.png',
+      'plot --E 0.966 --L 3.85 --view potential -o potential.svg',
+    ],
+    load: async () => (await import('./plot.js')).plot,
+  },
+  {
+    usage: 'init [kind]',
+    summary: 'a commented config: bound, circular, scatter or plunge',
+    keys: [],
+    options: [['--schema', 'print the JSON Schema of configs, for an editor']],
+    examples: ['init > orbit.yaml', 'init scatter -o flyby.yaml'],
+    load: async () => (await import('./init.js')).init,
+  },
+  {
+    usage: 'isco',
+    summary: 'the innermost stable circular orbit',
+    keys: ['S_parallel'],
+    heading: 'Orbit:',
+    options: [JSON_OPTION],
+    notes: UNITS,
+    examples: ['isco --spar 0.1', 'isco --spar -0.1 --json'],
+    load: async () => (await import('./special.js')).isco,
+  },
+  {
+    usage: 'circular',
+    summary: 'a circular orbit and its stability',
+    keys: ['radius', 'S_parallel'],
+    heading: 'Orbit:',
+    options: [JSON_OPTION],
+    notes: UNITS,
+    examples: ['circular --radius 10 --spar 0.1'],
+    load: async () => (await import('./special.js')).circular,
+  },
+  {
+    usage: 'separatrix',
+    summary: 'the last stable orbit of an eccentricity',
+    keys: ['e', 'S_parallel'],
+    heading: 'Orbit:',
+    options: [JSON_OPTION],
+    notes: UNITS,
+    examples: ['separatrix --e 0.3 --spar 0.1'],
+    load: async () => (await import('./special.js')).separatrix,
+  },
+  {
+    usage: 'sweep [file]',
+    summary: 'one orbit row for each of many orbits',
+    keys: KEY_NAMES,
+    shown: ['columns', 'format'],
+    options: [
+      SHIFTS_OPTION,
+      ['--workers <n>', 'threads (default: one a core)'],
+      ['--shard <k/n>', 'only the kth of n consecutive parts'],
+    ],
+    notes: `The file is a CSV whose columns are config keys, or a config in which any\nnumber may be a list or {from, to, count}.\n${OTHER_KEYS}`,
+    examples: [
+      "sweep --p '{from: 8, to: 20, count: 7}' --e '[0.1, 0.5]'",
+      "sweep --radius '[6, 8, 10]' --shifts -o circular.npy",
+    ],
+    load: async () => (await import('./sweep.js')).sweep,
+  },
+  {
+    usage: 'convert [csv]',
+    summary: 'states in another chart',
+    keys: ['format'],
+    options: [
+      ['--from <chart>', "the chart of the input's columns"],
+      ['--to <chart>', 'the chart to write; other columns pass through'],
+    ],
+    notes: `Charts: ${CHART_NAMES.join(', ').replace(' canonical', '\ncanonical')}.\n${UNITS}`,
+    examples: ['integrate --p 10 --e 0.5 | spinorbit convert --from spacetime --to canonical'],
+    load: async () => (await import('./convert.js')).convert,
+  },
+  {
+    usage: 'verify [config]',
+    summary: 'how far every other model is from the canonical one',
+    keys: KEY_NAMES,
+    shown: [...OF_AN_ORBIT, 'duration', 'periods', 'tolerance'],
+    options: [JSON_OPTION],
+    notes: OTHER_KEYS,
+    examples: ['verify --p 10 --e 0.5 --x 0.6 --spar 0.02 --sperp 0.01 --periods 2'],
+    load: async () => (await import('./verify.js')).verify,
+  },
+];

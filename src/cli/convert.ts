@@ -1,0 +1,65 @@
+import { isatty } from 'node:tty';
+import { CHART_NAMES, CHARTS, convertRow } from '../charts/index.js';
+import type { Chart } from '../charts/state.js';
+import { valuesOf } from '../config/entries.js';
+import { InputError } from '../errors.js';
+import { atLine, numberReader, passed, passedNames, placeOf, takeCensus } from '../input/cells.js';
+import { Table } from '../input/table.js';
+import { folded, quoted } from '../names.js';
+import { type Encoder, encoderFor, formatFor, needsCount } from '../output/formats.js';
+import type { Invocation } from './flags.js';
+import { flagEntries, openSource } from './input.js';
+import { type Chunk, outputPathOf, refuseBinaryOnTerminal, send, withHeader } from './output.js';
+import { warn } from './terminal.js';
+
+function chartNamed(flag: string, text: string | undefined): Chart {
+  const name = CHART_NAMES.find((known) => folded(known) === folded(text ?? ''));
+  if (name) return CHARTS[name];
+  const fault = text === undefined ? 'is needed' : `${quoted(text)} is not a chart`;
+  throw new InputError(`${flag} ${fault}; the charts are ${CHART_NAMES.join(', ')}`);
+}
+
+async function* rowsOf(table: Table, from: Chart, to: Chart, kept: number[], encoder: Encoder): AsyncGenerator<Chunk> {
+  const read = numberReader(table, from.columns);
+  for await (const batch of table.batches()) {
+    const rows = batch.map((row) => [
+      ...kept.map((place) => passed(row.cells[place], table.mark)),
+      ...atLine(table, row, () => convertRow(from, to, read(row))),
+    ]);
+    yield { bytes: encoder.rows(rows) };
+  }
+}
+
+export async function convert(invocation: Invocation<{ from?: string; to?: string }>): Promise<void> {
+  const from = chartNamed('--from', invocation.options.from);
+  const to = chartNamed('--to', invocation.options.to);
+  const format = formatFor(valuesOf(await flagEntries(invocation)).format, outputPathOf(invocation));
+  refuseBinaryOnTerminal(invocation, format);
+  if (invocation.file === undefined && isatty(0)) throw new InputError('give a CSV file, or pipe one in');
+
+  const expected = `the ${from.name} columns, ${from.columns.join(',')}`;
+  const known = new Set(from.columns.map(folded));
+  const table = await Table.open(openSource(invocation.file ?? '-'), (name) => known.has(folded(name)), expected, warn);
+  const places = from.columns.map((column) => placeOf(table, column));
+  const missing = from.columns.filter((_, i) => places[i] < 0);
+  if (missing.length > 0) {
+    throw new InputError(
+      `${table.name}, line ${table.headerLine}: the header lacks ${missing.join(', ')}; --from ${from.name} needs ${expected}`,
+    );
+  }
+
+  const census = needsCount(format) ? await takeCensus(table) : undefined;
+  const others = table.header.flatMap((_, place) => (places.includes(place) ? [] : [place]));
+  const text = others.filter((place) => census?.hasText[place]);
+  if (text.length > 0)
+    warn(`npy holds no text, so it leaves out ${text.map((place) => quoted(table.header[place])).join(', ')}`);
+  const kept = others.filter((place) => !text.includes(place));
+  const encoder = encoderFor(format, [
+    ...passedNames(
+      kept.map((place) => table.header[place]),
+      to.columns,
+    ),
+    ...to.columns,
+  ]);
+  await send(invocation, withHeader(encoder.header(census?.rows ?? 0), rowsOf(table, from, to, kept, encoder)));
+}

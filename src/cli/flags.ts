@@ -1,0 +1,60 @@
+// Config keys as flags.
+import { type Command, Option } from 'commander';
+import type { KeyName } from '../config/config.js';
+import { flagOf, isNumeric, KEYS, type KeyGroup, keyNamed } from '../config/keys.js';
+import { InputError } from '../errors.js';
+
+export interface CommonOptions {
+  readonly output?: string;
+  readonly json?: boolean;
+}
+
+/** A command as it was typed. */
+export interface Invocation<Options = object> {
+  readonly file: string | undefined;
+  /** The config keys given as flags, in their order. */
+  readonly flags: ReadonlyMap<KeyName, string>;
+  readonly options: CommonOptions & Options;
+}
+
+export const HEADINGS: Record<KeyGroup, string> = {
+  orbit: 'Orbit (E and L, or p and e, or radius, or v-inf and b, or state):',
+  plane: 'Its plane (one of):',
+  spin: 'Spin and masses:',
+  start: 'Start:',
+  run: 'Run:',
+  output: 'Output:',
+};
+
+/** Adds the flags, and gives the map that parsing will fill. Those not `shown` work but stay out of the help. */
+export function addKeyFlags(
+  command: Command,
+  keys: readonly KeyName[],
+  shown: readonly KeyName[],
+  heading?: string,
+): Map<KeyName, string> {
+  const given = new Map<KeyName, string>();
+  for (const key of keys) {
+    const { type, help, group } = KEYS[key];
+    const placeholder =
+      type.kind === 'angle' ? 'angle' : isNumeric(type) ? 'n' : type.kind === 'choice' ? 'name' : type.kind;
+    const option = new Option(`--${flagOf(key)} <${placeholder}>`, help).hideHelp(!shown.includes(key));
+    option.helpGroup(heading ?? HEADINGS[group]).argParser((text) => {
+      if (given.has(key)) throw new InputError(`--${flagOf(key)} is given twice; keep one`);
+      given.set(key, text);
+      return text;
+    });
+    command.addOption(option);
+  }
+  return given;
+}
+
+/** Lets a flag be spelt in any way that its key can be. `--E` and `--e` stay apart. */
+export function withPlainSpellings(args: readonly string[]): string[] {
+  const end = args.includes('--') ? args.indexOf('--') : args.length;
+  return args.map((arg, i) => {
+    const [, name, rest] = /^--([\w-]+)(=.*)?$/s.exec(arg) ?? [];
+    const key = name && i < end && args[i - 1] !== '--name' ? keyNamed(name) : undefined;
+    return key ? `--${flagOf(key)}${rest ?? ''}` : arg;
+  });
+}

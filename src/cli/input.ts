@@ -1,0 +1,59 @@
+// A command's config, from its file, standard input and flags.
+import { isatty } from 'node:tty';
+import type { Config, Entry } from '../config/config.js';
+import { configOf, entriesOf, located, merged } from '../config/entries.js';
+import { flagOf, KEYS } from '../config/keys.js';
+import { InputError } from '../errors.js';
+import { TextSource } from '../input/text-source.js';
+import type { Invocation } from './flags.js';
+import { warn } from './terminal.js';
+
+export const openSource = (file: string): TextSource =>
+  file === '-' ? new TextSource('standard input', process.stdin) : new TextSource(file);
+
+/** With no file, standard input is read only if it is no terminal and the flags begin no orbit. */
+export function sourceOf({ file, flags }: Invocation): TextSource | undefined {
+  const flagsGiveOrbit = [...flags.keys()].some((key) => KEYS[key].group === 'orbit');
+  return file === undefined && (flagsGiveOrbit || isatty(0)) ? undefined : openSource(file ?? '-');
+}
+
+export async function flagEntries({ flags }: Invocation): Promise<Entry[]> {
+  const entries: Entry[] = [];
+  for (const [key, text] of flags) {
+    const where = `--${flagOf(key)}`;
+    let written: Entry['written'] = text;
+    if (key === 'state' || (key !== 'name' && /^\s*[[{]/.test(text))) {
+      const { parseConfigText } = await import('../config/document.js');
+      const [first] = parseConfigText(`{value: ${text}}`, where);
+      if (!first) throw new InputError(`${where} has no value`);
+      written = first.written;
+    }
+    entries.push({ key, written, where });
+  }
+  return entries;
+}
+
+export async function entriesFor(invocation: Invocation, source: TextSource | undefined): Promise<Entry[]> {
+  const flags = await flagEntries(invocation);
+  if (!source) return flags;
+  const { readConfigText } = await import('../config/document.js');
+  return merged(entriesOf(await readConfigText(source, warn), [...invocation.flags.keys()]), flags);
+}
+
+/** Runs `work`, and adds the file and line, or the flag, to what it finds wrong with a key. */
+export async function locating<T>(entries: readonly Entry[], work: () => T | Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw located(error, entries);
+  }
+}
+
+export async function withConfig<T>(
+  invocation: Invocation,
+  work: (config: Config) => T | Promise<T>,
+  source: TextSource | undefined = sourceOf(invocation),
+): Promise<T> {
+  const entries = await entriesFor(invocation, source);
+  return locating(entries, () => work(configOf(entries)));
+}

@@ -1,0 +1,35 @@
+import type { Format } from '../config/config.js';
+import { runOf } from '../config/plan.js';
+import { type Encoder, encoderFor, formatFor, needsCount } from '../output/formats.js';
+import { Trajectory } from '../trajectory/blocks.js';
+import { Columns, DEFAULT_COLUMNS } from '../trajectory/columns.js';
+import type { Invocation } from './flags.js';
+import { withConfig } from './input.js';
+import { type Chunk, outputPathOf, refuseBinaryOnTerminal, send, withHeader } from './output.js';
+import { warn } from './terminal.js';
+
+function* rowsOf(trajectory: Trajectory, encoder: Encoder): Generator<Chunk> {
+  for (const { values, progress } of trajectory.blocks()) yield { bytes: encoder.numbers(values), progress };
+}
+
+async function* chunksOf(trajectory: Trajectory, format: Format): AsyncGenerator<Chunk> {
+  let rows = 0;
+  if (needsCount(format)) {
+    const counting = trajectory.count();
+    let next = counting.next();
+    for (; !next.done; next = counting.next()) yield { bytes: new Uint8Array(0) };
+    rows = next.value;
+  }
+  const encoder = encoderFor(format, trajectory.columns.names);
+  yield* withHeader(encoder.header(rows), rowsOf(trajectory, encoder));
+}
+
+export function integrate(invocation: Invocation): Promise<void> {
+  return withConfig(invocation, (config) => {
+    const format = formatFor(config.format, outputPathOf(invocation));
+    refuseBinaryOnTerminal(invocation, format);
+    const run = runOf(config, warn);
+    const columns = new Columns(config.columns ?? DEFAULT_COLUMNS, run, config.central_mass);
+    return send(invocation, chunksOf(new Trajectory(run, columns, warn), format));
+  });
+}

@@ -1,0 +1,61 @@
+import { readFileSync } from 'node:fs';
+import { Command, CommanderError, Option } from 'commander';
+import { InputError } from '../errors.js';
+import { ClosedPipe } from '../output/sink.js';
+import { COMMANDS, type CommandSpec } from './commands.js';
+import { addKeyFlags, HEADINGS, withPlainSpellings } from './flags.js';
+import { flushWarnings, say } from './terminal.js';
+
+const WHERE_TO_START = `
+Start here:
+  spinorbit init > orbit.yaml              a config to edit
+  spinorbit plot orbit.yaml -o orbit.png   look at the orbit
+  spinorbit integrate orbit.yaml           the trajectory, as CSV`;
+
+function addCommand(program: Command, spec: CommandSpec): void {
+  const command = program.command(spec.usage).description(spec.summary);
+  const flags = addKeyFlags(command, spec.keys, spec.shown ?? spec.keys, spec.heading);
+  for (const [name, help] of spec.options ?? []) command.addOption(new Option(name, help).helpGroup('Options:'));
+  command.addOption(new Option('-o, --output <file>', 'write here, not to standard output').helpGroup(HEADINGS.output));
+  command.addHelpOption(new Option('-h, --help', 'show this help').helpGroup(HEADINGS.output));
+  const examples = spec.examples.map((example) => `  spinorbit ${example}`).join('\n');
+  command.addHelpText('after', `${spec.notes ? `\n${spec.notes}\n` : ''}\nExamples:\n${examples}`);
+  command.action(async () => (await spec.load())({ file: command.args[0], flags, options: command.opts() }));
+}
+
+async function run(args: string[]): Promise<void> {
+  const program = new Command('spinorbit')
+    .description('Orbits of a small spinning body around a Schwarzschild black hole.')
+    .exitOverride()
+    .configureOutput({ outputError: () => undefined })
+    .configureHelp({ subcommandTerm: (command) => command.name() })
+    .version(JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')).version)
+    .addHelpText('after', WHERE_TO_START);
+  for (const spec of COMMANDS) addCommand(program, spec);
+  if (args.length === 0) program.outputHelp();
+  else await program.parseAsync(withPlainSpellings(args), { from: 'user' });
+}
+
+async function statusOf(error: unknown): Promise<number> {
+  if (error instanceof ClosedPipe) return 0;
+  if (error instanceof CommanderError) {
+    if (error.exitCode === 0) return 0;
+    if (error.code !== 'commander.help')
+      await say('error', `${error.message.replace(/^error: /, '').replace(/\s*\n/, ' ')} See --help.`);
+    return 2;
+  }
+  if (!(error instanceof InputError)) await flushWarnings();
+  await say('error', error instanceof Error ? error.message : String(error));
+  return error instanceof InputError ? 2 : 1;
+}
+
+// A closed pipe is noticed by the writes that care.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+try {
+  await run(process.argv.slice(2));
+  await flushWarnings();
+} catch (error) {
+  process.exitCode = await statusOf(error);
+  // Standard input may still be open, and would keep a finished run waiting.
+  if (!(error instanceof CommanderError)) process.exit();
+}

@@ -1,0 +1,115 @@
+// A command's data, to standard output or to `-o`.
+import { setImmediate as breathe } from 'node:timers/promises';
+import { isatty } from 'node:tty';
+import type { ChalkInstance } from 'chalk';
+import { InputError, RunError } from '../errors.js';
+import { ProgressBar } from '../output/progress.js';
+import { fileSink, type Sink, statOf, streamSink } from '../output/sink.js';
+import type { Invocation } from './flags.js';
+import { flushWarnings, showsProgress, styleFor } from './terminal.js';
+
+export interface Chunk {
+  /** Must stay unchanged until the next chunk but one. */
+  readonly bytes: Uint8Array;
+  readonly progress?: number;
+}
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+export const outputPathOf = ({ options }: Invocation): string | undefined =>
+  options.output === '-' ? undefined : options.output;
+
+export function refuseBinaryOnTerminal(invocation: Invocation, format: string): void {
+  if (format === 'npy' && outputPathOf(invocation) === undefined && isatty(1)) {
+    throw new InputError('npy is binary and would garble the terminal; give -o FILE, or pipe it', 'format');
+  }
+}
+
+async function sinkFor(invocation: Invocation): Promise<Sink> {
+  const path = outputPathOf(invocation);
+  if (path === undefined || path === '/dev/stdout') return streamSink(process.stdout, 'standard output');
+  const sink = await fileSink(path);
+  const [input, output] = [invocation.file ?? '', path].map((name) =>
+    name && name !== '-' ? statOf(name) : undefined,
+  );
+  if (input?.isFile() && input.ino === output?.ino && input.dev === output.dev) {
+    sink.discard();
+    throw new InputError(`-o ${path} would overwrite the input; choose another name`);
+  }
+  return sink;
+}
+
+/** Writes each chunk while the next is worked out. Empty chunks only move the bar and let signals in. */
+export async function send(invocation: Invocation, chunks: Iterable<Chunk> | AsyncIterable<Chunk>): Promise<void> {
+  const sink = await sinkFor(invocation);
+  const bar = showsProgress(outputPathOf(invocation))
+    ? new ProgressBar((text) => process.stderr.write(text))
+    : undefined;
+  const onSignal = (signal: NodeJS.Signals): void => {
+    sink.discard();
+    bar?.clear();
+    process.kill(process.pid, signal);
+  };
+  for (const signal of SIGNALS) process.once(signal, onSignal);
+  let writing: Promise<void> = Promise.resolve();
+  let started = false;
+  try {
+    for await (const { bytes, progress } of chunks) {
+      await writing;
+      if (bytes.length > 0) {
+        if (!started) await flushWarnings();
+        started = true;
+        writing = sink.write(bytes);
+        writing.catch(() => undefined); // awaited before the next
+      }
+      if (progress !== undefined) bar?.update(progress);
+      await breathe();
+    }
+    await writing;
+    await sink.commit();
+  } catch (error) {
+    await writing.catch(() => undefined);
+    sink.discard();
+    throw error;
+  } finally {
+    bar?.clear();
+    for (const signal of SIGNALS) process.off(signal, onSignal);
+  }
+}
+
+export const sendText = (invocation: Invocation, text: string): Promise<void> =>
+  send(invocation, [{ bytes: Buffer.from(text) }]);
+
+export const outputStyle = (invocation: Invocation): Promise<ChalkInstance> =>
+  styleFor(outputPathOf(invocation) === undefined ? 1 : undefined);
+
+export async function sendReport(
+  invocation: Invocation,
+  report: object,
+  asText: (style: ChalkInstance) => string,
+): Promise<void> {
+  const json = JSON.stringify(
+    report,
+    (key, value) => {
+      if (typeof value === 'number' && !Number.isFinite(value))
+        throw new RunError(`${key} has no finite value for this input`);
+      return value;
+    },
+    2,
+  );
+  await sendText(invocation, invocation.options.json ? `${json}\n` : asText(await outputStyle(invocation)));
+}
+
+/** The header goes out with the first rows, so that a run that fails at once has written nothing. */
+export async function* withHeader(
+  header: Uint8Array,
+  chunks: Iterable<Chunk> | AsyncIterable<Chunk>,
+): AsyncGenerator<Chunk> {
+  let waiting = true;
+  for await (const chunk of chunks) {
+    const leads = waiting && chunk.bytes.length > 0;
+    if (leads) waiting = false;
+    yield leads ? { ...chunk, bytes: Buffer.concat([header, chunk.bytes]) } : chunk;
+  }
+  if (waiting) yield { bytes: header };
+}

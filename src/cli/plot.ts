@@ -1,0 +1,39 @@
+import { extname } from 'node:path';
+import { valuesOf } from '../config/entries.js';
+import { flagOf } from '../config/keys.js';
+import { holdsConfig } from '../config/sniff.js';
+import { InputError } from '../errors.js';
+import { figureOfConfig, figureOfTable, requestOf } from '../plot/compose.js';
+import type { Figure } from '../plot/figure.js';
+import type { Invocation } from './flags.js';
+import { flagEntries, sourceOf, withConfig } from './input.js';
+import { outputPathOf, send, sendText } from './output.js';
+import { warn } from './terminal.js';
+
+type PlotInvocation = Invocation<{ view?: string; xAxis?: string; yAxis?: string }>;
+
+async function figureOf(invocation: PlotInvocation): Promise<Figure> {
+  const request = requestOf(invocation.options);
+  const source = sourceOf(invocation);
+  if (!source || (await holdsConfig(source))) {
+    return withConfig(invocation, (config) => figureOfConfig(config, request, warn), source);
+  }
+  const idle = [...invocation.flags.keys()].find((key) => key !== 'name' && key !== 'central_mass');
+  if (idle) throw new InputError(`--${flagOf(idle)} changes a config, and ${source.name} is a table; leave it out`);
+  return figureOfTable(source, valuesOf(await flagEntries(invocation)), request, warn);
+}
+
+export async function plot(invocation: PlotInvocation): Promise<void> {
+  const path = outputPathOf(invocation);
+  const extension = extname(path ?? '').toLowerCase();
+  if (!['', '.svg', '.png'].includes(extension))
+    throw new InputError(`-o ${path}: a picture is written as .svg or .png`);
+  const figure = await figureOf(invocation);
+  if (path === undefined && process.stdout.isTTY) {
+    const { brailleOf } = await import('../plot/braille.js');
+    return sendText(invocation, brailleOf(figure, process.stdout.columns || 80, process.stdout.rows || 30));
+  }
+  const svg = (await import('../plot/svg.js')).svgOf(figure);
+  if (extension !== '.png') return sendText(invocation, svg);
+  return send(invocation, [{ bytes: (await import('../plot/png.js')).pngOf(svg) }]);
+}

@@ -1,0 +1,69 @@
+import { availableParallelism } from 'node:os';
+import { holdsConfig } from '../config/sniff.js';
+import { InputError } from '../errors.js';
+import { quoted } from '../names.js';
+import { encoderFor } from '../output/formats.js';
+import { runBatches } from '../sweep/pool.js';
+import { gridSweep, type Sweep, type SweepOptions, tableSweep } from '../sweep/sweep.js';
+import type { Invocation } from './flags.js';
+import { entriesFor, flagEntries, locating, sourceOf } from './input.js';
+import { type Chunk, outputPathOf, refuseBinaryOnTerminal, send, withHeader } from './output.js';
+import { showsProgress, warn } from './terminal.js';
+
+type SweepInvocation = Invocation<{ shifts?: boolean; workers?: string; shard?: string }>;
+
+const MOST_WORKERS = 256;
+/** Beyond this many, one thread cannot write what they make. */
+const MOST_DEFAULT_WORKERS = 16;
+
+function workersOf(text: string | undefined): number {
+  if (text === undefined) return Math.min(availableParallelism(), MOST_DEFAULT_WORKERS);
+  const workers = Number(text);
+  if (Number.isInteger(workers) && workers >= 1 && workers <= MOST_WORKERS) return workers;
+  throw new InputError(`--workers ${quoted(text)} must be a whole number from 1 to ${MOST_WORKERS}`);
+}
+
+function shardOf(text = '1/1'): SweepOptions['shard'] {
+  const [, k, n] = (/^\s*(\d{1,9})\s*\/\s*(\d{1,9})\s*$/.exec(text) ?? []).map(Number);
+  if (k >= 1 && k <= n) return [k, n];
+  throw new InputError(`--shard ${quoted(text)} must be K/N with K from 1 to N, like 2/8`);
+}
+
+async function* rowsOf(sweep: Sweep, workers: number): AsyncGenerator<Chunk> {
+  let [orbits, failed, outOfRange] = [0, 0, 0];
+  for await (const batch of runBatches(sweep.plan, sweep.batches(), workers)) {
+    orbits += batch.orbits;
+    failed += batch.failed;
+    outOfRange += batch.outOfRange;
+    yield { bytes: batch.bytes, progress: sweep.count && orbits / sweep.count };
+  }
+  if (failed > 0 && !sweep.plan.columns.includes('status')) {
+    warn(`${failed} of ${orbits} orbits do not exist, and have no results; the status column of a CSV says why`);
+  }
+  if (outOfRange > 0) {
+    warn(
+      `${outOfRange} of ${orbits} orbits are outside the range where the linear-in-spin model is valid; spinorbit orbit says why for any one`,
+    );
+  }
+}
+
+export async function sweep(invocation: SweepInvocation): Promise<void> {
+  const workers = workersOf(invocation.options.workers);
+  const outputPath = outputPathOf(invocation);
+  const wantsCount = showsProgress(outputPath) && (invocation.file ?? '-') !== '-';
+  const options = {
+    shifts: Boolean(invocation.options.shifts),
+    shard: shardOf(invocation.options.shard),
+    outputPath,
+    wantsCount,
+  };
+  const source = sourceOf(invocation);
+  const table = source && !(await holdsConfig(source)) ? source : undefined;
+  const entries = await (table ? flagEntries(invocation) : entriesFor(invocation, source));
+  await locating(entries, async () => {
+    const orbits = table ? await tableSweep(table, entries, options, warn) : gridSweep(entries, options, warn);
+    const { format, columns } = orbits.plan;
+    refuseBinaryOnTerminal(invocation, format);
+    await send(invocation, withHeader(encoderFor(format, columns).header(orbits.count ?? 0), rowsOf(orbits, workers)));
+  });
+}

@@ -1,0 +1,32 @@
+// Standard error: warnings, errors and the progress bar.
+import { isatty } from 'node:tty';
+import type { ChalkInstance } from 'chalk';
+
+const wantsColour = (descriptor: number): boolean =>
+  isatty(descriptor) && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+
+export async function styleFor(descriptor: number | undefined): Promise<ChalkInstance> {
+  const { Chalk } = await import('chalk');
+  return new Chalk({ level: descriptor !== undefined && wantsColour(descriptor) ? 1 : 0 });
+}
+
+export async function say(kind: 'warning' | 'error', message: string): Promise<void> {
+  const style = await styleFor(2);
+  const label = (kind === 'error' ? style.red : style.yellow)(`${kind}:`);
+  await new Promise((done) => process.stderr.write(`spinorbit: ${label} ${message}\n`, done));
+}
+
+const held: string[] = [];
+
+/** Warnings wait until output begins, so that bad input gets its one message and nothing else. */
+export function warn(message: string): void {
+  if (!held.includes(message)) held.push(message);
+}
+
+export async function flushWarnings(): Promise<void> {
+  for (const message of held.splice(0)) await say('warning', message);
+}
+
+/** A bar would be torn by rows that go to the same terminal. */
+export const showsProgress = (outputPath: string | undefined): boolean =>
+  isatty(2) && process.env.TERM !== 'dumb' && (outputPath !== undefined || !isatty(1));

@@ -1,0 +1,141 @@
+// Which panels a request gets.
+import type { Config } from '../config/config.js';
+import { keyNamed } from '../config/keys.js';
+import { brief, InputError, type Warn } from '../errors.js';
+import { placeOf } from '../input/cells.js';
+import { Table } from '../input/table.js';
+import type { TextSource } from '../input/text-source.js';
+import { folded, quoted, suggestion } from '../names.js';
+import { CLOCK_COLUMN, type Run } from '../trajectory/run.js';
+import { columnView, FAMILY_COLUMNS } from './column-view.js';
+import { dataOfConfig, dataOfTable } from './data.js';
+import { extentOf, type Figure, type Panel } from './figure.js';
+import { lengthUnit } from './labels.js';
+import { potentialView } from './potential-view.js';
+import { orbitView, spaceView } from './space-views.js';
+import { againstTime, radiusView, spinView, wobbleView } from './time-views.js';
+import { TRACK_COLUMNS, type Track, trackOf } from './track.js';
+
+const POSITION = 'r, theta and phi, or X, Y and Z';
+/** The columns that each view needs of a table. */
+const NEEDS = {
+  orbit: POSITION,
+  '3d': POSITION,
+  radius: 'r, and t or tau',
+  wobble: `${POSITION}, and t or tau`,
+  spin: 'spacetime or cartesian, and t or tau',
+  potential: 'spacetime',
+};
+export type View = keyof typeof NEEDS;
+const VIEWS = Object.keys(NEEDS) as View[];
+const OTHER_NAMES: Record<string, View> = { plane: 'orbit', r: 'radius', precession: 'spin' };
+
+export interface Request {
+  /** Empty for the default figure. */
+  readonly views: readonly View[];
+  readonly xAxis: string | undefined;
+  readonly yAxes: readonly string[];
+}
+
+export function requestOf({ view, xAxis, yAxis }: { view?: string; xAxis?: string; yAxis?: string }): Request {
+  if (view !== undefined && (xAxis ?? yAxis) !== undefined)
+    throw new InputError('--view conflicts with --x-axis and --y-axis; keep one');
+  if (xAxis !== undefined && !yAxis) throw new InputError('--x-axis needs --y-axis as well');
+  const name = folded(view ?? '');
+  const known = VIEWS.find((candidate) => candidate === (OTHER_NAMES[name] ?? name) || candidate === name);
+  if (view !== undefined && !known) throw new InputError(`--view ${quoted(view)} is not one of ${VIEWS.join(', ')}`);
+  return { views: known ? [known] : [], xAxis, yAxes: yAxis ? [yAxis] : [] };
+}
+
+function panelOf(view: View, track: Track, centralMass: number | undefined): Panel | undefined {
+  const { position, r, spin, clock, constants } = track;
+  const unit = lengthUnit(centralMass);
+  if (view === 'orbit') return position && orbitView(track, position, unit);
+  if (view === '3d') return position && spaceView(track, position, unit);
+  if (view === 'potential') return constants && r && potentialView(constants, extentOf(r), unit);
+  const panel = clock && againstTime(track, clock, centralMass);
+  if (view === 'radius') return panel && r && radiusView(panel, r, unit);
+  if (view === 'wobble') return panel && position && wobbleView(panel, track, position, unit);
+  return panel && spin && spinView(panel, track, spin);
+}
+
+function panelsOf({ views }: Request, track: Track, centralMass: number | undefined): Panel[] {
+  const wanted = views.length > 0 ? views : VIEWS.filter((view) => view !== 'potential');
+  const panels = wanted.flatMap((view) => panelOf(view, track, centralMass) ?? []);
+  if (panels.length > 0) return panels;
+  throw new InputError(
+    `the ${wanted[0]} view needs the columns ${NEEDS[wanted[0]]}; to plot other columns give --x-axis and --y-axis`,
+  );
+}
+
+const listed = (names: readonly string[]): string[] =>
+  names.flatMap((list) => list.split(',')).map((name) => name.trim());
+
+function summaryOf({ start }: Run, model: Config['model']): string {
+  const { orbit, point } = start;
+  const { E, L, s } = orbit.constants;
+  const { plane, Sperp } = point.integrals;
+  const short = (value: number): string =>
+    value !== 0 && (Math.abs(value) < 1e-3 || Math.abs(value) >= 1e5)
+      ? Number(brief(value)).toExponential()
+      : brief(value, 4);
+  const parts = [`E = ${brief(E, Math.abs(E - 1) < 1e-4 ? 12 : 5)}`, `L = ${short(L)}`];
+  if (orbit.kind === 'circular') parts.push(`r = ${short(orbit.shape.p)}`);
+  else if (orbit.kind !== 'plunge') parts.push(`p = ${short(orbit.shape.p)}`, `e = ${short(orbit.shape.e)}`);
+  parts.push(
+    `ι = ${brief((Math.atan2(plane.sinIota, plane.cosIota) * 180) / Math.PI)}°`,
+    `S_{∥} = ${short(s)}`,
+    `S_{⊥} = ${short(Sperp)}`,
+  );
+  return `${parts.join(',  ')}   (G = c = M = μ = 1${model && model !== 'canonical' ? `; model ${model}` : ''})`;
+}
+
+export function figureOfConfig(config: Config, request: Request, warn: Warn): Figure {
+  const xName = request.xAxis ?? CLOCK_COLUMN[config.clock ?? 'proper'];
+  const yNames = listed(request.yAxes);
+  const { data, run } = dataOfConfig(config, yNames.length > 0 ? [xName, ...yNames] : ['spacetime'], warn);
+  const group = [xName, ...yNames].find((name) => !data.has(name));
+  if (yNames.length > 0 && group) throw new InputError(`${group} is a group; an axis takes the names of columns`);
+  return {
+    title:
+      config.name ??
+      { bound: 'Bound orbit', circular: 'Circular orbit', scatter: 'Encounter', plunge: 'Plunge' }[
+        run.start.orbit.kind
+      ],
+    subtitle: summaryOf(run, config.model),
+    panels:
+      yNames.length > 0
+        ? [columnView(data, xName, yNames, false)]
+        : panelsOf(request, trackOf(data, run), config.central_mass),
+  };
+}
+
+export async function figureOfTable(source: TextSource, config: Config, request: Request, warn: Warn): Promise<Figure> {
+  const known = new Set(
+    [...TRACK_COLUMNS, request.xAxis ?? 't', ...request.yAxes, ...listed(request.yAxes)].map(folded),
+  );
+  const isKnown = (name: string): boolean => known.has(folded(name)) || keyNamed(name) !== undefined;
+  const table = await Table.open(
+    source,
+    isKnown,
+    'the columns of integrate, or those that --x-axis and --y-axis name',
+    warn,
+  );
+  const heading = { title: config.name ?? '', subtitle: '' };
+  const has = (name: string): boolean => placeOf(table, name) >= 0;
+  if (request.yAxes.length === 0) {
+    // Theta, of the marck group, is not a misspelt theta.
+    const wanted = TRACK_COLUMNS.filter((name) => name !== 'theta' || !has('psi') || table.header.includes(name));
+    const track = trackOf(await dataOfTable(table, has('kind') ? [] : wanted));
+    return { ...heading, panels: panelsOf(request, track, config.central_mass) };
+  }
+  const xName = request.xAxis ?? ['tau', 't', 'mino'].find(has) ?? table.header[0];
+  const yNames = request.yAxes.every(has) ? request.yAxes : listed(request.yAxes);
+  const missing = [xName, ...yNames].find((name) => !has(name));
+  if (missing !== undefined)
+    throw new InputError(`${table.name} has no column ${quoted(missing)}${suggestion(missing, table.header)}`);
+  const isSweep = has('status') || has('kind') || !['tau', 't', 'mino', 'r', 'X'].some(has);
+  const families = isSweep ? FAMILY_COLUMNS.filter((name) => table.header.includes(name)) : [];
+  const data = await dataOfTable(table, [xName, ...yNames], families);
+  return { ...heading, panels: [columnView(data, xName, yNames, isSweep)] };
+}

@@ -1,0 +1,84 @@
+// Columns to plot, from a config or from a table.
+import type { Config } from '../config/config.js';
+import { runOf } from '../config/plan.js';
+import { InputError, type Warn } from '../errors.js';
+import { atLine, checkLength, numberIn, placeOf } from '../input/cells.js';
+import { isPlainNumber } from '../input/number.js';
+import type { Table } from '../input/table.js';
+import { TWO_PI } from '../numerics/angles.js';
+import { Trajectory } from '../trajectory/blocks.js';
+import { Columns } from '../trajectory/columns.js';
+import { pathAtEnd } from '../trajectory/paths.js';
+import type { Run } from '../trajectory/run.js';
+
+export type Data = ReadonlyMap<string, Float64Array>;
+
+const ROWS_PER_TURN = 200;
+/** More than these cannot be told apart in a picture. */
+const MOST_TURNS = 1000;
+
+/** The run, cut short if it has too many turns to draw. */
+function drawable(run: Run, warn: Warn): Run {
+  const { orbit } = run.start;
+  if (!Number.isFinite(run.duration) || (orbit.kind !== 'bound' && orbit.kind !== 'circular')) return run;
+  const canonical: Run = { ...run, model: undefined, solver: 'series' };
+  const turns = Math.abs(orbit.constants.L * pathAtEnd(canonical).moment.mino) / TWO_PI;
+  if (turns <= MOST_TURNS) return run;
+  warn(`the run has about ${Math.round(turns)} turns, and the picture shows the first ${MOST_TURNS}`);
+  return { ...run, duration: (run.duration * MOST_TURNS) / turns };
+}
+
+/** Rows even in Mino time resolve the periapsis, and rows even in proper time the apoapsis. This merges both. */
+export function dataOfConfig(config: Config, names: readonly string[], warn: Warn): { data: Data; run: Run } {
+  const run = drawable(runOf(config, warn), warn);
+  const columns = (on: Run): Columns => new Columns(['tau', ...names], on, config.central_mass);
+  const allNames = columns(run).names;
+  const { tau, mino } = pathAtEnd(run).moment;
+  const turns = Math.abs(run.start.orbit.constants.L * mino) / TWO_PI;
+  const sampling = { samples: Math.ceil(Math.max(1500, Math.min(turns, 2 * MOST_TURNS) * ROWS_PER_TURN)) };
+  const rows: Float64Array[] = [];
+  for (const clocked of [{ clock: 'proper', duration: tau } as const, { clock: 'mino', duration: mino } as const]) {
+    const part = { ...run, ...clocked, sampling };
+    for (const { values } of new Trajectory(part, columns(part), warn).blocks()) {
+      const copy = values.slice();
+      for (let i = 0; i < copy.length; i += allNames.length) rows.push(copy.subarray(i, i + allNames.length));
+    }
+  }
+  rows.sort((a, b) => Math.abs(a[0]) - Math.abs(b[0]));
+  return { run, data: new Map(allNames.map((name, i) => [name, Float64Array.from(rows, (row) => row[i])])) };
+}
+
+/** Those of the columns that the table has. An empty cell is NaN, and so is any text in the `optional` columns. */
+export async function dataOfTable(
+  table: Table,
+  names: readonly string[],
+  optional: readonly string[] = [],
+): Promise<Data> {
+  const present = [...new Set([...names, ...optional])].filter((name) => placeOf(table, name) >= 0);
+  const places = present.map((name) => placeOf(table, name));
+  const needed = Math.max(0, ...places) + 1;
+  let columns = present.map(() => new Float64Array(1024));
+  let rows = 0;
+  for await (const batch of table.batches()) {
+    if (rows + batch.length > (columns[0]?.length ?? 0)) {
+      columns = columns.map((old) => {
+        const grown = new Float64Array(2 * (rows + batch.length));
+        grown.set(old);
+        return grown;
+      });
+    }
+    for (const row of batch) {
+      atLine(table, row, () => {
+        checkLength(row.cells, needed, table.header.length);
+        places.forEach((place, i) => {
+          const cell = row.cells[place];
+          const isGap = cell.trim() === '' || (!names.includes(present[i]) && !isPlainNumber(cell));
+          columns[i][rows] = isGap ? Number.NaN : numberIn(cell, present[i], table.mark);
+        });
+      });
+      rows++;
+    }
+  }
+  if (rows === 0) throw new InputError(`${table.name} has no rows to plot`);
+  return new Map(present.map((name, i) => [name, columns[i].subarray(0, rows)]));
+}

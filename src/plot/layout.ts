@@ -1,0 +1,61 @@
+// A panel fitted to a rectangle: its ranges, the points worth drawing, and the words on its axes.
+import { type Axis, type Curve, type Panel, placeOn, type Range, rangesOf } from './figure.js';
+import { GAP, thin } from './thin.js';
+
+export interface FittedAxis {
+  readonly range: Range;
+  readonly label: string;
+  /** From 0 to 1 along the axis. */
+  place(value: number): number;
+  tickText(value: number): string;
+}
+
+export interface Fitted {
+  readonly x: FittedAxis;
+  readonly y: FittedAxis;
+  /** NaN breaks a line. */
+  readonly curves: { curve: Curve; points: Range[] }[];
+  readonly note: string;
+}
+
+const superscript = (power: number): string =>
+  [...String(power)].map((c) => (c === '-' ? '⁻' : '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(c)])).join('');
+
+/** Keeps tick labels short: a power of ten, and the value about which a narrow range lies, go to the axis label. */
+function fitAxis(axis: Axis, range: Range): FittedAxis {
+  const [low, high] = range;
+  const width = high - low;
+  const narrow = width < 1e-4 * Math.abs(low);
+  const digits = narrow ? Math.min(17, Math.ceil(Math.log10(Math.abs(low) / width)) + 1) : 1;
+  const offset = narrow ? Number(((low + high) / 2).toPrecision(digits)) : 0;
+  const magnitude = Math.floor(Math.log10(Math.max(Math.abs(low - offset), Math.abs(high - offset))));
+  const power = magnitude > 4 || magnitude < -2 ? magnitude : 0;
+  const symbol = narrow ? `${axis.symbol} ${offset < 0 ? '+' : '−'} ${Math.abs(offset)}` : axis.symbol;
+  const unit = [power ? `10${superscript(power)}` : '', axis.unit ?? ''].filter(Boolean).join(' ');
+  return {
+    range,
+    label: unit ? `${symbol}  [${unit}]` : symbol,
+    place: placeOn(axis, range),
+    tickText: (value) => String(Number(((value - offset) / 10 ** power).toPrecision(narrow ? 3 : 6))).replace('-', '−'),
+  };
+}
+
+export function fitPanel(panel: Panel, aspect: number): Fitted {
+  const ranges = rangesOf(panel, aspect);
+  const [x, y] = [fitAxis(panel.x, ranges[0]), fitAxis(panel.y, ranges[1])];
+  let anyPartial = false;
+  const curves = panel.curves.map((curve) => {
+    const { indices, partial } = thin(curve, Float64Array.from(curve.x, x.place), Float64Array.from(curve.y, y.place));
+    anyPartial ||= partial;
+    return {
+      curve,
+      points: indices.map((i): Range => (i === GAP ? [Number.NaN, Number.NaN] : [curve.x[i], curve.y[i]])),
+    };
+  });
+  return {
+    x,
+    y,
+    curves,
+    note: [panel.note, anyPartial && 'Only stretches of the path are drawn.'].filter(Boolean).join(' '),
+  };
+}

@@ -1,0 +1,119 @@
+// The orbit in its plane, and in three dimensions.
+import { brief } from '../errors.js';
+import { TWO_PI } from '../numerics/angles.js';
+import { add, cross, distance, dot, norm, scale, type Triad, type Vec3 } from '../numerics/vectors.js';
+import { findSeparatrix } from '../orbit/shape.js';
+import {
+  type Arrow,
+  BLACK,
+  BLUE,
+  type Curve,
+  extentOf,
+  GREEN,
+  GREY,
+  type Panel,
+  type Range,
+  VERMILION,
+} from './figure.js';
+import type { Unit } from './labels.js';
+import { along, at, type Track, type Vectors } from './track.js';
+
+const ARROWS = 22;
+
+function ring(radius: number): Vectors {
+  const angles = Array.from({ length: 241 }, (_, i) => (TWO_PI * i) / 240);
+  return [angles.map((a) => radius * Math.cos(a)), angles.map((a) => radius * Math.sin(a)), angles.map(() => 0)];
+}
+
+/** A horizon too small to see is marked instead. */
+function centre(reach: number, factor: number): Curve {
+  if (reach > 500) return { x: [0], y: [0], style: 'markers', colour: BLACK, label: 'central mass' };
+  const [x, y] = ring(2 * factor);
+  return { x, y, style: 'filled', colour: BLACK, label: 'horizon' };
+}
+
+export function orbitView(track: Track, position: Vectors, { name: unit, factor }: Unit): Panel {
+  const [x, y] = [0, 1].map((axis) => along(position, track.plane[axis], factor));
+  const reach = extentOf(track.r ?? [])[1];
+  const [iscoX, iscoY] = ring(factor * (findSeparatrix(0, track.constants?.s ?? 0)?.shape.p ?? 6));
+  const isco: Curve = { x: iscoX, y: iscoY, style: 'dashed', colour: VERMILION, label: 'ISCO' };
+  return {
+    title: 'In the orbital plane',
+    x: { symbol: 'x′', unit },
+    y: { symbol: 'y′', unit },
+    frame: 'equal',
+    curves: [
+      { x, y, style: track.sparse ? 'dots' : 'line', colour: BLUE, label: 'orbit' },
+      centre(reach, factor),
+      ...(reach > 500 ? [] : [isco]),
+      { x: [x[0]], y: [y[0]], style: 'markers', colour: GREEN, label: 'start' },
+    ],
+  };
+}
+
+/** Right, up, and towards the eye: from above the equator, where the orbit is neither edge-on nor face-on. */
+function cameraFor(normal: Vec3): Triad {
+  const elevation = 0.45;
+  const eyes = [-60, -30, 30, 60, -120, -150, 120, 150].map((degrees): Vec3 => {
+    const azimuth = (degrees * Math.PI) / 180;
+    return [Math.cos(elevation) * Math.cos(azimuth), Math.cos(elevation) * Math.sin(azimuth), Math.sin(elevation)];
+  });
+  const awkwardness = (eye: Vec3): number => Math.abs(Math.abs(dot(eye, normal)) - 0.62);
+  const eye = eyes.reduce((best, next) => (awkwardness(next) < awkwardness(best) - 0.05 ? next : best));
+  const right = scale(1 / Math.cos(elevation), cross([0, 0, 1], eye));
+  return [right, cross(eye, right), eye];
+}
+
+/** Rows spaced along the path and apart on the page, so that arrows neither bunch at apoapsis nor overlap. */
+function arrowRows(track: Track, position: Vectors, onPage: (v: Vec3) => Range, reach: number): number[] {
+  const rows: number[] = [];
+  for (let i = 0, travelled = reach; i < track.length && rows.length < ARROWS; i++) {
+    if (i > 0) travelled += distance(at(position, i), at(position, i - 1));
+    if (travelled < 0.15 * reach) continue;
+    const [x, y] = onPage(at(position, i));
+    const clear = rows
+      .map((row) => onPage(at(position, row)))
+      .every(([u, v]) => Math.hypot(x - u, y - v) > 0.24 * reach);
+    if (clear) rows.push(i);
+    travelled = clear ? 0 : 0.12 * reach;
+  }
+  return rows;
+}
+
+export function spaceView(track: Track, position: Vectors, { name: unit, factor }: Unit): Panel {
+  const [right, up, eye] = cameraFor(track.plane[2]);
+  const onPage = (v: Vec3): Range => [dot(v, right), dot(v, up)];
+  const reach = extentOf(track.r ?? [])[1];
+  const [x, y, depth] = [right, up, eye].map((axis) => along(position, axis));
+  for (let i = 0; i < x.length; i++) if (depth[i] < 0 && Math.hypot(x[i], y[i]) < 2) x[i] = Number.NaN; // behind the hole
+
+  const axisLength = Number((reach * factor).toPrecision(2)) / factor;
+  const axes: Vec3[] = [
+    [axisLength, 0, 0],
+    [0, axisLength, 0],
+    [0, 0, axisLength],
+  ];
+  const arrows = axes.map((tip, i): Arrow => ({ from: [0, 0], to: onPage(tip), colour: GREY, text: 'XYZ'[i] }));
+  const { spin } = track;
+  for (const row of spin ? arrowRows(track, position, onPage, reach) : []) {
+    const [here, direction] = [at(position, row), at(spin ?? position, row)];
+    if (norm(direction) === 0) continue;
+    const tip = add(here, scale((0.2 * reach) / norm(direction), direction));
+    arrows.push({ from: onPage(here), to: onPage(tip), colour: VERMILION, label: 'direction of the spin' });
+  }
+  const equator = ring(axisLength);
+  const size = brief(axisLength * factor, 2);
+  return {
+    title: 'In three dimensions',
+    x: { symbol: '' },
+    y: { symbol: '' },
+    frame: 'bare',
+    note: `The axes are ${Number(size) >= 1e5 ? Number(size).toExponential() : size} ${unit} long; the ring is the equator.`,
+    curves: [
+      { x: along(equator, right), y: along(equator, up), style: 'faint', colour: GREY },
+      centre(reach, 1),
+      { x, y, style: track.sparse ? 'dots' : 'line', colour: BLUE },
+    ],
+    arrows,
+  };
+}

@@ -1,0 +1,163 @@
+// A figure as SVG. Observable Plot draws the axes and marks; every word that may be a user's goes through `text`.
+import * as Plot from '@observablehq/plot';
+import { parseHTML } from 'linkedom';
+import { type Curve, type Figure, type Panel, printable, type Range } from './figure.js';
+import { type Fitted, fitPanel } from './layout.js';
+
+type Box = readonly [left: number, top: number, width: number, height: number];
+
+const FONT = "'DejaVu Sans', Verdana, sans-serif";
+const MARGIN = { left: 84, right: 22, top: 62, bottom: 58 };
+const { document } = parseHTML('<!doctype html><html><body></body></html>');
+
+/** Escaped for XML. `x_{y}` is a subscript where `symbols` is set. */
+function text(x: number, y: number, words: string, attributes: string, symbols = false): string {
+  const escaped = printable(words, 160).replace(
+    /[&<>"']/g,
+    (c) => ({ '&': '&amp;', '<': '&lt;', '>': '&gt;' })[c] ?? `&#${c.charCodeAt(0)};`,
+  );
+  const marked = symbols
+    ? escaped.replace(/_\{([\p{L}∥⊥]+)\}/gu, '<tspan dy="4" font-size="11">$1</tspan><tspan dy="-4">\u200b</tspan>')
+    : escaped;
+  return words ? `<text x="${x}" y="${y}" ${attributes}>${marked}</text>` : '';
+}
+
+function markOf({ style, colour }: Curve, points: Range[]): Plot.Markish {
+  if (style === 'dots' || style === 'markers') {
+    // One path of round caps is a tenth the size of a circle for each dot.
+    const strokes = points.flatMap((point) => [point, [Number.NaN, Number.NaN]]);
+    return Plot.line(strokes, { stroke: colour, strokeWidth: style === 'dots' ? 3 : 9, strokeLinecap: 'round' });
+  }
+  if (style === 'filled') return Plot.line(points, { fill: colour, stroke: 'none' });
+  const width = style === 'faint' ? 0.6 : points.length > 5000 ? 0.7 : 1.5;
+  return Plot.line(points, {
+    stroke: colour,
+    strokeWidth: width,
+    strokeDasharray: style === 'dashed' ? '6 5' : undefined,
+    clip: true,
+  });
+}
+
+function marksOf(panel: Panel, { curves }: Fitted): Plot.Markish[] {
+  const arrows = (panel.arrows ?? []).flatMap(({ from, to, colour, text: tip }) => [
+    Plot.arrow([0], {
+      x1: () => from[0],
+      y1: () => from[1],
+      x2: () => to[0],
+      y2: () => to[1],
+      stroke: colour,
+      strokeWidth: tip ? 1 : 2,
+      headLength: 7,
+    }),
+    tip ? Plot.text([[to[0] * 1.05, to[1] * 1.05]], { text: () => tip, fill: colour, fontSize: 15 }) : null,
+  ]);
+  return [
+    panel.frame === 'bare' ? null : Plot.frame({ stroke: '#444' }),
+    ...curves.map(({ curve, points }) => markOf(curve, points)),
+    ...arrows,
+  ];
+}
+
+function legendOf(panel: Panel, left: number, top: number): string {
+  const entries = [...panel.curves, ...(panel.arrows ?? []).map((arrow) => ({ ...arrow, style: 'line' }))];
+  const unique = new Map(entries.flatMap((entry) => (entry.label ? [[entry.label, entry] as const] : [])));
+  let x = left;
+  return [...unique]
+    .map(([label, { style, colour }]) => {
+      const dashes = style === 'dashed' ? ' stroke-dasharray="5 4"' : '';
+      const swatch =
+        style === 'line' || style === 'dashed'
+          ? `<path d="M${x},${top - 5}h16" stroke="${colour}" stroke-width="2"${dashes}/>`
+          : `<circle cx="${x + 11}" cy="${top - 5}" r="4.5" fill="${colour}"/>`;
+      const words = text(x + 21, top, label, 'font-size="13"', true);
+      x += 38 + 7.2 * label.replace(/[_{}]/g, '').length;
+      return swatch + words;
+    })
+    .join('');
+}
+
+function panelSvg(panel: Panel, [left, top, width, height]: Box): string {
+  const bare = panel.frame === 'bare';
+  const margin = bare ? { ...MARGIN, left: 22, bottom: 30 } : MARGIN;
+  const [innerWidth, innerHeight] = [width - margin.left - margin.right, height - margin.top - margin.bottom];
+  const fitted = fitPanel(panel, innerWidth / innerHeight);
+  const scale = (axis: 'x' | 'y', length: number): Plot.ScaleOptions => ({
+    type: panel[axis].logarithmic ? 'log' : 'linear',
+    domain: [...fitted[axis].range],
+    label: null,
+    ...(bare
+      ? { axis: null }
+      : {
+          ticks: panel[axis].logarithmic ? logTicks(fitted[axis].range) : Math.round(length / 80) + 1,
+          tickFormat: fitted[axis].tickText,
+        }),
+  });
+  const plot = Plot.plot({
+    document,
+    width,
+    height,
+    marginLeft: margin.left,
+    marginRight: margin.right,
+    marginTop: margin.top,
+    marginBottom: margin.bottom,
+    x: scale('x', innerWidth),
+    y: scale('y', innerHeight),
+    marks: marksOf(panel, fitted),
+  });
+  const drawing = [...plot.children]
+    .filter((child) => child.tagName.toLowerCase() !== 'style')
+    .map((child) => child.outerHTML);
+  const [middleX, middleY] = [margin.left + innerWidth / 2, margin.top + innerHeight / 2];
+  const centred = 'font-size="16" text-anchor="middle"';
+  return [
+    `<g transform="translate(${left},${top})">`,
+    `<g font-size="14" text-anchor="middle">${drawing.join('').replace(/ d="[^"]*"/g, (path) => path.replace(/(\.\d\d)\d+/g, '$1'))}</g>`,
+    text(margin.left, 28, panel.title, 'font-size="17" font-weight="bold"'),
+    legendOf(panel, margin.left, 51),
+    bare ? '' : text(middleX, height - 12, fitted.x.label, centred, true),
+    bare ? '' : text(-middleY, 22, fitted.y.label, `${centred} transform="rotate(-90)"`, true),
+    text(middleX, bare ? height - 12 : margin.top + 22, fitted.note, 'font-size="13" text-anchor="middle" fill="#555"'),
+    '</g>',
+  ].join('\n');
+}
+
+function logTicks([low, high]: Range): number[] {
+  const decades = Math.log10(high / low);
+  const leads = decades < 1 ? [1, 1.5, 2, 3, 4, 5, 7] : decades < 3.5 ? [1, 2, 3, 5] : [1];
+  const powers = Array.from({ length: Math.ceil(decades) + 2 }, (_, i) => 10 ** (Math.floor(Math.log10(low)) + i));
+  return powers.flatMap((power) => leads.map((lead) => lead * power)).filter((tick) => tick >= low && tick <= high);
+}
+
+/** Pictures of space go in a row of squares, and graphs in a row below. */
+function arrange(panels: readonly Panel[], top: number): { boxes: Box[]; width: number; height: number } {
+  const squares = panels.filter(({ frame }) => frame).length;
+  const graphs = panels.length - squares;
+  const width = panels.length > 1 ? 1320 : squares ? 760 : 900;
+  const squareHeight = squares ? (panels.length > 1 ? 640 : 770) : 0;
+  const graphHeight = graphs ? (panels.length > 1 ? 330 : 580) : 0;
+  const boxes = panels.map((_, i): Box => {
+    if (i < squares) return [(i * width) / squares, top, width / squares, squareHeight];
+    return [((i - squares) * width) / graphs, top + squareHeight, width / graphs, graphHeight];
+  });
+  return { boxes, width, height: top + squareHeight + graphHeight + 8 };
+}
+
+export function svgOf({ title, subtitle, panels }: Figure): string {
+  const { boxes, width, height } = arrange(panels, (title ? 36 : 0) + (subtitle ? 28 : 0));
+  const fitting = (words: string, size: number): number =>
+    Math.min(size, Math.floor((1.7 * (width - 30)) / Math.min(160, words.length + 1)));
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="${FONT}" color="#222" fill="#222">`,
+    `<rect width="${width}" height="${height}" fill="#fff"/>`,
+    text(width / 2, 32, title, `font-size="${fitting(title, 23)}" font-weight="bold" text-anchor="middle"`),
+    text(
+      width / 2,
+      title ? 57 : 21,
+      subtitle,
+      `font-size="${fitting(subtitle.replace(/[_{}]| (?= )/g, ''), 15)}" text-anchor="middle" fill="#555"`,
+      true,
+    ),
+    ...panels.map((panel, i) => panelSvg(panel, boxes[i])),
+    '</svg>\n',
+  ].join('\n');
+}

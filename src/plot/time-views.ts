@@ -1,0 +1,59 @@
+// The radius, the wobble and the spin's precession against time.
+import { branchNear } from '../numerics/angles.js';
+import { ARCSECONDS_PER_RADIAN } from '../physics/units.js';
+import { type Axis, BLUE, extentOf, type Panel, type Values, VERMILION } from './figure.js';
+import { axisFor, timeUnit, type Unit } from './labels.js';
+import { along, type Track, type Vectors } from './track.js';
+
+const scaled = (values: Values, factor: number): Float64Array => Float64Array.from(values, (value) => value * factor);
+const largest = (...series: Values[]): number => Math.max(...extentOf(...series).map(Math.abs));
+
+export type TimePanel = (title: string, y: Axis, values: Values, colour?: string, note?: string) => Panel;
+
+export function againstTime(
+  track: Track,
+  clock: NonNullable<Track['clock']>,
+  centralMass: number | undefined,
+): TimePanel {
+  const [first, last] = extentOf(clock.values);
+  const axis = axisFor(clock.name);
+  const unit = axis.unit === 'M' ? timeUnit(centralMass, last - first) : { name: axis.unit ?? '', factor: 1 };
+  const x = scaled(clock.values, unit.factor);
+  return (title, y, values, colour = BLUE, note = undefined) => ({
+    title,
+    x: { ...axis, unit: unit.name },
+    y,
+    note,
+    curves: [{ x, y: values, style: track.sparse ? 'dots' : 'line', colour }],
+  });
+}
+
+export const radiusView = (panel: TimePanel, r: Values, unit: Unit): Panel =>
+  panel('Radius', { symbol: 'r', unit: unit.name }, scaled(r, unit.factor));
+
+export function wobbleView(panel: TimePanel, track: Track, position: Vectors, unit: Unit): Panel {
+  const height = along(position, track.plane[2], unit.factor);
+  const flat = largest(height) <= 1e-13 * unit.factor * largest(track.r ?? []);
+  const note = flat ? 'None: the orbit stays in its plane.' : undefined;
+  return panel(
+    'Wobble out of the plane',
+    { symbol: 'z′', unit: unit.name },
+    flat ? height.fill(0) : height,
+    BLUE,
+    note,
+  );
+}
+
+/** The angle through which the spin has turned in the orbital plane, against fixed axes. */
+export function spinView(panel: TimePanel, track: Track, spin: Vectors): Panel {
+  const [x, y, z] = track.plane.map((axis) => along(spin, axis));
+  const turn = new Float64Array(track.length);
+  const aligned = largest(x, y) <= 1e-11 * largest(z);
+  const first = Math.atan2(y[0], x[0]);
+  for (let i = 1; !aligned && i < turn.length; i++) turn[i] = branchNear(Math.atan2(y[i], x[i]) - first, turn[i - 1]);
+  const [unit, factor] = largest(turn) < 2e-3 && !aligned ? ['arcsec', ARCSECONDS_PER_RADIAN] : ['deg', 180 / Math.PI];
+  const note = aligned
+    ? `None: ${largest(z) === 0 ? 'there is no spin' : 'the spin is normal to the plane'}.`
+    : undefined;
+  return panel('Precession of the spin', { symbol: 'Δφ_{S}', unit }, scaled(turn, factor), VERMILION, note);
+}
