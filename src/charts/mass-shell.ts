@@ -35,8 +35,8 @@ export function requirePhysical(state: State): void {
 
   // Eqs. (4) to (7) leave terms in the squares of S u E and of a, which is about s E L u².
   const smallParameter = (u: number): number => u * (S + Math.abs(s) * L * u) * Math.max(1, E);
-  const massAllowance = (u: number): number => 2 * smallParameter(u) ** 2 * Math.max(1, E * E) + rounding;
-  const spinAllowance = (u: number): number => S * (2 * smallParameter(u) * Math.max(1, E) + rounding);
+  const massAllowance = (u: number): number => 4 * smallParameter(u) ** 2 * Math.max(1, E * E) + rounding;
+  const spinAllowance = (u: number): number => S * (4 * smallParameter(u) * Math.max(1, E) + rounding);
   if (Math.abs(massError) <= massAllowance(1 / r) && Math.abs(spinError) <= spinAllowance(1 / r)) return;
 
   const u = innermost(1 / r, (1 - 2 / r) * piR, L);

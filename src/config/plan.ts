@@ -59,14 +59,15 @@ function extentOf(config: Config, start: Start, clock: Clock, warn: Warn): Pick<
     const key = periods === undefined ? 'duration' : 'periods';
     throw new InputError(`${key} asks for over 1e12 periods, when a double no longer holds the phase; shorten it`, key);
   }
-  if (start.point.r <= HORIZON_STOP && !(stop_radius !== undefined && stop_radius < start.point.r)) {
+  const heading = (length ?? 1) < 0 ? -start.point.P : start.point.P;
+  const farthest = heading > 0 ? apoapsisOf(start.orbit) : start.point.r;
+  if (farthest <= HORIZON_STOP && length !== 0 && !(stop_radius !== undefined && stop_radius < start.point.r)) {
     throw new InputError(
       `the start, r = ${start.point.r}, is not outside the default stop, ${HORIZON_STOP}; give a stop_radius between 2 and it`,
       'r0',
     );
   }
 
-  const heading = (length ?? 1) < 0 ? -start.point.P : start.point.P;
   const reached = stop_radius !== undefined && comesTo(start, stop_radius, heading);
   // Another model's orbit is not quite the canonical one, so it keeps a stop that only it might reach.
   const kept = reached || (model !== 'canonical' && (length !== undefined || period !== undefined));

@@ -1,6 +1,6 @@
 // The one place where bytes become text: a file or a stream, in whichever encoding it was saved.
 import { isUtf8 } from 'node:buffer';
-import { mkdtemp, open, rm } from 'node:fs/promises';
+import { appendFileSync, createReadStream, mkdtempSync, openSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describeSystemError, InputError } from '../errors.js';
@@ -24,17 +24,9 @@ async function decoderFor(encoding: string): Promise<Decode> {
   return (bytes) => decoder.write(bytes);
 }
 
+/** A generator, so that the file is opened only when something waits for its errors. */
 async function* chunksOfFile(path: string): AsyncGenerator<Buffer> {
-  const file = await open(path);
-  try {
-    for (;;) {
-      const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(CHUNK_BYTES), 0, CHUNK_BYTES, null);
-      if (bytesRead === 0) return;
-      yield buffer.subarray(0, bytesRead);
-    }
-  } finally {
-    await file.close();
-  }
+  yield* createReadStream(path, { highWaterMark: CHUNK_BYTES });
 }
 
 export class TextSource {
@@ -106,10 +98,10 @@ export class TextSource {
 
   /** Copies the text to a nameless scratch file, so that even a pipe can be read twice in little memory. */
   async keep(): Promise<void> {
-    const folder = await mkdtemp(join(tmpdir(), 'spinorbit-'));
-    const file = await open(join(folder, 'input'), 'w+');
-    await rm(folder, { recursive: true });
-    for await (const text of this.chunks()) await file.appendFile(text);
-    this.replay = () => file.createReadStream({ start: 0, autoClose: false, encoding: 'utf8' });
+    const folder = mkdtempSync(join(tmpdir(), 'spinorbit-'));
+    const fd = openSync(join(folder, 'input'), 'w+');
+    rmSync(folder, { recursive: true });
+    for await (const text of this.chunks()) appendFileSync(fd, text);
+    this.replay = () => createReadStream('', { fd, start: 0, autoClose: false, encoding: 'utf8' });
   }
 }

@@ -2,7 +2,10 @@
 // which the odex package fails silently or hangs.
 import { type SolutionSegment, Solver } from 'odex';
 
-export type Segment = SolutionSegment;
+/** One step. Its x is counted from `origin`, so that a short step late in a run keeps its digits. */
+export interface Segment extends SolutionSegment {
+  readonly origin: number;
+}
 
 export interface OdeSystem {
   readonly start: number[];
@@ -14,6 +17,7 @@ export interface OdeSystem {
 export interface OdeOptions {
   tolerance: number;
   firstStep: number;
+  shortestStep: number;
   longestStep: number;
 }
 
@@ -23,8 +27,8 @@ export class Stall extends Error {}
 /** odex accepts a NaN step, but rejects a huge one. */
 const REPELLING_RATE = 1e100;
 const MOST_EVALUATIONS_PER_STEP = 100_000;
-/** Steps so short that x keeps only a few of their digits. */
-const SHORT_STEP = 1e-13;
+/** The origin moves up when x holds this many of the last step. */
+const MOST_STEPS_FROM_ORIGIN = 2000;
 
 /** The solution for x ≥ 0, step by step and without end, so that no step depends on the length of a run. */
 export function* solve(system: OdeSystem, options: OdeOptions): Generator<Segment, never> {
@@ -37,20 +41,27 @@ export function* solve(system: OdeSystem, options: OdeOptions): Generator<Segmen
     for (let i = 0; i < size; i++) sum += out[i];
     if (!Number.isFinite(sum)) out.fill(evaluations % 2 ? REPELLING_RATE : -REPELLING_RATE / 2);
   };
-  const solver = new Solver(guardedRates, size, {
-    rawFunction: true,
-    maxSteps: Number.POSITIVE_INFINITY,
-    maxExtrapolationColumns: 7,
-    initialStepSize: options.firstStep,
-    maxStepSize: Math.min(options.longestStep, 1e200),
-    relativeTolerance: options.tolerance,
-    absoluteTolerance: system.scale.map((scale) => Math.max(scale * options.tolerance, 1e-200)),
-  });
-  for (const segment of solver.solutionSegments(0, system.start)) {
-    const sound = segment.y.every((value) => Math.abs(value) < REPELLING_RATE / 1e20);
-    if (!sound || !(segment.x1 - segment.x0 > SHORT_STEP * segment.x1)) break;
-    evaluations = 0;
-    yield segment;
+  for (let origin = 0, start = system.start, step = options.firstStep; ; ) {
+    const solver = new Solver(guardedRates, size, {
+      rawFunction: true,
+      maxSteps: Number.POSITIVE_INFINITY,
+      maxExtrapolationColumns: 7,
+      initialStepSize: step,
+      maxStepSize: Math.min(options.longestStep, 1e200),
+      relativeTolerance: options.tolerance,
+      absoluteTolerance: system.scale.map((scale) => Math.max(scale * options.tolerance, 1e-200)),
+    });
+    for (const { x0, x1, y, f } of solver.solutionSegments(0, start)) {
+      step = x1 - x0;
+      if (!(step > options.shortestStep && y.every((value) => Math.abs(value) < REPELLING_RATE / 1e20)))
+        throw new Stall();
+      evaluations = 0;
+      yield { origin, x0, x1, y, f };
+      if (x1 > MOST_STEPS_FROM_ORIGIN * step) {
+        origin += x1;
+        start = y;
+        break;
+      }
+    }
   }
-  throw new Stall();
 }

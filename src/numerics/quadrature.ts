@@ -28,10 +28,18 @@ function gaussNode(index: number): GaussNode {
 
 let gaussNodes: GaussNode[] | undefined;
 
-/** ∫ f over [a, b] by Gauss–Legendre panels, halved until each is resolved. `f` returns `size` values. */
-export function integrateByPanels(f: (x: number) => ArrayLike<number>, size: number, a: number, b: number): number[] {
+/**
+ * ∫ f over [a, b] by Gauss–Legendre panels, halved until each is resolved. `f` returns `size` values.
+ * They are added to `total`, beside which a panel's own rounding may be negligible.
+ */
+export function integrateByPanels(
+  f: (x: number) => ArrayLike<number>,
+  size: number,
+  a: number,
+  b: number,
+  total: number[] = new Array<number>(size).fill(0),
+): number[] {
   gaussNodes ??= Array.from({ length: ORDER }, (_, index) => gaussNode(index));
-  const total = new Array<number>(size).fill(0);
   const [sum, magnitude, even, odd] = [0, 1, 2, 3].map(() => total.slice());
   const pending = [[a, b]];
   for (let panels = 0, panel = pending.pop(); panel; panel = pending.pop()) {
@@ -49,7 +57,8 @@ export function integrateByPanels(f: (x: number) => ArrayLike<number>, size: num
       }
     }
     const tail = (i: number): number => ORDER * Math.max(Math.abs(even[i]), Math.abs(odd[i]));
-    if (magnitude.every((size, i) => tail(i) <= HALF_ORDER_TOLERANCE * size)) {
+    const negligible = (i: number): boolean => Math.abs(tail(i) * halfWidth) <= 1e-17 * Math.abs(total[i]);
+    if (magnitude.every((size, i) => tail(i) <= HALF_ORDER_TOLERANCE * size || negligible(i))) {
       for (let i = 0; i < size; i++) total[i] += halfWidth * sum[i];
     } else {
       pending.push([middle, panel[1]], [panel[0], middle]);

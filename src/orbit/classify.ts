@@ -50,7 +50,9 @@ function classify(constants: Constants, potential: Potential, level: Level, r0: 
   const startsInside = r0 !== undefined && r0 * barrier < 1;
   const depth = R(well);
   const clearance = R(barrier);
-  const touchesFloor = depth <= rounding && depth >= -shortfall;
+  // A wide orbit's whole well is shallower than the shortfall.
+  const touchesFloor =
+    constants.w < 0 && depth <= rounding && -depth <= Math.min(shortfall, 4 * rounding + 1e-3 * well);
 
   if (touchesFloor && (!startsInside || startsOn(well))) return circle(constants, well);
   if (Math.abs(clearance) <= shortfall && startsOn(barrier)) return circle(constants, barrier);

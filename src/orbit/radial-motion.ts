@@ -110,7 +110,8 @@ export class RadialMotion {
     const dTau = weight / this.chiRate;
     // g − μ₀(1 − 3u)E/β, from its small parts.
     const massExcess = (2 * a * mu0) / (mu0 + 1);
-    const lag = (E * (w / (1 + E) + 3 * u - massExcess * (1 - 3 * u)) - f * L * L * u * u) / beta - a / mu0;
+    const betaExcess = this.P * this.P - 2 * u + 2 * f * a * mu0;
+    const lag = (betaExcess - w / (1 + E) + E * (3 * u - massExcess * (1 - 3 * u))) / beta - a / mu0;
     const finite = this.orbit.kind === 'scatter' ? 0 : dTau;
     rates[0] = finite;
     rates[1] = finite * tRate;
@@ -128,14 +129,14 @@ export class RadialMotion {
     return this.ratesAt(stretched * normal, cos2 * normal, this.stretch * normal);
   }
 
-  private sumsOver(half: Half, from: number, to: number): number[] {
+  private sumsOver(half: Half, from: number, to: number, before?: number[]): number[] {
     this.setNodes();
     const integrand = (x: number): Float64Array => {
       const large = 1 / (1 + x * x);
       const small = x * x * large;
       return half === 'inner' ? this.ratesAt(small, large, 2 * large) : this.ratesAt(large, small, 2 * large);
     };
-    return integrateByPanels(integrand, SIZE, from, to);
+    return integrateByPanels(integrand, SIZE, from, to, before);
   }
 
   gainsOver(half: Half, from: number, to: number): Gains {
@@ -144,8 +145,7 @@ export class RadialMotion {
 
   private sumsTo(sin: number, cos: number): number[] {
     if (sin <= cos) return this.sumsOver('inner', 0, sin / cos);
-    const outer = this.sumsOver('outer', -1, -cos / sin);
-    return this.sumsOver('inner', 0, 1).map((sum, i) => sum + outer[i]);
+    return this.sumsOver('outer', -1, -cos / sin, this.sumsOver('inner', 0, 1));
   }
 
   /** From periapsis to an anomaly; negative on the way in. */

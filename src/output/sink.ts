@@ -42,7 +42,10 @@ function handleSink(file: FileHandle, name: string, replace?: { scratch: string;
   return {
     write: (bytes) => guarded(writeAll(bytes)),
     commit: () => guarded(file.close().then(() => replace && rename(replace.scratch, replace.target))),
-    discard: () => replace && rmSync(replace.scratch, { force: true }),
+    discard() {
+      file.close().catch(() => undefined);
+      if (replace) rmSync(replace.scratch, { force: true });
+    },
   };
 }
 

@@ -10,7 +10,7 @@ import { CLOCK_COLUMN, type Run } from '../trajectory/run.js';
 import { columnView, FAMILY_COLUMNS } from './column-view.js';
 import { dataOfConfig, dataOfTable } from './data.js';
 import { extentOf, type Figure, type Panel } from './figure.js';
-import { lengthUnit } from './labels.js';
+import { lengthUnit, typeset } from './labels.js';
 import { potentialView } from './potential-view.js';
 import { orbitView, spaceView } from './space-views.js';
 import { againstTime, radiusView, spinView, wobbleView } from './time-views.js';
@@ -75,10 +75,7 @@ function summaryOf({ start }: Run, model: Config['model']): string {
   const { orbit, point } = start;
   const { E, L, s } = orbit.constants;
   const { plane, Sperp } = point.integrals;
-  const short = (value: number): string =>
-    value !== 0 && (Math.abs(value) < 1e-3 || Math.abs(value) >= 1e5)
-      ? Number(brief(value)).toExponential()
-      : brief(value, 4);
+  const short = (value: number): string => typeset(value, 4);
   const parts = [`E = ${brief(E, Math.abs(E - 1) < 1e-4 ? 12 : 5)}`, `L = ${short(L)}`];
   if (orbit.kind === 'circular') parts.push(`r = ${short(orbit.shape.p)}`);
   else if (orbit.kind !== 'plunge') parts.push(`p = ${short(orbit.shape.p)}`, `e = ${short(orbit.shape.e)}`);

@@ -1,4 +1,5 @@
 // Symbols and units for the axes.
+import { brief } from '../errors.js';
 import { JULIAN_YEAR_SECONDS, kilometresPerM, secondsPerM } from '../physics/units.js';
 import type { Axis } from './figure.js';
 
@@ -75,4 +76,17 @@ export function timeUnit(centralMass: number | undefined, span: number): Unit {
   ];
   const [name, seconds] = units.find(([, size]) => span * secondsPerM(centralMass) > 3 * size) ?? ['s', 1];
   return { name, factor: secondsPerM(centralMass) / seconds };
+}
+
+export const superscript = (power: number): string =>
+  [...String(power)].map((c) => (c === '-' ? '⁻' : '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(c)])).join('');
+
+/** A number as a paper would print it. */
+export function typeset(value: number, digits: number): string {
+  const [mantissa, power] = value
+    .toExponential(digits - 1)
+    .split('e')
+    .map(Number);
+  const text = power > 4 || power < -3 ? `${mantissa}×10${superscript(power)}` : brief(value, digits);
+  return text.replace('-', '−');
 }

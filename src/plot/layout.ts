@@ -1,5 +1,6 @@
 // A panel fitted to a rectangle: its ranges, the points worth drawing, and the words on its axes.
 import { type Axis, type Curve, type Panel, placeOn, type Range, rangesOf } from './figure.js';
+import { superscript } from './labels.js';
 import { GAP, thin } from './thin.js';
 
 export interface FittedAxis {
@@ -17,9 +18,6 @@ export interface Fitted {
   readonly curves: { curve: Curve; points: Range[] }[];
   readonly note: string;
 }
-
-const superscript = (power: number): string =>
-  [...String(power)].map((c) => (c === '-' ? '⁻' : '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(c)])).join('');
 
 /** Keeps tick labels short: a power of ten, and the value about which a narrow range lies, go to the axis label. */
 function fitAxis(axis: Axis, range: Range): FittedAxis {

@@ -1,5 +1,4 @@
 // The orbit in its plane, and in three dimensions.
-import { brief } from '../errors.js';
 import { TWO_PI } from '../numerics/angles.js';
 import { add, cross, distance, dot, norm, scale, type Triad, type Vec3 } from '../numerics/vectors.js';
 import { findSeparatrix } from '../orbit/shape.js';
@@ -15,7 +14,7 @@ import {
   type Range,
   VERMILION,
 } from './figure.js';
-import type { Unit } from './labels.js';
+import { typeset, type Unit } from './labels.js';
 import { along, at, type Track, type Vectors } from './track.js';
 
 const ARROWS = 22;
@@ -53,7 +52,7 @@ export function orbitView(track: Track, position: Vectors, { name: unit, factor 
 
 /** Right, up, and towards the eye: from above the equator, where the orbit is neither edge-on nor face-on. */
 function cameraFor(normal: Vec3): Triad {
-  const elevation = 0.45;
+  const elevation = 0.55;
   const eyes = [-60, -30, 30, 60, -120, -150, 120, 150].map((degrees): Vec3 => {
     const azimuth = (degrees * Math.PI) / 180;
     return [Math.cos(elevation) * Math.cos(azimuth), Math.cos(elevation) * Math.sin(azimuth), Math.sin(elevation)];
@@ -83,36 +82,36 @@ function arrowRows(track: Track, position: Vectors, onPage: (v: Vec3) => Range, 
 export function spaceView(track: Track, position: Vectors, { name: unit, factor }: Unit): Panel {
   const [right, up, eye] = cameraFor(track.plane[2]);
   const onPage = (v: Vec3): Range => [dot(v, right), dot(v, up)];
+  const isHidden = (v: Vec3): boolean => dot(v, eye) < 0 && Math.hypot(...onPage(v)) < 2;
+  const projected = (points: Vectors): Pick<Curve, 'x' | 'y'> => ({
+    x: along(points, right).map((x, i) => (isHidden(at(points, i)) ? Number.NaN : x)),
+    y: along(points, up),
+  });
   const reach = extentOf(track.r ?? [])[1];
-  const [x, y, depth] = [right, up, eye].map((axis) => along(position, axis));
-  for (let i = 0; i < x.length; i++) if (depth[i] < 0 && Math.hypot(x[i], y[i]) < 2) x[i] = Number.NaN; // behind the hole
 
-  const axisLength = Number((reach * factor).toPrecision(2)) / factor;
-  const axes: Vec3[] = [
-    [axisLength, 0, 0],
-    [0, axisLength, 0],
-    [0, 0, axisLength],
-  ];
-  const arrows = axes.map((tip, i): Arrow => ({ from: [0, 0], to: onPage(tip), colour: GREY, text: 'XYZ'[i] }));
+  const axisLength = Number((Math.max(reach, 4) * factor).toPrecision(2)) / factor;
+  const arrows = [...'XYZ'].map((text, i): Arrow => {
+    const axis: Vec3 = [Number(i === 0), Number(i === 1), Number(i === 2)];
+    const emerges = dot(axis, eye) < 0 ? 2 / Math.hypot(...onPage(axis)) : 2;
+    return { from: onPage(scale(emerges, axis)), to: onPage(scale(axisLength, axis)), colour: GREY, text };
+  });
   const { spin } = track;
   for (const row of spin ? arrowRows(track, position, onPage, reach) : []) {
     const [here, direction] = [at(position, row), at(spin ?? position, row)];
-    if (norm(direction) === 0) continue;
     const tip = add(here, scale((0.2 * reach) / norm(direction), direction));
+    if (norm(direction) === 0 || isHidden(here) || isHidden(tip)) continue;
     arrows.push({ from: onPage(here), to: onPage(tip), colour: VERMILION, label: 'direction of the spin' });
   }
-  const equator = ring(axisLength);
-  const size = brief(axisLength * factor, 2);
   return {
     title: 'In three dimensions',
     x: { symbol: '' },
     y: { symbol: '' },
     frame: 'bare',
-    note: `The axes are ${Number(size) >= 1e5 ? Number(size).toExponential() : size} ${unit} long; the ring is the equator.`,
+    note: `The axes are ${typeset(axisLength * factor, 2)} ${unit} long; the ring is the equator.`,
     curves: [
-      { x: along(equator, right), y: along(equator, up), style: 'faint', colour: GREY },
+      { ...projected(ring(axisLength)), style: 'faint', colour: GREY },
       centre(reach, 1),
-      { x, y, style: track.sparse ? 'dots' : 'line', colour: BLUE },
+      { ...projected(position), style: track.sparse ? 'dots' : 'line', colour: BLUE },
     ],
     arrows,
   };

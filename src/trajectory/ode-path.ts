@@ -39,7 +39,7 @@ export class OdePath implements Path {
     const { start, stopRadius, model } = run;
     this.sign = run.duration < 0 ? -1 : 1;
     this.y = flow.start.slice();
-    this.segment = { x0: 0, x1: 0, y: flow.start, f: (i) => flow.start[i] };
+    this.segment = { origin: 0, x0: 0, x1: 0, y: flow.start, f: (i) => flow.start[i] };
     this.firstTime = flow.time(flow.start);
     this.moment = flow.momentAt(0, flow.start);
     if (stopRadius !== undefined) this.stops.push(stopRadius);
@@ -54,6 +54,7 @@ export class OdePath implements Path {
       {
         tolerance: run.tolerance,
         firstStep: start.point.r / scalesOf(start).speed / 100,
+        shortestStep: 1e-14 * scalesOf(start).time,
         longestStep: longestStep(run),
       },
     );
@@ -70,14 +71,14 @@ export class OdePath implements Path {
     }
     const { end, segment } = this;
     const stopped = end.stop !== undefined && elapsed >= end.elapsed;
-    let x = elapsed;
+    let x = Math.min(elapsed - segment.origin, segment.x1);
     if (stopped) x = end.x;
     else if (this.run.clock !== 'proper' && elapsed > 0) {
       const early = (at: number): number => this.elapsedAt(at) - elapsed;
       x = early(segment.x0) < 0 ? findRoot(early, segment.x0, end.x) : segment.x0;
     }
     this.reading = stopped ? this.sign * end.elapsed : target;
-    this.moment = this.flow.momentAt(this.sign * x, this.stateAt(x));
+    this.moment = this.flow.momentAt(this.sign * (segment.origin + x), this.stateAt(x));
     if (stopped && this.moment instanceof CanonicalMoment) this.moment.point.r = end.stop ?? this.moment.point.r;
     return stopped ? 'stopped' : 'arrived';
   }
@@ -91,7 +92,7 @@ export class OdePath implements Path {
 
   private elapsedAt(x: number): number {
     const { clock } = this.run;
-    if (clock === 'proper') return x;
+    if (clock === 'proper') return this.segment.origin + x;
     if (clock === 'mino') return this.sign * this.segment.f(this.y.length - 1, x);
     return this.sign * (this.flow.time(this.stateAt(x)) - this.firstTime);
   }
@@ -132,7 +133,11 @@ export class OdePath implements Path {
   private crossing(from: number, to: number): { x: number; radius: number } | undefined {
     const radiusAt = (x: number): number => this.flow.radius(this.stateAt(x));
     const [first, last] = [radiusAt(from), radiusAt(to)];
-    const crossed = this.stops.filter((radius) => (first - radius) * (last - radius) <= 0 && !this.startsOn(radius));
+    // The stop at the horizon catches only a fall.
+    const stops = this.stops.filter(
+      (radius) => (last < first || radius === this.run.stopRadius) && !this.startsOn(radius),
+    );
+    const crossed = stops.filter((radius) => (first - radius) * (last - radius) <= 0);
     if (crossed.length === 0) return undefined;
     const radius = last < first ? Math.max(...crossed) : Math.min(...crossed);
     return { x: findRoot((x) => radiusAt(x) - radius, from, to), radius };
@@ -140,7 +145,7 @@ export class OdePath implements Path {
 
   /** A start on a stop radius is no crossing. */
   private startsOn(radius: number): boolean {
-    return this.segment.x0 === 0 && Math.abs(this.run.start.point.r / radius - 1) <= TOUCH;
+    return this.segment.origin + this.segment.x0 === 0 && Math.abs(this.run.start.point.r / radius - 1) <= TOUCH;
   }
 
   /** A run that waits for its stop must not wait for ever. */
@@ -157,8 +162,8 @@ export class OdePath implements Path {
   }
 
   private failure(reason: string): RunError {
-    const { x1, y } = this.segment;
-    const where = `tau = ${brief(this.sign * x1, 10)}, r = ${brief(this.flow.radius(y), 15)}`;
+    const { origin, x1, y } = this.segment;
+    const where = `tau = ${brief(this.sign * (origin + x1), 10)}, r = ${brief(this.flow.radius(y), 15)}`;
     return new RunError(`the run cannot go on at ${where}: ${reason}`);
   }
 }

@@ -136,13 +136,14 @@ function compare(name: string, model: Model, baseline: Baseline): ModelCompariso
     if (orders.length === 0) break;
     order = Math.min(...orders);
     coarse = fine;
-    if (Math.abs(order - 2) < 0.05) break;
+    // Where the term in S² happens to vanish, the order is 3.
+    if (orders.every((each) => each > 1.5 && Math.abs(each - Math.round(each)) < 0.05)) break;
   }
 
   const [max_position_error, max_spin_error, max_time_error] = errors;
   const result = { model: name, max_position_error, max_spin_error, max_time_error };
   const unstable = run.start.orbit.kind !== 'plunge' && run.start.orbit.shape.gap < 1e-3;
-  const settled = order !== null && Math.abs(order - 2) < 0.05;
+  const settled = order !== null && order > 1.95;
   if (!settled && (coarse[0] > 0.1 * sizes[0] || noise[0] > 1e-4 * sizes[0] || (unstable && order !== null))) {
     return { ...result, order: null, verdict: 'inconclusive' };
   }

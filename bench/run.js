@@ -1,0 +1,103 @@
+// Whole processes, timed side by side. `npm run bench -- sweep` runs only the cases whose names match.
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { describeOrbit } from '../dist/index.js';
+
+const here = (name) => fileURLToPath(new URL(name, import.meta.url));
+const folder = mkdtempSync(join(tmpdir(), 'spinorbit-bench-'));
+const output = join(folder, 'output');
+const node = (...args) => [process.execPath, ...args.map(String)];
+const spinorbit = (line, ...more) => node(here('../bin/spinorbit.js'), ...line.split(' '), ...more);
+const baseline = (...args) => node(here('baselines.js'), ...args);
+
+const integrate = (flags, path = output) => spinorbit(`integrate ${flags} -o`, path, here('../configs/bound.yaml'));
+const sweep = (orbits, workers, path = output) => {
+  const grid = ['--p', `{from: 8, to: 30, count: ${orbits / 500}}`, '--e', '{from: 0.05, to: 0.85, count: 500}'];
+  return spinorbit(`sweep --spar 0.01 --format npy --workers ${workers} -o`, path, ...grid);
+};
+
+function runOnce([command, ...args]) {
+  rmSync(output, { force: true });
+  const began = performance.now();
+  const result = spawnSync(command, args, { encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe', 'pipe'] });
+  if (result.status !== 0) throw new Error(`${args.join(' ')} failed: ${result.stderr}`);
+  return { seconds: (performance.now() - began) / 1000, stdout: result.stdout, megabytes: Number(result.output[3]) };
+}
+
+function report(name, ours, theirs, ratio, target, met) {
+  const times = `${ours.toFixed(3)} s | ${theirs.toFixed(3)} s`;
+  console.log(`| ${name} | ${times} | ${ratio.toFixed(2)}× | ${target} | ${met ? 'met' : 'MISSED'} |`);
+}
+
+/** Medians of runs that take turns, so that a busy machine slows both alike. */
+function medians(commands, rounds) {
+  const times = Array.from({ length: rounds }, () => commands.map((command) => runOnce(command).seconds));
+  return commands.map((_, i) => times.map((round) => round[i]).sort((a, b) => a - b)[rounds >> 1]);
+}
+
+const atMost =
+  (limit, ours, theirs, rounds = 7) =>
+  (name) => {
+    const [a, b] = medians([ours, theirs], rounds);
+    report(name, a, b, a / b, `at most ${limit}×`, a / b <= limit);
+  };
+
+function twoWorkers(name) {
+  const [two, one] = medians([sweep(1e6, 2), sweep(1e6, 1)], 5);
+  report(name, two, one, one / two, 'at least 1.6× faster', one / two >= 1.6);
+}
+
+/** SciPy runs at its finest tolerance, and we at the loosest that is no less accurate. */
+function againstScipy(name) {
+  if (spawnSync('python3', ['-c', 'import scipy']).status !== 0) return console.log(`| ${name} | skipped: no SciPy |`);
+  const { E, L, periapsis, period_tau, omega_ell } = describeOrbit({ p: 10, e: 0.5, S_parallel: 0.1 });
+  const duration = 2000 * period_tau;
+  const errorOf = ({ stdout }) => Math.abs(Number(stdout.trim().split('\n').at(-1)) - omega_ell * duration);
+  const scipy = runOnce(['python3', here('dop853.py'), ...[E, L, 0.1, periapsis, duration, 2.3e-14].map(String)]);
+  const ode = (tolerance) =>
+    spinorbit(
+      `integrate --p 10 --e 0.5 --spar 0.1 --solver ode --periods 2000 --columns ell_c --tolerance ${tolerance}`,
+    );
+  const tolerance = [1e-13, 3e-14, 1e-14, 3e-15].find((each) => errorOf(runOnce(ode(each))) <= errorOf(scipy)) ?? 1e-15;
+  const [seconds] = medians([ode(tolerance)], 5);
+  const errors = [runOnce(ode(tolerance)), scipy].map(errorOf);
+  const label = `${name} (phase errors ${errors.map((error) => error.toExponential(1)).join(' and ')} rad; tolerance ${tolerance})`;
+  const ratio = scipy.seconds / seconds;
+  report(label, seconds, scipy.seconds, ratio, 'at least 5× faster', ratio >= 5 && errors[0] <= errors[1]);
+}
+
+const tenfold = (commandFor, size) => (name) => {
+  const measured = ([command, ...args]) => runOnce([command, '--require', here('peak-memory.cjs'), ...args]);
+  const [large, small] = [10 * size, size].map((each) => measured(commandFor(each)));
+  const label = `${name} (peak memory ${large.megabytes.toFixed(0)} and ${small.megabytes.toFixed(0)} MB)`;
+  const ratio = large.seconds / small.seconds;
+  report(label, large.seconds, small.seconds, ratio, 'at most 10×, under 150 MB', ratio <= 10 && large.megabytes < 150);
+};
+
+const CASES = {
+  '2e6 rows to npy, against a bare loop': atMost(
+    3,
+    integrate('--samples 2e6 --format npy'),
+    baseline('rows', 2e6, output),
+  ),
+  '2e5 rows to CSV, against 2.6e6 strings': atMost(1.5, integrate('--samples 2e5'), baseline('strings', 2.6e6)),
+  '1001 rows over 1e6 periods, against 10': atMost(1.3, integrate('--periods 1e6'), integrate('--periods 10'), 15),
+  'sweep of 2e5 orbits, against 2.6e6 strings': atMost(2.5, sweep(2e5, 1), baseline('strings', 2.6e6)),
+  'sweep of 1e6 orbits, two workers against one': twoWorkers,
+  'ode over 2000 periods, against DOP853': againstScipy,
+  'isco, against node -e 0': atMost(2.5, spinorbit('isco --spar 0.1'), node('-e', 0), 21),
+  '1e7 rows to CSV, against 1e6': tenfold((rows) => integrate(`--samples ${rows}`, '/dev/null'), 1e6),
+  'ode over 1e5 periods, against 1e4': tenfold((periods) => integrate(`--solver ode --periods ${periods}`), 1e4),
+  'sweep of 2e6 orbits, against 2e5': tenfold((orbits) => sweep(orbits, 1, '/dev/null'), 2e5),
+};
+
+console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model.trim()}\n`);
+console.log('| Work | spinorbit | Against | Ratio | Target | |\n|---|---|---|---|---|---|');
+try {
+  for (const [name, measure] of Object.entries(CASES)) if (name.match(process.argv[2] ?? '')) measure(name);
+} finally {
+  rmSync(folder, { recursive: true });
+}
