@@ -25,7 +25,7 @@ function rows() {
 
 function strings() {
   let length = 0;
-  for (let i = 1; i <= count; i++) length += String(i * 1.2345678901234567e-5).length;
+  for (let i = 1; i <= count; i++) length += String(i * (Math.PI / 1e4)).length;
   console.log(length);
 }
 

@@ -25,10 +25,10 @@ export function refuseBinaryOnTerminal(invocation: Invocation, format: string): 
   }
 }
 
-async function sinkFor(invocation: Invocation): Promise<Sink> {
+async function sinkFor(invocation: Invocation, coresAreBusy: boolean): Promise<Sink> {
   const path = outputPathOf(invocation);
   if (path === undefined || path === '/dev/stdout') return streamSink(process.stdout, 'standard output');
-  const sink = await fileSink(path);
+  const sink = await fileSink(path, coresAreBusy);
   const [input, output] = [invocation.file ?? '', path].map((name) =>
     name && name !== '-' ? statOf(name) : undefined,
   );
@@ -40,8 +40,12 @@ async function sinkFor(invocation: Invocation): Promise<Sink> {
 }
 
 /** Writes each chunk while the next is worked out. Empty chunks only move the bar and let signals in. */
-export async function send(invocation: Invocation, chunks: Iterable<Chunk> | AsyncIterable<Chunk>): Promise<void> {
-  const sink = await sinkFor(invocation);
+export async function send(
+  invocation: Invocation,
+  chunks: Iterable<Chunk> | AsyncIterable<Chunk>,
+  coresAreBusy = false,
+): Promise<void> {
+  const sink = await sinkFor(invocation, coresAreBusy);
   const bar = showsProgress(outputPathOf(invocation))
     ? new ProgressBar((text) => process.stderr.write(text))
     : undefined;

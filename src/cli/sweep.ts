@@ -64,6 +64,7 @@ export async function sweep(invocation: SweepInvocation): Promise<void> {
     const orbits = table ? await tableSweep(table, entries, options, warn) : gridSweep(entries, options, warn);
     const { format, columns } = orbits.plan;
     refuseBinaryOnTerminal(invocation, format);
-    await send(invocation, withHeader(encoderFor(format, columns).header(orbits.count ?? 0), rowsOf(orbits, workers)));
+    const header = encoderFor(format, columns).header(orbits.count ?? 0);
+    await send(invocation, withHeader(header, rowsOf(orbits, workers)), workers > 1);
   });
 }

@@ -28,6 +28,9 @@ function gaussNode(index: number): GaussNode {
 
 let gaussNodes: GaussNode[] | undefined;
 
+/** Running sums, shared by all calls: no integrand here holds another integral. */
+const [sum, magnitude, even, odd] = [0, 1, 2, 3].map(() => new Float64Array(16));
+
 /**
  * ∫ f over [a, b] by Gauss–Legendre panels, halved until each is resolved. `f` returns `size` values.
  * They are added to `total`, beside which a panel's own rounding may be negligible.
@@ -40,14 +43,14 @@ export function integrateByPanels(
   total: number[] = new Array<number>(size).fill(0),
 ): number[] {
   gaussNodes ??= Array.from({ length: ORDER }, (_, index) => gaussNode(index));
-  const [sum, magnitude, even, odd] = [0, 1, 2, 3].map(() => total.slice());
   const pending = [[a, b]];
   for (let panels = 0, panel = pending.pop(); panel; panel = pending.pop()) {
     if (++panels > MOST_PANELS) throw new RunError('an integral over the orbit does not converge');
     const middle = (panel[0] + panel[1]) / 2;
     const halfWidth = (panel[1] - panel[0]) / 2;
-    for (const sums of [sum, magnitude, even, odd]) sums.fill(0);
-    for (const node of gaussNodes) {
+    for (let i = 0; i < size; i++) sum[i] = magnitude[i] = even[i] = odd[i] = 0;
+    for (let k = 0; k < ORDER; k++) {
+      const node = gaussNodes[k];
       const values = f(middle + halfWidth * node.x);
       for (let i = 0; i < size; i++) {
         sum[i] += node.weight * values[i];
@@ -56,9 +59,13 @@ export function integrateByPanels(
         odd[i] += node.odd * values[i];
       }
     }
-    const tail = (i: number): number => ORDER * Math.max(Math.abs(even[i]), Math.abs(odd[i]));
-    const negligible = (i: number): boolean => Math.abs(tail(i) * halfWidth) <= 1e-17 * Math.abs(total[i]);
-    if (magnitude.every((size, i) => tail(i) <= HALF_ORDER_TOLERANCE * size || negligible(i))) {
+    let resolved = true;
+    for (let i = 0; i < size; i++) {
+      const tail = ORDER * Math.max(Math.abs(even[i]), Math.abs(odd[i]));
+      resolved &&=
+        tail <= HALF_ORDER_TOLERANCE * magnitude[i] || Math.abs(tail * halfWidth) <= 1e-17 * Math.abs(total[i]);
+    }
+    if (resolved) {
       for (let i = 0; i < size; i++) total[i] += halfWidth * sum[i];
     } else {
       pending.push([middle, panel[1]], [panel[0], middle]);
@@ -85,9 +92,6 @@ export interface PeriodicIntegrand {
   valuesAt(sin2: number, cos2: number): Float64Array;
 }
 
-const evenSum = new Float64Array(16);
-const oddSum = new Float64Array(16);
-
 /**
  * ∫ f over [0, π] of an even, 2π-periodic f by the trapezoid rule on an even number of intervals,
  * or undefined if that many do not resolve it.
@@ -95,18 +99,18 @@ const oddSum = new Float64Array(16);
 export function integratePeriodic(f: PeriodicIntegrand, intervals: number): number[] | undefined {
   const { size } = f;
   const squares = sinSquares(intervals);
-  for (let i = 0; i < size; i++) evenSum[i] = oddSum[i] = 0;
+  for (let i = 0; i < size; i++) even[i] = odd[i] = 0;
   for (let k = 0; k <= intervals; k++) {
     const values = f.valuesAt(squares[k], squares[intervals - k]);
     const weight = k === 0 || k === intervals ? 0.5 : 1;
-    const sum = k & 1 ? oddSum : evenSum;
-    for (let i = 0; i < size; i++) sum[i] += weight * values[i];
+    const half = k & 1 ? odd : even;
+    for (let i = 0; i < size; i++) half[i] += weight * values[i];
   }
   const total: number[] = [];
   for (let i = 0; i < size; i++) {
-    const sum = evenSum[i] + oddSum[i];
-    if (!(Math.abs(evenSum[i] - oddSum[i]) <= HALF_ORDER_TOLERANCE * Math.abs(sum))) return undefined;
-    total.push((sum * Math.PI) / intervals);
+    const whole = even[i] + odd[i];
+    if (!(Math.abs(even[i] - odd[i]) <= HALF_ORDER_TOLERANCE * Math.abs(whole))) return undefined;
+    total.push((whole * Math.PI) / intervals);
   }
   return total;
 }

@@ -93,7 +93,7 @@ export class RadialMotion {
     const rise = (width * sin2 * potential.node(3, u)) / (L * L);
     const reduced = shape.gap + rise;
     const span2 = L * L * width * width * sin2 * cos2;
-    const { a, mu0, g } = this.H.at(u, span2 * reduced + (1 - 2 * u) * potential.mass * potential.mass);
+    const { a, mu0, g } = this.H.atBeta(u, span2 * reduced + (1 - 2 * u) * potential.mass * potential.mass);
     const excess = reduced * excessOfQOverR(a, mu0, potential.mass);
     this.G = reduced + excess;
     this.deficit = this.periapsisDeficit - rise - excess;

@@ -3,6 +3,7 @@ import { extname } from 'node:path';
 import { stringify } from 'csv-stringify/sync';
 import type { Format } from '../config/config.js';
 import { isPlainNumber } from '../input/number.js';
+import { DecimalWriter, LONGEST_NUMBER } from './decimal.js';
 import { npyHeader } from './npy.js';
 
 /** Null is an empty cell. */
@@ -11,7 +12,7 @@ export type Cell = number | string | null;
 export interface Encoder {
   /** `rows` is asked for only by a format that `needsCount`. */
   header(rows: number): Uint8Array;
-  /** Whole rows of finite numbers, one after another. The result may share their memory. */
+  /** Whole rows of finite numbers, one after another. The result holds until the next call but one. */
   numbers(values: Float64Array): Uint8Array;
   rows(rows: Cell[][]): Uint8Array;
 }
@@ -31,26 +32,36 @@ const defused = (text: string): string =>
 const csvRows = (rows: readonly (readonly Cell[])[]): Uint8Array =>
   Buffer.from(stringify(rows as Cell[][], { cast: { string: defused }, quoted_match: /[;\t\r]|^ | $/ }));
 
-const [COMMA, NEWLINE] = [0x2c, 0x0a];
-
-/** JSON.stringify prints the same digits as String, faster; every last comma of a row then becomes its end. */
-function csvNumbers(values: Float64Array, width: number): Uint8Array {
-  if (values.length === 0) return new Uint8Array(0);
-  const plain: number[] = [];
-  for (let i = 0; i < values.length; i++) plain.push(values[i]);
-  const bytes = Buffer.from(JSON.stringify(plain), 'latin1');
-  for (let i = 1, left = width; i < bytes.length; i++) {
-    if (bytes[i] === COMMA && --left === 0) {
-      bytes[i] = NEWLINE;
-      left = width;
+/** Rows of numbers as text: each number after its own lead-in, and each row closed by `ending`. */
+function numberRows(leadIns: readonly string[], ending: string): Encoder['numbers'] {
+  const before = leadIns.map((text) => Buffer.from(text));
+  const after = Buffer.from(ending);
+  const rowBytes = before.reduce((sum, bytes) => sum + bytes.length + LONGEST_NUMBER, after.length);
+  // Two take turns, so that one can be written out while the other fills.
+  const writers: DecimalWriter[] = [];
+  let turn = 0;
+  return (values) => {
+    if (values.length === 0) return new Uint8Array(0);
+    const capacity = (values.length / before.length) * rowBytes;
+    turn = 1 - turn;
+    if (!(writers[turn]?.bytes.length >= capacity)) writers[turn] = new DecimalWriter(capacity);
+    const writer = writers[turn];
+    writer.length = 0;
+    for (let i = 0; i < values.length; ) {
+      for (let column = 0; column < before.length; column++) {
+        const leadIn = before[column];
+        for (let k = 0; k < leadIn.length; k++) writer.writeByte(leadIn[k]);
+        writer.write(values, i++);
+      }
+      for (let k = 0; k < after.length; k++) writer.writeByte(after[k]);
     }
-  }
-  bytes[bytes.length - 1] = NEWLINE;
-  return bytes.subarray(1);
+    return writer.bytes.subarray(0, writer.length);
+  };
 }
 
 function csv(names: readonly string[]): Encoder {
-  return { header: () => csvRows([names]), numbers: (values) => csvNumbers(values, names.length), rows: csvRows };
+  const commas = names.map((_, i) => (i === 0 ? '' : ','));
+  return { header: () => csvRows([names]), numbers: numberRows(commas, '\n'), rows: csvRows };
 }
 
 /** Text that passed through is a JSON number only if that changes none of its meaning: `007` stays text. */
@@ -63,14 +74,19 @@ function jsonl(names: readonly string[]): Encoder {
   const labels = names.map((name, i) => `${i === 0 ? '{' : ','}${JSON.stringify(name)}:`);
   return {
     header: () => new Uint8Array(0),
-    numbers(values) {
-      let text = '';
-      for (let i = 0; i < values.length; text += '}\n') for (const label of labels) text += label + values[i++];
-      return Buffer.from(text);
-    },
+    numbers: numberRows(labels, '}\n'),
     rows: (rows) =>
       Buffer.from(rows.map((row) => `${row.map((cell, i) => labels[i] + jsonValue(cell)).join('')}}\n`).join('')),
   };
+}
+
+/** A row as doubles, with NaN for what is no number. */
+export function packRow(row: readonly Cell[], values: Float64Array, offset: number): void {
+  for (let i = 0; i < row.length; i++) {
+    const cell = row[i];
+    values[offset + i] =
+      typeof cell === 'number' ? cell : cell === null || cell.trim() === '' ? Number.NaN : Number(cell);
+  }
 }
 
 function npy(names: readonly string[]): Encoder {
@@ -81,15 +97,7 @@ function npy(names: readonly string[]): Encoder {
     numbers,
     rows(rows) {
       const values = new Float64Array(rows.length * names.length);
-      let place = 0;
-      for (const row of rows) {
-        for (let i = 0; i < row.length; i++) {
-          const cell = row[i];
-          const number = typeof cell === 'number' ? cell : Number.parseFloat(cell ?? '');
-          // One NaN, whatever made it, so that the bytes are the same on every thread.
-          values[place++] = Number.isNaN(number) ? Number.NaN : number;
-        }
-      }
+      for (const [i, row] of rows.entries()) packRow(row, values, i * names.length);
       return numbers(values);
     },
   };

@@ -1,5 +1,14 @@
 // Where bytes go. A regular file is replaced only when the whole of the new one is written.
-import { accessSync, constants, readlinkSync, realpathSync, rmSync, type Stats, statSync } from 'node:fs';
+import {
+  accessSync,
+  constants,
+  readlinkSync,
+  realpathSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { type FileHandle, open, rename } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { describeSystemError, errorCode, InputError, RunError } from '../errors.js';
@@ -31,12 +40,19 @@ export function streamSink(stream: NodeJS.WritableStream, name: string): Sink {
   };
 }
 
-function handleSink(file: FileHandle, name: string, replace?: { scratch: string; target: string }): Sink {
+interface Replacement {
+  readonly scratch: string;
+  readonly target: string;
+  readonly blocking: boolean;
+}
+
+function handleSink(file: FileHandle, name: string, replace?: Replacement): Sink {
   const guarded = (work: Promise<void>): Promise<void> =>
     work.catch((error) => {
       throw writeFailure(name, error);
     });
   const writeAll = async (bytes: Uint8Array): Promise<void> => {
+    if (replace?.blocking) return writeFileSync(file.fd, bytes);
     for (let done = 0; done < bytes.length; ) done += (await file.write(bytes, done)).bytesWritten;
   };
   return {
@@ -65,7 +81,8 @@ function destinationOf(path: string): string {
 
 export const statOf = (path: string): Stats | undefined => statSync(path, { throwIfNoEntry: false });
 
-export async function fileSink(path: string): Promise<Sink> {
+/** `blocking` writes a regular file on this thread, which is quicker when no core is free to do it meanwhile. */
+export async function fileSink(path: string, blocking: boolean): Promise<Sink> {
   try {
     const existing = statOf(path);
     // A device, a pipe or an inherited descriptor cannot be replaced, only written to.
@@ -78,7 +95,7 @@ export async function fileSink(path: string): Promise<Sink> {
     const scratch = join(dirname(target), `.${basename(target).slice(0, 50)}.${tag}.part`);
     const file = await open(scratch, 'wx');
     if (existing) await file.chmod(existing.mode).catch(() => undefined); // some file systems have no modes
-    return handleSink(file, path, { scratch, target });
+    return handleSink(file, path, { scratch, target, blocking });
   } catch (error) {
     throw new InputError(`cannot write ${path}: ${describeSystemError(error)}`);
   }

@@ -26,8 +26,13 @@ export class Hamiltonian {
 
   constructor(readonly constants: Constants) {}
 
-  /** Pass β where it is known without the cancellation in E² − f L²u². */
-  at(u: number, beta: number = this.betaAt(u)): this {
+  at(u: number): this {
+    const { E, L } = this.constants;
+    return this.atBeta(u, E * E - (1 - 2 * u) * L * L * u * u);
+  }
+
+  /** For where β is known without the cancellation in E² − f L²u². */
+  atBeta(u: number, beta: number): this {
     const { E, L, s } = this.constants;
     const A = (-(1 - 3 * u) * E * L * u * u) / beta;
     const a = s * A;
@@ -40,11 +45,6 @@ export class Hamiltonian {
     this.mu0 = a + root; // (3)
     this.g = root * (root - a);
     return this;
-  }
-
-  private betaAt(u: number): number {
-    const { E, L } = this.constants;
-    return E * E - (1 - 2 * u) * L * L * u * u;
   }
 
   /** P² on the mass shell, eq. (3). */
@@ -106,7 +106,7 @@ export function constantsOnShell(u: number, P: number, L: number, s: number): Co
   for (let iteration = 0; iteration < 200; iteration++) {
     const w = geodesicW + f * excessMass;
     const constants = { E: Math.sqrt(1 + w), w, L, s };
-    const { a, mu0 } = new Hamiltonian(constants).at(u, P * P + f * (1 + excessMass));
+    const { a, mu0 } = new Hamiltonian(constants).atBeta(u, P * P + f * (1 + excessMass));
     if (Math.abs(2 * a * mu0 - excessMass) <= 2 * Number.EPSILON * Math.abs(excessMass)) return constants;
     excessMass = 2 * a * mu0;
   }

@@ -57,7 +57,7 @@ export function toSpacetime(state: CanonicalState, H: Hamiltonian, out: Float64A
   const ny = sinDelta * sinEll * cosIota - cosDelta * sinIota;
   const nz = sinDelta * sinEll * sinIota + cosDelta * cosIota;
   const rho = Math.sqrt(nx * nx + ny * ny);
-  const theta = Math.atan2(rho, nz);
+  const theta = rho > 0.5 ? Math.acos(nz) : Math.atan2(rho, nz); // acos is quicker, but blunt at the poles
   // λ = λ_θ e_θ + λ_φ e_φ, and z = −λ_φ e_θ + λ_θ e_φ.
   const lambdaTheta = (-cosEll * sinIota) / rho;
   const lambdaPhi = (nx * cosEll * cosIota + ny * sinEll) / rho;

@@ -8,7 +8,7 @@ import { checkLength, passed } from '../input/cells.js';
 import { type DecimalMark, readNumber } from '../input/number.js';
 import { reportKeys, reportOf } from '../orbit/report.js';
 import { invalidity } from '../orbit/validity.js';
-import { type Cell, encoderFor } from '../output/formats.js';
+import { type Cell, encoderFor, packRow } from '../output/formats.js';
 import { type Axis, valueOn } from './grid.js';
 
 /** One column of the input: an axis of a grid, or a column of a CSV. */
@@ -41,7 +41,7 @@ export interface BatchResult {
 }
 
 class Rows {
-  readonly cells: Cell[][] = [];
+  count = 0;
   failed = 0;
   outOfRange = 0;
   /** For each column, its place among the report's values and among the inputs, or −1. */
@@ -49,7 +49,15 @@ class Rows {
   private readonly inInputs: number[];
   private readonly statusPlace: number;
 
-  constructor(private readonly plan: Plan) {
+  private readonly cells: Cell[][] = [];
+  /** npy rows are packed as they come: holding them as cells would keep the garbage collector busy. */
+  private readonly packed: Float64Array | undefined;
+
+  constructor(
+    private readonly plan: Plan,
+    capacity: number,
+  ) {
+    if (plan.format === 'npy') this.packed = new Float64Array(capacity * plan.columns.length);
     const keys = reportKeys({ shifts: plan.shifts, centralMass: plan.physical ? 1 : undefined });
     this.inReport = plan.columns.map((name) => keys.indexOf(name));
     this.inInputs = plan.columns.map((name) => plan.inputs.findIndex((input) => input.name === name));
@@ -79,7 +87,14 @@ class Rows {
       row[i] = computed ?? (inInputs[i] >= 0 ? inputs[inInputs[i]] : null);
     }
     if (this.statusPlace >= 0) row[this.statusPlace] = status;
-    this.cells.push(row);
+    if (this.packed) packRow(row, this.packed, this.count * row.length);
+    else this.cells.push(row);
+    this.count++;
+  }
+
+  bytes(): Uint8Array {
+    const encoder = encoderFor(this.plan.format, this.plan.columns);
+    return this.packed ? encoder.numbers(this.packed) : encoder.rows(this.cells);
   }
 }
 
@@ -124,7 +139,7 @@ function addTable(rows: Rows, { base, inputs, format }: Plan, table: readonly st
 }
 
 export function runBatch(plan: Plan, orbits: Orbits): BatchResult {
-  const rows = new Rows(plan);
+  const rows = new Rows(plan, 'axes' in orbits ? orbits.count : orbits.rows.length);
   // An impossible orbit is an ordinary row here, and its stack trace would cost more than a possible one.
   const { stackTraceLimit } = Error;
   Error.stackTraceLimit = 0;
@@ -134,6 +149,5 @@ export function runBatch(plan: Plan, orbits: Orbits): BatchResult {
   } finally {
     Error.stackTraceLimit = stackTraceLimit;
   }
-  const bytes = encoderFor(plan.format, plan.columns).rows(rows.cells);
-  return { bytes, orbits: rows.cells.length, failed: rows.failed, outOfRange: rows.outOfRange };
+  return { bytes: rows.bytes(), orbits: rows.count, failed: rows.failed, outOfRange: rows.outOfRange };
 }

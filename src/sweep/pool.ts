@@ -1,17 +1,20 @@
-// Batches run on threads, and come back in input order.
+// Batches run on several threads, of which the main one is the first, and come back in input order.
+import { setImmediate as breathe } from 'node:timers/promises';
 import type { Tinypool } from 'tinypool';
 import { type BatchResult, type Orbits, type Plan, runBatch } from './batch.js';
 
-/** Enough to keep a thread busy while the main one writes; no more, so that memory stays flat. */
-const QUEUED_PER_WORKER = 3;
+/** Enough to keep a thread busy while the main one works on a batch of its own. */
+const SENT_PER_THREAD = 4;
+/** Finished batches wait for those before them; no more than these, so that memory stays flat. */
+const MOST_WAITING = 8;
 
-async function startPool(workers: number): Promise<Tinypool> {
+async function startPool(threads: number): Promise<Tinypool> {
   const { Tinypool } = await import('tinypool');
   return new Tinypool({
     filename: new URL('./worker.js', import.meta.url).href,
-    minThreads: workers,
-    maxThreads: workers,
-    concurrentTasksPerWorker: 2,
+    minThreads: threads,
+    maxThreads: threads,
+    concurrentTasksPerWorker: SENT_PER_THREAD,
   });
 }
 
@@ -20,24 +23,28 @@ export async function* runBatches(
   batches: AsyncIterable<Orbits>,
   workers: number,
 ): AsyncGenerator<BatchResult> {
-  const running: Promise<BatchResult>[] = [];
+  const capacity = SENT_PER_THREAD * (workers - 1);
+  const queue: (BatchResult | Promise<BatchResult>)[] = [];
+  const unfinished = new Set<unknown>();
   let pool: Tinypool | undefined;
-  let isFirst = true;
+  let seen = 0;
   try {
     for await (const orbits of batches) {
-      // The first batch runs here: rows appear at once, and a small sweep starts no thread.
-      if (isFirst || workers === 1) {
-        isFirst = false;
-        yield runBatch(plan, orbits);
-        continue;
+      // The first batches run here: rows appear at once, and a small sweep starts no thread.
+      if (++seen <= 2 || unfinished.size >= capacity) queue.push(runBatch(plan, orbits));
+      else {
+        pool ??= await startPool(workers - 1);
+        const result = pool.run({ plan, orbits }) as Promise<BatchResult>;
+        const finish = (): boolean => unfinished.delete(result);
+        result.then(finish, finish); // a failure is reported in its turn
+        unfinished.add(result);
+        queue.push(result);
       }
-      pool ??= await startPool(workers);
-      const result = pool.run({ plan, orbits }) as Promise<BatchResult>;
-      result.catch(() => undefined); // reported in its turn
-      running.push(result);
-      if (running.length >= QUEUED_PER_WORKER * workers) yield* running.splice(0, 1);
+      await breathe();
+      while (queue.length > 0 && (!unfinished.has(queue[0]) || queue.length > capacity + MOST_WAITING))
+        yield* queue.splice(0, 1);
     }
-    yield* running;
+    yield* queue;
   } finally {
     await pool?.destroy();
   }

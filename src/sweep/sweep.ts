@@ -39,7 +39,7 @@ export interface Sweep {
 /** Some hours of one core. */
 const MOST_ORBITS = 2e9;
 const FIRST_BATCH = 256;
-const BATCH = 2048;
+const BATCH = 4096;
 const TEXT_COLUMNS = ['kind', 'status'];
 const KEYS_OF_AN_ORBIT: KeyName[] = keysOf('orbit', 'plane', 'spin', 'start').filter((key) => key !== 'state');
 

@@ -52,7 +52,7 @@ export class SeriesPath implements Path {
 
   private evaluate(sincePeriapsis: number, out: Float64Array): void {
     const { gains, period } = this;
-    const periods = Math.round(sincePeriapsis / period);
+    const periods = Math.floor(sincePeriapsis / period + 0.5);
     const rest = sincePeriapsis - periods * period;
     // The way in mirrors the way out.
     const sign = rest < 0 ? -1 : 1;

@@ -22,6 +22,22 @@ test('the fast way for numbers gives the bytes of csv-stringify', () => {
   );
 });
 
+test('so it does for every size of number, short ones and their neighbours too', () => {
+  const values = [];
+  for (let power = -110; power < 25; power++) {
+    for (const digits of [1, 2, 5, 9.5, 1.25, 9.999999999999998]) {
+      for (const ulps of [-2, -1, 0, 1, 2])
+        values.push(Number(`${digits}e${power}`) * (1 + ulps * Number.EPSILON), -(2 ** (3 * power)) * digits);
+    }
+    for (let i = 1; i <= 1500; i++)
+      values.push(Math.sin(i * (power + 0.5)) * 10 ** power, Number(`${i * 7919}e${power}`));
+  }
+  expect(text(encoderFor('csv', ['x']).numbers(Float64Array.from(values))).split('\n')).toEqual([
+    ...values.map(String),
+    '',
+  ]);
+});
+
 test('text stays text in a CSV, and numbers stay numbers', () => {
   const cells = ['=1+1', '+cmd', '-x', '@a', ' =b', 'a;=c', 'say "hi", twice\nover', '-1.5', -2];
   const encoder = encoderFor('csv', ['=name']);
