@@ -82,6 +82,7 @@ const CASES = {
     3,
     integrate('--samples 2e6 --format npy'),
     baseline('rows', 2e6, output),
+    15,
   ),
   '2e5 rows to CSV, against 2.6e6 strings': atMost(1.5, integrate('--samples 2e5'), baseline('strings', 2.6e6)),
   '1001 rows over 1e6 periods, against 10': atMost(1.3, integrate('--periods 1e6'), integrate('--periods 10'), 15),

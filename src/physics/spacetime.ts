@@ -1,6 +1,7 @@
 // From canonical coordinates to position, momentum and spin: eqs. (4) to (7).
 import { brief, InputError } from '../errors.js';
 import { branchNear } from '../numerics/angles.js';
+import { Phasor } from '../numerics/phasor.js';
 import type { CanonicalState } from './canonical.js';
 import type { Hamiltonian } from './hamiltonian.js';
 
@@ -22,6 +23,8 @@ export const SPACETIME_COLUMNS = [
 /** Position, momentum and Tulczyjew–Dixon spin, indices down. */
 export type SpacetimeState = Record<(typeof SPACETIME_COLUMNS)[number], number>;
 
+const phasor = new Phasor();
+
 /** Writes the twelve spacetime columns. `H` must have the state's constants. */
 export function toSpacetime(state: CanonicalState, H: Hamiltonian, out: Float64Array): void {
   const { r, P, varpi } = state;
@@ -39,8 +42,9 @@ export function toSpacetime(state: CanonicalState, H: Hamiltonian, out: Float64A
   const U1 = P / (rootF * mu0);
   const U2 = (L * u) / mu0;
   const N = Math.sqrt(1 + U1 * U1);
-  const spinCos = Sperp === 0 ? 0 : Sperp * Math.cos(varpi);
-  const spinSin = Sperp === 0 ? 0 : Sperp * Math.sin(varpi);
+  phasor.at(varpi);
+  const spinCos = Sperp * phasor.cos;
+  const spinSin = Sperp * phasor.sin;
   const S0 = (U2 * spinCos - U0 * U1 * spinSin) / N;
   const Sn = -N * spinSin;
   const Slambda = (U0 * spinCos - U1 * U2 * spinSin) / N;
@@ -51,8 +55,7 @@ export function toSpacetime(state: CanonicalState, H: Hamiltonian, out: Float64A
   if (!(Math.abs(cosDelta) < 1)) throw wobbleTooLarge(piS, L);
   const sinDelta = Math.sqrt(1 - cosDelta * cosDelta);
   const { cosIota, sinIota } = plane;
-  const cosEll = Math.cos(ell);
-  const sinEll = Math.sin(ell);
+  const { cos: cosEll, sin: sinEll } = phasor.at(ell);
   const nx = sinDelta * cosEll;
   const ny = sinDelta * sinEll * cosIota - cosDelta * sinIota;
   const nz = sinDelta * sinEll * sinIota + cosDelta * cosIota;

@@ -33,6 +33,15 @@ export type Orbits =
   | { readonly axes: readonly Axis[]; readonly first: number; readonly count: number }
   | { readonly rows: readonly string[][]; readonly mark: DecimalMark };
 
+export interface Job {
+  readonly plan: Plan;
+  readonly orbits: Orbits;
+  /** Shared memory for the rows of an npy batch, which are packed as they come and never copied. */
+  readonly memory: SharedArrayBuffer | undefined;
+}
+
+export const MOST_ORBITS_IN_BATCH = 4096;
+
 export interface BatchResult {
   readonly bytes: Uint8Array;
   readonly orbits: number;
@@ -50,14 +59,13 @@ class Rows {
   private readonly statusPlace: number;
 
   private readonly cells: Cell[][] = [];
-  /** npy rows are packed as they come: holding them as cells would keep the garbage collector busy. */
   private readonly packed: Float64Array | undefined;
 
   constructor(
     private readonly plan: Plan,
-    capacity: number,
+    memory: Job['memory'],
   ) {
-    if (plan.format === 'npy') this.packed = new Float64Array(capacity * plan.columns.length);
+    this.packed = memory && new Float64Array(memory);
     const keys = reportKeys({ shifts: plan.shifts, centralMass: plan.physical ? 1 : undefined });
     this.inReport = plan.columns.map((name) => keys.indexOf(name));
     this.inInputs = plan.columns.map((name) => plan.inputs.findIndex((input) => input.name === name));
@@ -94,7 +102,9 @@ class Rows {
 
   bytes(): Uint8Array {
     const encoder = encoderFor(this.plan.format, this.plan.columns);
-    return this.packed ? encoder.numbers(this.packed) : encoder.rows(this.cells);
+    return this.packed
+      ? encoder.numbers(this.packed.subarray(0, this.count * this.plan.columns.length))
+      : encoder.rows(this.cells);
   }
 }
 
@@ -138,8 +148,8 @@ function addTable(rows: Rows, { base, inputs, format }: Plan, table: readonly st
   }
 }
 
-export function runBatch(plan: Plan, orbits: Orbits): BatchResult {
-  const rows = new Rows(plan, 'axes' in orbits ? orbits.count : orbits.rows.length);
+export function runBatch({ plan, orbits, memory }: Job): BatchResult {
+  const rows = new Rows(plan, memory);
   // An impossible orbit is an ordinary row here, and its stack trace would cost more than a possible one.
   const { stackTraceLimit } = Error;
   Error.stackTraceLimit = 0;

@@ -1,7 +1,7 @@
 // Batches run on several threads, of which the main one is the first, and come back in input order.
 import { setImmediate as breathe } from 'node:timers/promises';
 import type { Tinypool } from 'tinypool';
-import { type BatchResult, type Orbits, type Plan, runBatch } from './batch.js';
+import { type BatchResult, MOST_ORBITS_IN_BATCH, type Orbits, type Plan, runBatch } from './batch.js';
 
 /** Enough to keep a thread busy while the main one works on a batch of its own. */
 const SENT_PER_THREAD = 4;
@@ -28,21 +28,32 @@ export async function* runBatches(
   const unfinished = new Set<unknown>();
   let pool: Tinypool | undefined;
   let seen = 0;
+  // Fresh memory costs more than filling it. A batch's is free again once two more have been handed on.
+  const handedOn: BatchResult[] = [];
+  const memoryFor = (): SharedArrayBuffer | undefined => {
+    if (plan.format !== 'npy') return undefined;
+    const used = handedOn.length > 2 ? (handedOn.shift()?.bytes.buffer as SharedArrayBuffer) : undefined;
+    return used ?? new SharedArrayBuffer(8 * MOST_ORBITS_IN_BATCH * plan.columns.length);
+  };
   try {
     for await (const orbits of batches) {
+      const job = { plan, orbits, memory: memoryFor() };
       // The first batches run here: rows appear at once, and a small sweep starts no thread.
-      if (++seen <= 2 || unfinished.size >= capacity) queue.push(runBatch(plan, orbits));
+      if (++seen <= 2 || unfinished.size >= capacity) queue.push(runBatch(job));
       else {
         pool ??= await startPool(workers - 1);
-        const result = pool.run({ plan, orbits }) as Promise<BatchResult>;
+        const result = pool.run(job) as Promise<BatchResult>;
         const finish = (): boolean => unfinished.delete(result);
         result.then(finish, finish); // a failure is reported in its turn
         unfinished.add(result);
         queue.push(result);
       }
       await breathe();
-      while (queue.length > 0 && (!unfinished.has(queue[0]) || queue.length > capacity + MOST_WAITING))
-        yield* queue.splice(0, 1);
+      while (queue.length > 0 && (!unfinished.has(queue[0]) || queue.length > capacity + MOST_WAITING)) {
+        const result = await queue.splice(0, 1)[0];
+        yield result;
+        if (job.memory) handedOn.push(result);
+      }
     }
     yield* queue;
   } finally {

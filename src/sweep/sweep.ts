@@ -17,7 +17,7 @@ import type { TextSource } from '../input/text-source.js';
 import { folded, quoted, suggestion } from '../names.js';
 import { reportKeys } from '../orbit/report.js';
 import { formatFor, needsCount } from '../output/formats.js';
-import type { InputColumn, Orbits, Plan } from './batch.js';
+import { MOST_ORBITS_IN_BATCH as BATCH, type InputColumn, type Orbits, type Plan } from './batch.js';
 import { axisOf, isAxis, sizeOf } from './grid.js';
 
 export interface SweepOptions {
@@ -39,7 +39,6 @@ export interface Sweep {
 /** Some hours of one core. */
 const MOST_ORBITS = 2e9;
 const FIRST_BATCH = 256;
-const BATCH = 4096;
 const TEXT_COLUMNS = ['kind', 'status'];
 const KEYS_OF_AN_ORBIT: KeyName[] = keysOf('orbit', 'plane', 'spin', 'start').filter((key) => key !== 'state');
 

@@ -1,9 +1,10 @@
 // Any other model as a flow, started from the state that the canonical run starts from.
 import { FromBody, FromCanonical } from '../charts/state.js';
+import { InputError } from '../errors.js';
 import type { Model } from '../models/model.js';
 import { branchNear } from '../numerics/angles.js';
 import { andoyerOf } from '../physics/andoyer.js';
-import { type Body, spinNorm } from '../physics/body.js';
+import { type Body, massSquared, spinNorm } from '../physics/body.js';
 import { type CanonicalState, marckAngle } from '../physics/canonical.js';
 import { reducedSpin } from '../physics/reduction.js';
 import { type Flow, scalesOf } from './flow.js';
@@ -50,6 +51,12 @@ export function modelFlow(model: Model, start: Start): Flow {
   const first = start.given ?? new FromCanonical(start.point);
   const { nodeGuide } = first;
   const body = first.body();
+  if (!(massSquared(body) > 0)) {
+    throw new InputError(
+      'the spin is too large for so fast an orbit to have a first state; give one as state',
+      'model',
+    );
+  }
   const { E, L } = start.orbit.constants;
   const s = start.given ? reducedSpin(andoyerOf(body)).s : start.orbit.constants.s;
   const scales = scalesOf(start);

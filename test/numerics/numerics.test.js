@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { Stall, solve } from '../../src/numerics/ode.ts';
+import { Phasor } from '../../src/numerics/phasor.ts';
 import { integrateByPanels, integratePeriodic } from '../../src/numerics/quadrature.ts';
 import { findRoot } from '../../src/numerics/roots.ts';
 import { expectClose } from '../helpers.js';
@@ -16,6 +17,19 @@ test('a root is found to rounding, however small, and across a jump', () => {
     0.3,
     5e-16,
   );
+});
+
+test('the quick cosine and sine are the library’s, to rounding, also at their zeros', () => {
+  const phasor = new Phasor();
+  let worst = 0;
+  for (let i = -50_000; i < 50_000; i++) {
+    const angle = i * 1.0002 ** Math.abs(i) * 0.0137;
+    phasor.at(angle);
+    worst = Math.max(worst, Math.abs(phasor.cos - Math.cos(angle)), Math.abs(phasor.sin - Math.sin(angle)));
+  }
+  expect(worst).toBeLessThanOrEqual(Number.EPSILON);
+  expectClose(phasor.at(Math.PI / 2).cos, Math.cos(Math.PI / 2), 1e-14);
+  expectClose(phasor.at(-1e-9).sin, -1e-9, 1e-16);
 });
 
 test('panels resolve a narrow peak', () => {
