@@ -1,8 +1,8 @@
 // Installs the locked dependencies if they are missing or stale, then builds. It runs on a fresh clone,
 // so it imports nothing but Node until they are there. Its chatter goes to standard error.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, mkdirSync, readFileSync, realpathSync, unlinkSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
@@ -21,9 +21,23 @@ function npm(...args) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-// Under `npm install -g git+…` the settings of the outer npm would send this install elsewhere (npm/cli#8440).
+/**
+ * To prepare `npm install -g git+…`, npm links the global package to its temporary clone, then unpacks
+ * through that link and deletes the clone (npm/cli#8440). This puts back the empty folder that it expects.
+ */
+function unlinkTemporaryClone() {
+  const prefix = process.env.npm_config_global_prefix;
+  if (!prefix || !basename(root).startsWith('git-clone')) return;
+  const installed = join(prefix, process.platform === 'win32' ? '' : 'lib', 'node_modules', 'spinorbit');
+  if (!existsSync(installed) || realpathSync(installed) !== realpathSync(root)) return;
+  unlinkSync(installed);
+  mkdirSync(installed);
+}
+
+// Under `npm install -g git+…` the settings of the outer npm would send this install elsewhere.
 if (!isInstalled())
   npm('ci', '--global=false', '--dry-run=false', '--prefix', root, '--include=dev', '--ignore-scripts');
 
 const { build } = await import('./build.js');
 await build(root);
+unlinkTemporaryClone();

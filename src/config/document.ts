@@ -21,6 +21,7 @@ function asYaml(text: string): string {
   const lines = text
     .replace(/\r\n?/g, '\n')
     .replace(/[\ufeff\u200b]/g, '')
+    .replace(/^```\w*$/gm, '') // pasted from a page of Markdown
     .replaceAll('\x1a', '') // DOS ends a text file with Ctrl-Z
     .replace(/[\u00a0\u202f\u3000]/g, ' ');
   if (/^\s*(\{|\/\/|\/\*)/.test(lines)) {

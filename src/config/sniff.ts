@@ -7,7 +7,7 @@ export async function holdsConfig(source: TextSource): Promise<boolean> {
   if (/\.[ct]sv$/i.test(source.name)) return false;
   for (let more = true; ; more = await source.readAhead()) {
     const lines = source.head.split(/\r\n|\n|\r/, 1000).slice(0, more ? -1 : undefined);
-    const [first, second] = lines.map((line) => line.trim()).filter((line) => line !== '' && !line.startsWith('#'));
+    const [first, second] = lines.map((line) => line.trim()).filter((line) => line !== '' && !/^(#|```)/.test(line));
     if (second === undefined && more && source.head.length < 1e6) continue;
     const setsKey = (line = ''): boolean =>
       keyNamed(/^["']?([\w -]{1,30}?)["']?\s*[:=]/.exec(line)?.[1] ?? '') !== undefined;

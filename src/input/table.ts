@@ -146,7 +146,7 @@ export class Table {
       for (const cells of records) {
         const first = ++line;
         for (const cell of cells) if (cell.includes('\n')) line += cell.split('\n').length - 1;
-        const isComment = cells[0].startsWith('#') && (cells.length < this.header.length || cells.length === 1);
+        const isComment = /^(#|```)/.test(cells[0]) && (cells.length < this.header.length || cells.length === 1);
         const isEmpty = cells.every((cell) => cell.trim() === '' || cell === '\x1a');
         if (!isComment && !isEmpty) rows.push({ line: first, cells });
       }

@@ -53,6 +53,7 @@ test.each([
     '// a\n{\n\t"E":0.966, /* "b": 1, */ "L": 3.85,\n"L_z": -2.31, // it\'s\n"spar": 1e-3,\n}',
   ],
   ['JSON with decimal commas', '{"E": 0,966, "L": 3,85, "L_z": -2,31, "spar": 0,001}'],
+  ['a Markdown fence', `\`\`\`yaml\n${CLEAN}\`\`\`\n`],
   ['document markers', `---\n${CLEAN}...\n`],
 ])('a config with %s reads as the clean one', async (_, content) => {
   expect(await read(content)).toEqual(EXPECTED);
