@@ -1,7 +1,7 @@
 // Installs the locked dependencies if they are missing or stale, then builds. It runs on a fresh clone,
 // so it imports nothing but Node until they are there. Its chatter goes to standard error.
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readFileSync, realpathSync, unlinkSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -21,17 +21,17 @@ function npm(...args) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-/**
- * To prepare `npm install -g git+…`, npm links the global package to its temporary clone, then unpacks
- * through that link and deletes the clone (npm/cli#8440). This puts back the empty folder that it expects.
- */
-function unlinkTemporaryClone() {
+/** A plain `npm install -g git+…` links the package to a clone that npm then deletes (npm/cli#8440). */
+function isLinkedToTemporaryClone() {
   const prefix = process.env.npm_config_global_prefix;
-  if (!prefix || !basename(root).startsWith('git-clone')) return;
+  if (!prefix || !basename(root).startsWith('git-clone')) return false;
   const installed = join(prefix, process.platform === 'win32' ? '' : 'lib', 'node_modules', 'spinorbit');
-  if (!existsSync(installed) || realpathSync(installed) !== realpathSync(root)) return;
-  unlinkSync(installed);
-  mkdirSync(installed);
+  return existsSync(installed) && realpathSync(installed) === realpathSync(root);
+}
+
+if (isLinkedToTemporaryClone()) {
+  console.error('npm would leave this install broken. Run it again as: npm install -g --install-links git+URL');
+  process.exit(1);
 }
 
 // Under `npm install -g git+…` the settings of the outer npm would send this install elsewhere.
@@ -40,4 +40,3 @@ if (!isInstalled())
 
 const { build } = await import('./build.js');
 await build(root);
-unlinkTemporaryClone();

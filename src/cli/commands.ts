@@ -35,7 +35,7 @@ export const COMMANDS: readonly CommandSpec[] = [
       'action-angle, poisson, symplectic, andoyer, noncanonical, marck, invariants.',
     examples: [
       'integrate --E 0.966 --L 3.85 --Lz 2.31 --spar 0.01',
-      'integrate --p 10 --e 0.5 --periods 100 --columns t,cartesian -o xyz.npy',
+      'integrate --p 10 --e 0.5 --columns t,cartesian -o xyz.npy',
     ],
     load: async () => (await import('./integrate.js')).integrate,
   },
@@ -59,7 +59,7 @@ export const COMMANDS: readonly CommandSpec[] = [
       ['--x-axis <column>', 'plot columns against this one (default: the clock)'],
       ['--y-axis <columns>', 'the columns to plot, with commas'],
     ],
-    notes: `The picture is SVG or PNG by -o's extension; with no -o it is drawn in the\nterminal, or piped as SVG. ${UNITS}\nEvery key of a config is a flag here too: see spinorbit integrate --help.`,
+    notes: `The picture is SVG or PNG by -o's extension; with no -o it is drawn in the\nterminal, or piped as SVG.\n${OTHER_KEYS}`,
     examples: [
       'plot --p 10 --e 0.5 --x 0.6 --sperp 0.05 -o orbit.png',
       'plot --E 0.966 --L 3.85 --view potential -o potential.svg',

@@ -12,9 +12,9 @@ export function checkLength(cells: string[], needed: number, width: number): voi
 }
 
 export function numberIn(cell: string, column: string, mark: DecimalMark): number {
-  const value = cell.trim() === '' ? 'is empty' : readNumber(cell, mark);
-  if (typeof value === 'string') throw new InputError(`${column} = ${quoted(cell)} ${value}`);
-  return value;
+  const value = readNumber(cell, mark);
+  if (typeof value === 'number') return value;
+  throw new InputError(`${column} = ${quoted(cell)} ${cell.trim() === '' ? 'is empty' : value}`);
 }
 
 /** A cell as it passes through: unchanged, except that a decimal comma becomes a point like the rest. */

@@ -28,7 +28,9 @@ function tidied(text: string): string {
 
 export function readNumber(written: string, mark: DecimalMark = 'unknown'): Reading {
   if (written.length > LONGEST) return 'is not a number';
-  const text = isPlainNumber(written) ? written : tidied(written);
+  const usual = mark === 'unknown' && PLAIN.test(written) ? Number(written) : Number.NaN;
+  if (Number.isFinite(usual)) return usual + 0;
+  const text = tidied(written);
   if (COULD_BE_THOUSANDS.test(text) && text.includes(mark === 'comma' ? '.' : ',')) {
     const decimal = mark === 'comma' ? text.replace('.', ',') : text.replace(',', '.');
     return `is ambiguous: write ${text.replace(/[.,]/, '')} for thousands, or ${decimal} for a decimal`;

@@ -1,7 +1,7 @@
 // CSV as spreadsheets and scripts save it, read as a stream.
-import { CsvError, parse } from 'csv-parse';
 import { InputError, type Warn } from '../errors.js';
 import { COULD_BE_THOUSANDS, DECIMAL_COMMA, type DecimalMark } from './number.js';
+import { LINE_END, LONGEST_ROW, recordsOf } from './records.js';
 import type { TextSource } from './text-source.js';
 
 export interface TableRow {
@@ -10,10 +10,8 @@ export interface TableRow {
 }
 
 const DELIMITERS = [',', ';', '\t', '|', ' '];
-const LINE_END = /\r\n|\n|\r/;
 /** The header must come within this many lines. */
 const MOST_TITLE_LINES = 100;
-const LONGEST_ROW = 1 << 20;
 
 const withoutInvisibles = (cell: string): string => cell.replace(/[\u200b-\u200f\u2060\ufeff]/g, '').trim();
 const roughCells = (line: string, delimiter: string): string[] =>
@@ -97,35 +95,8 @@ export class Table {
     this.header = names.map((name, i) => withoutInvisibles(name).replace(/^'(\w+)'$/, '$1') || `column_${i + 1}`);
   }
 
-  private async *records(texts: AsyncIterable<string> | string[]): AsyncGenerator<string[][]> {
-    const parser = parse({
-      delimiter: this.delimiter,
-      record_delimiter: ['\r\n', '\n', '\r'],
-      trim: this.delimiter !== ' ' && this.delimiter !== '\t',
-      relax_column_count: true,
-      relax_quotes: true,
-      max_record_size: LONGEST_ROW,
-    });
-    const records: string[][] = [];
-    parser.on('data', (record: string[]) => records.push(record));
-    const finished = new Promise((resolve, reject) => parser.on('end', resolve).on('error', reject));
-    finished.catch(() => undefined); // awaited below
-    try {
-      for await (const text of texts) {
-        await new Promise((resolve, reject) =>
-          parser.write(text, (error) => (error ? reject(error) : setImmediate(resolve))),
-        );
-        yield records.splice(0);
-      }
-      parser.end();
-      await finished;
-    } catch (error) {
-      if (!(error instanceof CsvError)) throw error;
-      const fault =
-        error.code === 'CSV_MAX_RECORD_SIZE' ? 'a row is longer than 1 MB' : 'a quotation mark is not closed';
-      throw new InputError(`${this.name}, near line ${this.headerLine + Number(error.lines)}: ${fault}`);
-    }
-    yield records;
+  private records(texts: AsyncIterable<string> | string[]): AsyncGenerator<string[][]> {
+    return recordsOf(texts, this.delimiter, (line) => `${this.name}, near line ${this.headerLine + line}`);
   }
 
   /** The text below the header. */

@@ -45,3 +45,10 @@ export function findRoot(f: (x: number) => number, a: number, b: number): number
   }
   return best;
 }
+
+/**
+ * Whether a fixed-point iteration is done: its relative change is rounding, or is small and has stopped
+ * falling, as when rounding makes it alternate between two values.
+ */
+export const hasSettled = (change: number, changeBefore: number, size: number): boolean =>
+  change <= 2 * Number.EPSILON * size || (change >= changeBefore && change <= 1e-11 * size);

@@ -1,6 +1,6 @@
 // Constants of motion from the shape of an orbit, eq. (9), and the innermost shape that exists.
 import { InputError } from '../errors.js';
-import { findRoot } from '../numerics/roots.js';
+import { findRoot, hasSettled } from '../numerics/roots.js';
 import type { Constants } from '../physics/hamiltonian.js';
 import { Potential } from '../physics/potential.js';
 import { GAP_ROUNDING, type Shape, type TurningOrbit } from './orbit.js';
@@ -23,6 +23,7 @@ export function solveShape(p: number, e: number, s: number): TurningOrbit | unde
   let b0 = 2 * u1 * u2 * (1 - 6 / p);
   let b1 = (-2 * (2 * p - 9 - 3 * e * e)) / (p * p);
   let lastSigma = 0;
+  let changeBefore = Number.POSITIVE_INFINITY;
   for (let round = 0; round < 500; round++) {
     const half = (s * (b0 + b1 / 2)) / 2;
     const EOverL = half + Math.sqrt(half * half + ((p - 2 - 2 * e) * (p - 2 + 2 * e)) / (p * p * p));
@@ -31,8 +32,8 @@ export function solveShape(p: number, e: number, s: number): TurningOrbit | unde
     const w = -binding * L2 + sigma * b0 + 0;
     if (!(L2 > 0 && L2 < Number.POSITIVE_INFINITY && w > -1)) return undefined;
     const constants = { E: Math.sqrt(1 + w), w, L: Math.sqrt(L2), s };
-    // Rounding in b₁ is magnified next to the light ring, where d is small.
-    if (Math.abs(sigma - lastSigma) <= 2 * Number.EPSILON * Math.abs(sigma) * (1 + Math.abs(sigma) / (L2 * u2))) {
+    const change = Math.abs(sigma - lastSigma);
+    if (hasSettled(change, changeBefore, Math.abs(sigma))) {
       const kind = e === 0 ? 'circular' : e < 1 ? 'bound' : 'scatter';
       return { kind, constants, shape: shapeWithGap(constants, p, e, u1, u2) };
     }
@@ -44,6 +45,7 @@ export function solveShape(p: number, e: number, s: number): TurningOrbit | unde
     b1 = potential.spinPart / sigma;
     b0 = atU1 / sigma - u1 * b1;
     lastSigma = sigma;
+    changeBefore = change;
   }
   return undefined;
 }

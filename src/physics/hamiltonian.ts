@@ -1,5 +1,6 @@
 // The Hamiltonian of Ramond and Isoyama and its flow. Equation numbers are those of docs/physics.md.
 // Throughout, u = 1/r, f = 1 − 2u, and P = f π̃, which stays finite at the horizon.
+import { hasSettled } from '../numerics/roots.js';
 
 /** The constants of motion on which the radial motion depends. */
 export interface Constants {
@@ -103,11 +104,13 @@ export function constantsOnShell(u: number, P: number, L: number, s: number): Co
   const f = 1 - 2 * u;
   const geodesicW = P * P - 2 * u + f * L * L * u * u;
   let excessMass = 0; // μ₀² − 1
-  for (let iteration = 0; iteration < 200; iteration++) {
+  for (let iteration = 0, changeBefore = Number.POSITIVE_INFINITY; iteration < 200; iteration++) {
     const w = geodesicW + f * excessMass;
     const constants = { E: Math.sqrt(1 + w), w, L, s };
     const { a, mu0 } = new Hamiltonian(constants).atBeta(u, P * P + f * (1 + excessMass));
-    if (Math.abs(2 * a * mu0 - excessMass) <= 2 * Number.EPSILON * Math.abs(excessMass)) return constants;
+    const change = Math.abs(2 * a * mu0 - excessMass);
+    if (hasSettled(change, changeBefore, Math.abs(excessMass))) return constants;
+    changeBefore = change;
     excessMass = 2 * a * mu0;
   }
   return undefined;

@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { describeOrbit, InputError, separatrix } from '../../src/index.ts';
 import { RadialMotion } from '../../src/orbit/radial-motion.ts';
-import { orbitFromShape } from '../../src/orbit/shape.ts';
+import { orbitFromShape, solveShape } from '../../src/orbit/shape.ts';
+import { constantsOnShell } from '../../src/physics/hamiltonian.ts';
 import { between, boundOrbits, expectClose, forAll } from '../helpers.js';
 
 const TWO_PI = 2 * Math.PI;
@@ -50,6 +51,16 @@ test('the two quadratures agree to rounding, so there is no seam between them', 
     },
     300,
   );
+});
+
+test('the iterations for E and L settle, whatever rounding does to them', () => {
+  const unsettled = [];
+  for (let i = 0; i < 50_000; i++) {
+    const [r, s] = [2.05 + i / 10_000, 0.03 * Math.sin(i)];
+    if (!constantsOnShell(1 / r, 0, 7, s) || !solveShape(r + 1.2, 0, s) || !solveShape(r + 7, 1.5, 5 * s))
+      unsettled.push(r);
+  }
+  expect(unsettled).toEqual([]);
 });
 
 test('a circular orbit has the limits of e → 0', () => {

@@ -1,0 +1,73 @@
+// The largest errors against the reference values of test/reference, with default settings.
+import { readFileSync } from 'node:fs';
+import { circular, describeOrbit, separatrix, trajectory } from '../dist/index.js';
+
+const reference = (name) =>
+  JSON.parse(readFileSync(new URL(`../test/reference/${name}.json`, import.meta.url), 'utf8'));
+const print = (name, errors) => console.log(`| ${name} | ${Math.max(...errors).toExponential(0)} |`);
+
+const valueErrors = (cases, compute) =>
+  cases.flatMap(({ input, expect }) => {
+    const actual = compute(input);
+    return Object.entries(expect).map(([key, value]) => Math.abs(actual[key] / value - 1));
+  });
+
+function rowErrors(config, { columns, rows }) {
+  const actual = [...trajectory({ ...config, columns })];
+  return columns.flatMap((name, i) => {
+    const scale = Math.max(1e-3, ...rows.map((row) => Math.abs(row[i])));
+    // Over the poles, φ is defined only up to whole turns.
+    const reduced = (error) => (name === 'phi' && config.x === 0 ? 2 * Math.sin(error / 2) : error);
+    return rows.map((row, k) => Math.abs(reduced(actual[k][name] - row[i])) / scale);
+  });
+}
+
+const bound = reference('bound');
+const paths = reference('trajectories');
+const periodic = paths.filter(({ config }) => ['bound', 'circular'].includes(describeOrbit(config).kind));
+const bySolver = (cases, solver) => cases.flatMap((each) => rowErrors({ ...each.config, solver }, each));
+
+print(
+  'bound orbits',
+  valueErrors(
+    bound.filter(({ tolerance }) => tolerance < 1e-8),
+    describeOrbit,
+  ),
+);
+print(
+  '1e-7 from the separatrix',
+  valueErrors(
+    bound.filter(({ tolerance }) => tolerance >= 1e-8),
+    describeOrbit,
+  ),
+);
+print('encounters', valueErrors(reference('scatter'), describeOrbit));
+print(
+  'circular orbits',
+  valueErrors(reference('circular'), ({ radius, S_parallel }) => circular(radius, S_parallel).hamiltonian),
+);
+print(
+  'separatrix',
+  valueErrors(reference('separatrix'), ({ e, S_parallel }) => separatrix(e, S_parallel).hamiltonian),
+);
+print(
+  'shifts',
+  valueErrors(reference('spin_shifts'), (input) => describeOrbit(input, { shifts: true })),
+);
+print('trajectories by series', bySolver(periodic, 'series'));
+print('trajectories by ode', bySolver(paths, 'ode'));
+print(
+  'mpd',
+  reference('states').flatMap((each) =>
+    rowErrors({ state: each.state, model: 'mpd', duration: each.rows.at(-1)[0], samples: each.rows.length }, each),
+  ),
+);
+
+const [{ input, expect }] = bound;
+const duration = 1e6 * expect.period_tau;
+const [, end] = trajectory({ ...input, duration, samples: 2, columns: 'canonical' });
+const phases = [end.t_c / expect.omega_t, end.ell_c / expect.omega_ell, end.varpi / expect.omega_varpi];
+print(
+  'phases after 1e6 periods',
+  phases.map((time) => Math.abs(time / duration - 1)),
+);
