@@ -46,7 +46,7 @@ const atMost =
   };
 
 function twoWorkers(name) {
-  const [two, one] = medians([sweep(1e6, 2), sweep(1e6, 1)], 5);
+  const [two, one] = medians([sweep(1e6, 2), sweep(1e6, 1)], 9);
   report(name, two, one, one / two, 'at least 1.6× faster', one / two >= 1.6);
 }
 

@@ -29,8 +29,11 @@ const defused = (text: string): string =>
   /^(\s*[=+\-@＝＋－＠]|[\t\r])/.test(text) && !isPlainNumber(text) ? `'${text}` : text;
 
 /** Semicolons and tabs are quoted too, for a spreadsheet that would split at them. */
+const textCell = (text: string): string | { value: string; quoted: boolean } =>
+  /[;\t\r]|^ | $/.test(text) ? { value: defused(text), quoted: true } : defused(text);
+
 const csvRows = (rows: readonly (readonly Cell[])[]): Uint8Array =>
-  Buffer.from(stringify(rows as Cell[][], { cast: { string: defused }, quoted_match: /[;\t\r]|^ | $/ }));
+  Buffer.from(stringify(rows as Cell[][], { cast: { string: textCell } }));
 
 /** Rows of numbers as text: each number after its own lead-in, and each row closed by `ending`. */
 function numberRows(leadIns: readonly string[], ending: string): Encoder['numbers'] {

@@ -40,7 +40,8 @@ export interface Job {
   readonly memory: SharedArrayBuffer | undefined;
 }
 
-export const MOST_ORBITS_IN_BATCH = 4096;
+/** Rows of text wait as cells until their batch is done, so their batches are smaller. */
+export const batchSizeOf = ({ format }: Plan): number => (format === 'npy' ? 4096 : 256);
 
 export interface BatchResult {
   readonly bytes: Uint8Array;

@@ -17,7 +17,7 @@ import type { TextSource } from '../input/text-source.js';
 import { folded, quoted, suggestion } from '../names.js';
 import { reportKeys } from '../orbit/report.js';
 import { formatFor, needsCount } from '../output/formats.js';
-import { MOST_ORBITS_IN_BATCH as BATCH, type InputColumn, type Orbits, type Plan } from './batch.js';
+import { batchSizeOf, type InputColumn, type Orbits, type Plan } from './batch.js';
 import { axisOf, isAxis, sizeOf } from './grid.js';
 
 export interface SweepOptions {
@@ -94,11 +94,12 @@ export function gridSweep(entries: readonly Entry[], options: SweepOptions, warn
   }
   const [start, end] = shardRange(total, options.shard);
   const inputs = axes.map(({ key }) => ({ name: key, key }));
+  const plan = planOf(base, inputs, [], formatFor(base.format, options.outputPath), options.shifts, warn);
   return {
-    plan: planOf(base, inputs, [], formatFor(base.format, options.outputPath), options.shifts, warn),
+    plan,
     count: end - start,
     async *batches() {
-      for (let first = start, size = FIRST_BATCH; first < end; first += size, size = BATCH) {
+      for (let first = start, size = FIRST_BATCH; first < end; first += size, size = batchSizeOf(plan)) {
         yield { axes, first, count: Math.min(size, end - first) };
       }
     },
@@ -171,14 +172,16 @@ export async function tableSweep(
   const census = needsCount(format) || options.shard[1] > 1 || options.wantsCount ? await takeCensus(table) : undefined;
   const [start, end] = census ? shardRange(census.rows, options.shard) : [0, Number.POSITIVE_INFINITY];
   const textInputs = inputs.filter(({ key }, i) => !key && census?.hasText[i]).map(({ name }) => name);
+  const plan = planOf(base, inputs, textInputs, format, options.shifts, warn);
+  const size = batchSizeOf(plan);
   return {
-    plan: planOf(base, inputs, textInputs, format, options.shifts, warn),
+    plan,
     count: census && end - start,
     async *batches() {
       let seen = 0;
       for await (const batch of table.batches()) {
         const mine = batch.slice(Math.max(0, start - seen), Math.max(0, end - seen)).map(({ cells }) => cells);
-        for (let i = 0; i < mine.length; i += BATCH) yield { rows: mine.slice(i, i + BATCH), mark: table.mark };
+        for (let i = 0; i < mine.length; i += size) yield { rows: mine.slice(i, i + size), mark: table.mark };
         seen += batch.length;
         if (seen >= end) return;
       }

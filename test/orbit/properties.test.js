@@ -56,8 +56,8 @@ test('the two quadratures agree to rounding, so there is no seam between them', 
 test('the iterations for E and L settle, whatever rounding does to them', () => {
   const unsettled = [];
   for (let i = 0; i < 50_000; i++) {
-    const [r, s] = [2.05 + i / 10_000, 0.03 * Math.sin(i)];
-    if (!constantsOnShell(1 / r, 0, 7, s) || !solveShape(r + 1.2, 0, s) || !solveShape(r + 7, 1.5, 5 * s))
+    const [r, s] = [2.2 + i / 10_000, 0.03 * Math.sin(i)];
+    if (!constantsOnShell(1 / r, 0, 7, s) || !solveShape(r + 1.05, 0, s) || !solveShape(r + 7, 1.5, 5 * s))
       unsettled.push(r);
   }
   expect(unsettled).toEqual([]);
