@@ -45,9 +45,12 @@ const atMost =
     report(name, a, b, a / b, `at most ${limit}×`, a / b <= limit);
   };
 
+/** Two processes that share nothing, with half of the orbits each, show what the machine's cores allow. */
 function twoWorkers(name) {
-  const [two, one] = medians([sweep(1e6, 2), sweep(1e6, 1)], 9);
-  report(name, two, one, one / two, 'at least 1.6× faster', one / two >= 1.6);
+  const halves = ['sh', '-c', '"$@" & "$@" && wait $!', 'sh', ...sweep(5e5, 1, '/dev/null')];
+  const [two, one, apart] = medians([sweep(1e6, 2), sweep(1e6, 1), halves], 9);
+  const label = `${name} (two separate processes: ${(one / apart).toFixed(2)}×)`;
+  report(label, two, one, one / two, 'at least 1.6× faster', one / two >= 1.6);
 }
 
 /** SciPy runs at its finest tolerance, and we at the loosest that is no less accurate. */

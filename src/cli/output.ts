@@ -84,7 +84,7 @@ export async function send(
 export const sendText = (invocation: Invocation, text: string): Promise<void> =>
   send(invocation, [{ bytes: Buffer.from(text) }]);
 
-export const outputStyle = (invocation: Invocation): Promise<ChalkInstance> =>
+const outputStyle = (invocation: Invocation): Promise<ChalkInstance> =>
   styleFor(outputPathOf(invocation) === undefined ? 1 : undefined);
 
 export async function sendReport(

@@ -40,7 +40,7 @@ const NEEDS: [KeyName, KeyName[]][] = [
   ['tilt', ['chi', 'S_norm']],
 ];
 
-export const areRivals = (a: KeyName, b: KeyName): boolean =>
+const areRivals = (a: KeyName, b: KeyName): boolean =>
   RIVALS.some((sets) => sets.some((set) => set.includes(a) && !set.includes(b)) && sets.flat().includes(b));
 
 const LONG_NAMES: Record<string, KeyName> = {

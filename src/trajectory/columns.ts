@@ -102,7 +102,7 @@ function sourcesByPreference(isCanonical: boolean): Source[] {
 }
 
 export const DEFAULT_COLUMNS = ['tau', 'spacetime'];
-export const GROUP_NAMES = Object.keys(GROUPS);
+const GROUP_NAMES = Object.keys(GROUPS);
 export const COLUMN_NAMES = [...new Set(sourcesByPreference(true).flatMap(({ columns }) => columns))];
 
 interface Use {

@@ -12,7 +12,7 @@ const FINEST = 2e-15;
 const MOST_PIECES = 20_000;
 
 /** The clock since periapsis, given the components there or their gains since some point with t − t̃ = 0. */
-export function clockOf(clock: Clock, values: ArrayLike<number>, timeShift: number): number {
+function clockOf(clock: Clock, values: ArrayLike<number>, timeShift: number): number {
   return clock === 'proper' ? values[TAU] : clock === 'mino' ? values[MINO] : values[T] + timeShift;
 }
 

@@ -27,7 +27,7 @@ const LOWEST_ORDER = 1.6;
 const MOST_HALVINGS = 8;
 const MOST_SAMPLES = 10_001;
 /** Closer in, the static frame magnifies any difference in r without bound. */
-export const VERIFY_STOP = 2.1;
+const VERIFY_STOP = 2.1;
 
 /** The same kind of orbit with its spin scaled: the same e and distance from the separatrix, or the same fall. */
 function withScaledSpin(start: Start, factor: number): Start {
