@@ -12,6 +12,8 @@ export function orbit(invocation: Invocation<{ shifts?: boolean }>): Promise<voi
     const { orbit, integrals } = motionOf(config);
     const reason = invalidity(orbit, integrals.Sperp);
     if (reason) warn(validityWarning(reason));
+    else if ((config.model ?? 'canonical') !== 'canonical')
+      warn(`these values are the canonical model's, not ${config.model}'s`);
     const report = reportOf(orbit, integrals, { shifts: invocation.options.shifts, centralMass: config.central_mass });
     return sendReport(invocation, report, (style) => orbitText(report, config.name, style));
   });

@@ -51,6 +51,10 @@ test('Gravity Probe B’s gyroscope precesses 6.60″ a year, in the report and 
   expectClose((turned * 206264.806 * 31557600) / last.t_seconds, 6.6, 1e-3);
 });
 
+test('orbit says that it does not follow another model', () => {
+  expect(succeed('orbit --radius 10 --model hill').stderr).toMatch(/canonical model's, not hill's/);
+});
+
 test('chi and tilt give the spin', () => {
   const masses = { radius: 10, central_mass: 1e6, body_mass: 10 };
   const tilted = describeOrbit({ ...masses, chi: 0.8, tilt: '120 deg' });
