@@ -1,12 +1,12 @@
 // The library. What is exported here stays for good, so it is kept small. docs/library.md describes it.
 import { CHART_NAMES, CHARTS, type ChartName, convertRow } from './charts/index.js';
 import type { Config, KeyName, Written } from './config/config.js';
+import { describe } from './config/describe.js';
 import { configOf, entriesOf } from './config/entries.js';
-import { motionOf } from './config/motion.js';
 import { runOf } from './config/plan.js';
 import { readValue } from './config/values.js';
 import { InputError } from './errors.js';
-import { type OrbitReport, reportOf } from './orbit/report.js';
+import type { OrbitReport } from './orbit/report.js';
 import {
   type CircularValues,
   circularValues,
@@ -16,7 +16,7 @@ import {
   type SeparatrixValues,
   separatrixValues,
 } from './orbit/special.js';
-import { invalidity, validityWarning } from './orbit/validity.js';
+import { validityWarning } from './orbit/validity.js';
 import { Trajectory } from './trajectory/blocks.js';
 import { Columns, DEFAULT_COLUMNS } from './trajectory/columns.js';
 
@@ -52,11 +52,9 @@ const checkedNumber = (key: KeyName, value: number): number => readValue(key, wr
 
 /** What `spinorbit orbit --json` prints. */
 export function describeOrbit(config: OrbitConfig, options: Options & { shifts?: boolean } = {}): OrbitReport {
-  const values = checked(config);
-  const { orbit, integrals } = motionOf(values);
-  const reason = invalidity(orbit, integrals.Sperp);
-  if (reason) options.onWarning?.(validityWarning(reason));
-  return reportOf(orbit, integrals, { shifts: options.shifts, centralMass: values.central_mass });
+  const { report, invalid } = describe(checked(config), options.shifts);
+  if (invalid) options.onWarning?.(validityWarning(invalid));
+  return report;
 }
 
 function* rowsOf(run: Trajectory): Generator<Record<string, number>, void, undefined> {

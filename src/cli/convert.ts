@@ -6,7 +6,7 @@ import { InputError } from '../errors.js';
 import { atLine, numberReader, passed, passedNames, placeOf, takeCensus } from '../input/cells.js';
 import { Table } from '../input/table.js';
 import { folded, quoted } from '../names.js';
-import { type Encoder, encoderFor, formatFor, needsCount } from '../output/formats.js';
+import { type Encoder, encoderFor, formatFor, needsCount, textLeftOutWarning } from '../output/formats.js';
 import type { Invocation } from './flags.js';
 import { flagEntries, openSource } from './input.js';
 import { type Chunk, outputPathOf, refuseBinaryOnTerminal, send, withHeader } from './output.js';
@@ -51,8 +51,7 @@ export async function convert(invocation: Invocation<{ from?: string; to?: strin
   const census = needsCount(format) ? await takeCensus(table) : undefined;
   const others = table.header.flatMap((_, place) => (places.includes(place) ? [] : [place]));
   const text = others.filter((place) => census?.hasText[place]);
-  if (text.length > 0)
-    warn(`npy holds no text, so it leaves out ${text.map((place) => quoted(table.header[place])).join(', ')}`);
+  if (text.length > 0) warn(textLeftOutWarning(text.map((place) => table.header[place])));
   const kept = others.filter((place) => !text.includes(place));
   const encoder = encoderFor(format, [
     ...passedNames(

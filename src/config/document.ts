@@ -112,7 +112,7 @@ export async function readConfigText(source: TextSource, warn: Warn): Promise<Na
   } while (await source.readAhead());
   const named = parseConfigText(source.head, source.name);
   if (source.guessedEncoding && named.some(({ written }) => /[\u00c0-\u2fff]/.test(String(written)))) {
-    warn(`${source.name} is not UTF-8, so its text is read as Windows-1252; save it as UTF-8 if that is wrong`);
+    warn(source.encodingWarning);
   }
   return named;
 }

@@ -3,7 +3,7 @@ import type { State } from '../charts/state.js';
 import { InputError } from '../errors.js';
 import { orbitThrough } from '../orbit/classify.js';
 import { apoapsisOf, type Orbit } from '../orbit/orbit.js';
-import { type Anomaly, RadialMotion } from '../orbit/radial-motion.js';
+import { type Anomaly, APOAPSIS, PERIAPSIS, RadialMotion } from '../orbit/radial-motion.js';
 import { andoyerOf } from '../physics/andoyer.js';
 import type { CanonicalState } from '../physics/canonical.js';
 import { Hamiltonian } from '../physics/hamiltonian.js';
@@ -11,9 +11,6 @@ import { reduce, reducedSpin } from '../physics/reduction.js';
 import type { Start } from '../trajectory/run.js';
 import type { Config } from './config.js';
 import { givenState, motionOf, motionThrough } from './motion.js';
-
-const PERIAPSIS: Anomaly = { sin: 0, cos: 1 };
-const APOAPSIS: Anomaly = { sin: 1, cos: 0 };
 
 /** Where an encounter or a fall from afar starts or ends, given how close it comes. */
 export const farRadius = (closest: number): number => Math.max(100, 10 * closest);

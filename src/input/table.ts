@@ -123,7 +123,7 @@ export class Table {
       }
       if (this.source.guessedEncoding && !this.warned) {
         this.warned = true;
-        this.warn(`${this.name} is not UTF-8, so its text is read as Windows-1252; save it as UTF-8 if that is wrong`);
+        this.warn(this.source.encodingWarning);
       }
       if (rows.length > 0) yield rows;
     }

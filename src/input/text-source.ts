@@ -82,6 +82,11 @@ export class TextSource {
     return text;
   }
 
+  /** For a caller that finds `guessedEncoding` matters to it. */
+  get encodingWarning(): string {
+    return `${this.name} is not UTF-8, so its text is read as Windows-1252; save it as UTF-8 if that is wrong`;
+  }
+
   /** Reads more into `head`, and tells whether there was any. */
   async readAhead(): Promise<boolean> {
     const next = await this.texts.next();

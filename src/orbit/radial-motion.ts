@@ -11,6 +11,9 @@ export interface Anomaly {
   readonly cos: number;
 }
 
+export const PERIAPSIS: Anomaly = { sin: 0, cos: 1 };
+export const APOAPSIS: Anomaly = { sin: 1, cos: 0 };
+
 export interface Gains {
   readonly tau: number;
   /** t̃ */
@@ -180,14 +183,14 @@ export class RadialMotion {
   /** The anomaly at radius r, on the way out if `sign` is positive. */
   anomalyAt(r: number, sign: number): Anomaly {
     const { u1, u2 } = this.orbit.shape;
-    if (u1 === u2) return { sin: 0, cos: 1 };
+    if (u1 === u2) return PERIAPSIS;
     const u = Math.max(u1, Math.min(u2, 1 / r));
     return { sin: (sign < 0 ? -1 : 1) * Math.sqrt((u2 - u) / (u2 - u1)), cos: Math.sqrt((u - u1) / (u2 - u1)) };
   }
 
   /** The anomaly of a point. Next to a turning point r says little, and P is used instead. */
   anomalyOf(r: number, P: number): Anomaly {
-    if (this.orbit.kind === 'circular') return { sin: 0, cos: 1 };
+    if (this.orbit.kind === 'circular') return PERIAPSIS;
     const { sin, cos } = this.anomalyAt(r, P);
     const product = P / (this.orbit.constants.L * this.width * Math.sqrt(this.at(sin * sin, cos * cos).G));
     return Math.abs(sin) <= cos ? { sin: product / cos, cos } : { sin, cos: product / sin };

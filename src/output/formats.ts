@@ -3,6 +3,7 @@ import { extname } from 'node:path';
 import { stringify } from 'csv-stringify/sync';
 import type { Format } from '../config/config.js';
 import { isPlainNumber } from '../input/number.js';
+import { quoted } from '../names.js';
 import { DecimalWriter, LONGEST_NUMBER } from './decimal.js';
 import { npyHeader } from './npy.js';
 
@@ -18,6 +19,9 @@ export interface Encoder {
 }
 
 export const needsCount = (format: Format): boolean => format === 'npy';
+
+export const textLeftOutWarning = (names: readonly string[]): string =>
+  `npy holds no text, so it leaves out ${names.map(quoted).join(', ')}`;
 
 export function formatFor(asked: Format | undefined, path: string | undefined): Format {
   const byExtension: Record<string, Format> = { '.jsonl': 'jsonl', '.ndjson': 'jsonl', '.npy': 'npy' };

@@ -1,13 +1,12 @@
 // A batch of orbits turned into bytes. It is the same function on the main thread and on a worker.
 import type { Config, Format, KeyName } from '../config/config.js';
+import { describe } from '../config/describe.js';
 import { checkCombination } from '../config/entries.js';
-import { motionOf } from '../config/motion.js';
 import { checkRange, readValue } from '../config/values.js';
 import { InputError, RunError } from '../errors.js';
 import { checkLength, passed } from '../input/cells.js';
 import { type DecimalMark, readNumber } from '../input/number.js';
-import { reportKeys, reportOf } from '../orbit/report.js';
-import { invalidity } from '../orbit/validity.js';
+import { reportKeys } from '../orbit/report.js';
 import { type Cell, encoderFor, packRow } from '../output/formats.js';
 import { type Axis, valueOn } from './grid.js';
 
@@ -78,12 +77,9 @@ class Rows {
     let values: Cell[] = [];
     let status = 'ok';
     try {
-      const config = configOf();
-      const { orbit, integrals } = motionOf(config);
-      values = Object.values(
-        reportOf(orbit, integrals, { shifts: this.plan.shifts, centralMass: config.central_mass }),
-      );
-      if (invalidity(orbit, integrals.Sperp)) this.outOfRange++;
+      const { report, invalid } = describe(configOf(), this.plan.shifts);
+      values = Object.values(report);
+      if (invalid) this.outOfRange++;
     } catch (error) {
       if (!(error instanceof InputError || error instanceof RunError)) throw error;
       status = error.message;

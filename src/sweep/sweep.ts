@@ -16,7 +16,7 @@ import { Table } from '../input/table.js';
 import type { TextSource } from '../input/text-source.js';
 import { folded, quoted, suggestion } from '../names.js';
 import { reportKeys } from '../orbit/report.js';
-import { formatFor, needsCount } from '../output/formats.js';
+import { formatFor, needsCount, textLeftOutWarning } from '../output/formats.js';
 import { batchSizeOf, type InputColumn, type Orbits, type Plan } from './batch.js';
 import { axisOf, isAxis, sizeOf } from './grid.js';
 
@@ -75,8 +75,7 @@ function planOf(
       'columns',
     );
   }
-  if (!base.columns && textInputs.some(isText))
-    warn(`npy holds no text, so it leaves out ${textInputs.map(quoted).join(', ')}`);
+  if (!base.columns && textInputs.some(isText)) warn(textLeftOutWarning(textInputs));
   const columns = [...new Set(base.columns ?? known.filter((name) => !isText(name)))];
   return { base, inputs, columns, format, shifts, physical };
 }

@@ -38,13 +38,9 @@ export class Trajectory {
     if (!mayStop || !Number.isFinite(run.duration)) return sampling.count;
     for (const path = pathOf(run); ; yield) {
       const arrival = path.advanceTo(this.duration);
-      if (arrival === 'stopped') return sampling.countUntil(path.reading) + (this.stopsAfterLastRow(path) ? 1 : 0);
+      if (arrival === 'stopped') return sampling.countUntil(path.reading);
       if (arrival === 'arrived') return sampling.count;
     }
-  }
-
-  private stopsAfterLastRow(path: Path): boolean {
-    return Math.abs(path.reading) > Math.abs(this.sampling.readingOf(this.sampling.count - 1));
   }
 
   *blocks(): Generator<Block> {

@@ -51,6 +51,6 @@ export class Sampling {
     let rows = Math.min(this.intervals, Math.ceil(Math.abs(reading / (this.step ?? this.duration / this.intervals))));
     while (rows > 0 && Math.abs(this.readingOf(rows - 1)) >= Math.abs(reading)) rows--;
     while (rows < this.count && Math.abs(this.readingOf(rows)) < Math.abs(reading)) rows++;
-    return Math.min(rows + 1, this.count);
+    return rows + 1;
   }
 }
