@@ -145,7 +145,9 @@ function inputColumnsOf(table: Table, flags: readonly Entry[], warn: Warn): Inpu
       `${where}: the columns give no orbit${unknown.length ? ` (${unknown.join(', ')}: not keys)` : ''}; they need ${NO_ORBIT.replace(', or state', '')}`,
     );
   }
-  const taken = [...reportKeys({ shifts: true, centralMass: 1 }), 'status', ...keys.filter((key) => key !== undefined)];
+  // A column that a flag overrides must not keep its key's name, or the row would show a value that was not used.
+  const orbitKeys = [...keyAt.values()].filter((key) => KEYS_OF_AN_ORBIT.includes(key));
+  const taken = [...reportKeys({ shifts: true, centralMass: 1 }), 'status', ...orbitKeys];
   const others = passedNames(
     table.header.flatMap((name, place) => (keys[place] ? [] : [keyAt.get(place) ?? name])),
     taken,

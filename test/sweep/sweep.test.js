@@ -94,6 +94,11 @@ describe('a table', () => {
     expect(stderr).toMatch(/^[^\n]*"S_paralel".*did you mean S_parallel\?\n$/);
   });
 
+  test.each(['--x 0.5', '--inclination pi/3'])('renames a column that %s overrides', (flag) => {
+    const [row] = csvRows(succeed(`sweep - ${flag}`, 'p,e,x\n10,0.5,1').stdout);
+    expect([row.x, row.input_x, row.L_z / row.L]).toEqual([undefined, 1, expect.closeTo(0.5, 14)]);
+  });
+
   test('takes the rest of its keys from flags', () => {
     expect(csvRows(succeed('sweep - --e 0.5 --spar 0.1 --columns E', 'p\n10').stdout)).toEqual([
       { E: describeOrbit({ p: 10, e: 0.5, S_parallel: 0.1 }).E },
