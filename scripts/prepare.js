@@ -16,8 +16,12 @@ function isInstalled() {
 }
 
 function npm(...args) {
-  const [command, ...first] = process.env.npm_execpath ? [process.execPath, process.env.npm_execpath] : ['npm'];
-  const { status } = spawnSync(command, [...first, ...args], { cwd: root, stdio: ['ignore', 2, 2] });
+  // Under yarn or pnpm this names that tool, which cannot install from npm's lock file.
+  const caller = process.env.npm_execpath ?? '';
+  const [command, ...first] = basename(caller) === 'npm-cli.js' ? [process.execPath, caller] : ['npm'];
+  const shell = command === 'npm' && process.platform === 'win32';
+  const { status, error } = spawnSync(command, [...first, ...args], { cwd: root, shell, stdio: ['ignore', 2, 2] });
+  if (error) console.error(`cannot run npm, which installs the locked dependencies: ${error.message}`);
   if (status !== 0) process.exit(status ?? 1);
 }
 

@@ -24,6 +24,16 @@ export class RunError extends Error {
 
 export type Warn = (message: string) => void;
 
+/** Passes on each kind of warning once. Two that differ only in their numbers are of one kind. */
+export function onceEach(warn: Warn): Warn {
+  const seen = new Set<string>();
+  return (message) => {
+    const kind = message.replace(/-?\d[\d.]*(e[+-]?\d+)?/g, '');
+    if (!seen.has(kind)) warn(message);
+    seen.add(kind);
+  };
+}
+
 /** A number to a few digits, for the parts of a message that nobody copies. */
 export function brief(value: number, digits = 3): string {
   return String(Number(value.toPrecision(digits)));
@@ -35,6 +45,10 @@ const SYSTEM_ERRORS: Record<string, string> = {
   ENOTDIR: 'part of the path is not a folder',
   EACCES: 'permission denied',
   ENOSPC: 'no space is left on the device',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'the file is as large as the system allows (see ulimit -f)',
+  EROFS: 'the file system is read-only',
+  ELOOP: 'its links lead in a circle',
 };
 
 export const errorCode = (error: unknown): string => String((error as NodeJS.ErrnoException | undefined)?.code);

@@ -90,6 +90,12 @@ export function run(args, input = '') {
   return { status, bytes: stdout, stdout: stdout.toString(), stderr: stderr.toString() };
 }
 
+/** A line of bash in `cwd`, in which `spinorbit` is the product. */
+export function inShell(line, cwd = ROOT) {
+  const script = `spinorbit() { "${process.execPath}" "${BIN}" "$@"; }\n${line}`;
+  return spawnSync('bash', ['-c', script], { cwd, encoding: 'utf8', input: '', maxBuffer: 1 << 28 });
+}
+
 export function succeed(args, input) {
   const result = run(args, input);
   expect(result.status, result.stderr).toBe(0);

@@ -26,6 +26,17 @@ export const HEADINGS: Record<KeyGroup, string> = {
   output: 'Output:',
 };
 
+/** An option that is no key. Given twice, a list of columns grows, and any other value is refused. */
+export function optionOf(flags: string, help: string): Option {
+  const option = new Option(flags, help);
+  if (!option.required) return option;
+  return option.argParser((text, before: string | string[] | undefined) => {
+    if (flags.endsWith('<columns>')) return [before ?? [], text].flat();
+    if (before !== undefined) throw new InputError(`${option.short ?? option.long} is given twice; keep one`);
+    return text;
+  });
+}
+
 /** Adds the flags, and gives the map that parsing will fill. Those not `shown` work but stay out of the help. */
 export function addKeyFlags(
   command: Command,

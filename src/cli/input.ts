@@ -1,4 +1,5 @@
 // A command's config, from its file, standard input and flags.
+import { fstatSync, type Stats, statSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import type { Config, Entry } from '../config/config.js';
 import { configOf, entriesOf, located, merged } from '../config/entries.js';
@@ -8,8 +9,20 @@ import { TextSource } from '../input/text-source.js';
 import type { Invocation } from './flags.js';
 import { warn } from './terminal.js';
 
-export const openSource = (file: string): TextSource =>
-  file === '-' ? new TextSource('standard input', process.stdin) : new TextSource(file);
+const opened: string[] = [];
+
+export function openSource(file: string): TextSource {
+  opened.push(file);
+  return file === '-' ? new TextSource('standard input', process.stdin) : new TextSource(file);
+}
+
+/** Whether a file is one that this run reads, by whatever name. */
+export const isInput = (output: Stats): boolean =>
+  output.isFile() &&
+  opened.some((file) => {
+    const input = file === '-' ? fstatSync(0) : statSync(file, { throwIfNoEntry: false });
+    return input?.ino === output.ino && input.dev === output.dev;
+  });
 
 /** With no file, standard input is read only if it is no terminal and the flags begin no orbit. */
 export function sourceOf({ file, flags }: Invocation): TextSource | undefined {

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError, Option } from 'commander';
 import { InputError } from '../errors.js';
-import { ClosedPipe } from '../output/sink.js';
+import { ClosedPipe, standardOutputSink } from '../output/sink.js';
 import { COMMANDS, type CommandSpec } from './commands.js';
-import { addKeyFlags, HEADINGS, withPlainSpellings } from './flags.js';
+import { addKeyFlags, HEADINGS, optionOf, withPlainSpellings } from './flags.js';
 import { flushWarnings, say } from './terminal.js';
 
 const WHERE_TO_START = `
@@ -15,8 +15,8 @@ Start here:
 function addCommand(program: Command, spec: CommandSpec): void {
   const command = program.command(spec.usage).description(spec.summary);
   const flags = addKeyFlags(command, spec.keys, spec.shown ?? spec.keys, spec.heading);
-  for (const [name, help] of spec.options ?? []) command.addOption(new Option(name, help).helpGroup('Options:'));
-  command.addOption(new Option('-o, --output <file>', 'write here, not to standard output').helpGroup(HEADINGS.output));
+  for (const [name, help] of spec.options ?? []) command.addOption(optionOf(name, help).helpGroup('Options:'));
+  command.addOption(optionOf('-o, --output <file>', 'write here, not to standard output').helpGroup(HEADINGS.output));
   command.addHelpOption(new Option('-h, --help', 'show this help').helpGroup(HEADINGS.output));
   const examples = spec.examples.map((example) => `  spinorbit ${example}`).join('\n');
   command.addHelpText('after', `${spec.notes ? `\n${spec.notes}\n` : ''}\nExamples:\n${examples}`);
@@ -24,22 +24,32 @@ function addCommand(program: Command, spec: CommandSpec): void {
 }
 
 async function run(args: string[]): Promise<void> {
+  let help = '';
   const program = new Command('spinorbit')
     .description('Orbits of a small spinning body around a Schwarzschild black hole.')
     .exitOverride()
-    .configureOutput({ outputError: () => undefined })
+    .configureOutput({
+      outputError: () => undefined,
+      writeOut(text) {
+        help += text;
+      },
+    })
     .configureHelp({ subcommandTerm: (command) => command.name() })
     .version(JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')).version)
     .addHelpText('after', WHERE_TO_START);
   for (const spec of COMMANDS) addCommand(program, spec);
-  if (args.length === 0) program.outputHelp();
-  else await program.parseAsync(withPlainSpellings(args), { from: 'user' });
+  try {
+    if (args.length === 0) program.outputHelp();
+    else await program.parseAsync(withPlainSpellings(args), { from: 'user' });
+  } catch (error) {
+    if (!(error instanceof CommanderError && error.exitCode === 0)) throw error;
+  }
+  if (help) await standardOutputSink(process.stdout).write(Buffer.from(help));
 }
 
 async function statusOf(error: unknown): Promise<number> {
   if (error instanceof ClosedPipe) return 0;
   if (error instanceof CommanderError) {
-    if (error.exitCode === 0) return 0;
     if (error.code !== 'commander.help')
       await say('error', `${error.message.replace(/^error: /, '').replace(/\s*\n/, ' ')} See --help.`);
     return 2;

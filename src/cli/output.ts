@@ -1,11 +1,13 @@
 // A command's data, to standard output or to `-o`.
+import { fstatSync } from 'node:fs';
 import { setImmediate as breathe } from 'node:timers/promises';
 import { isatty } from 'node:tty';
 import type { ChalkInstance } from 'chalk';
 import { InputError, RunError } from '../errors.js';
 import { ProgressBar } from '../output/progress.js';
-import { fileSink, type Sink, statOf, streamSink } from '../output/sink.js';
+import { fileSink, type Sink, standardOutputSink, statOf } from '../output/sink.js';
 import type { Invocation } from './flags.js';
+import { isInput } from './input.js';
 import { flushWarnings, showsProgress, styleFor } from './terminal.js';
 
 export interface Chunk {
@@ -14,7 +16,7 @@ export interface Chunk {
   readonly progress?: number;
 }
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGXCPU', 'SIGUSR2'] as const;
 
 export const outputPathOf = ({ options }: Invocation): string | undefined =>
   options.output === '-' ? undefined : options.output;
@@ -27,12 +29,13 @@ export function refuseBinaryOnTerminal(invocation: Invocation, format: string): 
 
 async function sinkFor(invocation: Invocation, coresAreBusy: boolean): Promise<Sink> {
   const path = outputPathOf(invocation);
-  if (path === undefined || path === '/dev/stdout') return streamSink(process.stdout, 'standard output');
+  if (path === undefined || path === '/dev/stdout') {
+    if (isInput(fstatSync(1))) throw new InputError('standard output is the input file; send it to another');
+    return standardOutputSink(process.stdout);
+  }
   const sink = await fileSink(path, coresAreBusy);
-  const [input, output] = [invocation.file ?? '', path].map((name) =>
-    name && name !== '-' ? statOf(name) : undefined,
-  );
-  if (input?.isFile() && input.ino === output?.ino && input.dev === output.dev) {
+  const existing = statOf(path);
+  if (existing && isInput(existing)) {
     sink.discard();
     throw new InputError(`-o ${path} would overwrite the input; choose another name`);
   }
@@ -55,6 +58,7 @@ export async function send(
     process.kill(process.pid, signal);
   };
   for (const signal of SIGNALS) process.once(signal, onSignal);
+  process.once('exit', sink.discard);
   let writing: Promise<void> = Promise.resolve();
   let started = false;
   try {
@@ -78,6 +82,7 @@ export async function send(
   } finally {
     bar?.clear();
     for (const signal of SIGNALS) process.off(signal, onSignal);
+    process.off('exit', sink.discard);
   }
 }
 

@@ -10,7 +10,7 @@ import { flagEntries, sourceOf, withConfig } from './input.js';
 import { outputPathOf, send, sendText } from './output.js';
 import { warn } from './terminal.js';
 
-type PlotInvocation = Invocation<{ view?: string; xAxis?: string; yAxis?: string }>;
+type PlotInvocation = Invocation<{ view?: string; xAxis?: string; yAxis?: string[] }>;
 
 async function figureOf(invocation: PlotInvocation): Promise<Figure> {
   const request = requestOf(invocation.options);

@@ -37,14 +37,22 @@ export interface Request {
   readonly yAxes: readonly string[];
 }
 
-export function requestOf({ view, xAxis, yAxis }: { view?: string; xAxis?: string; yAxis?: string }): Request {
+export function requestOf({
+  view,
+  xAxis,
+  yAxis,
+}: {
+  view?: string;
+  xAxis?: string;
+  yAxis?: string | string[];
+}): Request {
   if (view !== undefined && (xAxis ?? yAxis) !== undefined)
     throw new InputError('--view conflicts with --x-axis and --y-axis; keep one');
   if (xAxis !== undefined && !yAxis) throw new InputError('--x-axis needs --y-axis as well');
   const name = folded(view ?? '');
   const known = VIEWS.find((candidate) => candidate === (OTHER_NAMES[name] ?? name) || candidate === name);
   if (view !== undefined && !known) throw new InputError(`--view ${quoted(view)} is not one of ${VIEWS.join(', ')}`);
-  return { views: known ? [known] : [], xAxis, yAxes: yAxis ? [yAxis] : [] };
+  return { views: known ? [known] : [], xAxis, yAxes: [yAxis ?? []].flat().filter(Boolean) };
 }
 
 function panelOf(view: View, track: Track, centralMass: number | undefined): Panel | undefined {
@@ -127,7 +135,7 @@ export async function figureOfTable(source: TextSource, config: Config, request:
     return { ...heading, panels: panelsOf(request, track, config.central_mass) };
   }
   const xName = request.xAxis ?? ['tau', 't', 'mino'].find(has) ?? table.header[0];
-  const yNames = request.yAxes.every(has) ? request.yAxes : listed(request.yAxes);
+  const yNames = request.yAxes.flatMap((name) => (has(name) ? [name] : listed([name])));
   const missing = [xName, ...yNames].find((name) => !has(name));
   if (missing !== undefined)
     throw new InputError(`${table.name} has no column ${quoted(missing)}${suggestion(missing, table.header)}`);
