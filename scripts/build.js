@@ -6,7 +6,7 @@ import * as esbuild from 'esbuild';
 const common = { bundle: true, platform: 'node', format: 'esm', target: 'node20.19', logLevel: 'warning' };
 
 /** Loaded from node_modules, and only when needed. The rest are bundled, which halves the time to start. */
-const EXTERNAL = ['@observablehq/plot', '@resvg/resvg-js', 'linkedom', 'drawille', 'iconv-lite', 'tinypool'];
+const EXTERNAL = ['@observablehq/plot', '@resvg/resvg-js', 'linkedom', 'drawille', 'iconv-lite'];
 
 /** Bundled CommonJS packages call `require`. */
 const REQUIRE =

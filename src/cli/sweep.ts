@@ -31,7 +31,7 @@ function shardOf(text = '1/1'): SweepOptions['shard'] {
 
 async function* rowsOf(sweep: Sweep, workers: number): AsyncGenerator<Chunk> {
   let [orbits, failed, outOfRange] = [0, 0, 0];
-  for await (const batch of runBatches(sweep, workers)) {
+  for await (const batch of runBatches(sweep, workers, warn)) {
     orbits += batch.orbits;
     failed += batch.failed;
     outOfRange += batch.outOfRange;

@@ -1,7 +1,8 @@
 // Batches run on several threads, of which the main one is the first, and come back in input order.
 import { setImmediate as breathe } from 'node:timers/promises';
-import type { Tinypool } from 'tinypool';
-import { type BatchResult, batchSizeOf, runBatch } from './batch.js';
+import type { Warn } from '../errors.js';
+import { Threads } from '../threads/threads.js';
+import { type BatchResult, batchSizeOf, type Job, runBatch } from './batch.js';
 import type { Sweep } from './sweep.js';
 
 /** Enough to keep a thread busy while the main one works on a batch of its own. */
@@ -12,22 +13,13 @@ const MOST_WAITING = 8;
 /** Fewer orbits are done before a thread has started. */
 const WORTH_THREADS = 8000;
 
-async function startPool(threads: number): Promise<Tinypool> {
-  const { Tinypool } = await import('tinypool');
-  return new Tinypool({
-    filename: new URL('./worker.js', import.meta.url).href,
-    minThreads: threads,
-    maxThreads: threads,
-    concurrentTasksPerWorker: SENT_PER_THREAD,
-  });
-}
-
-export async function* runBatches(sweep: Sweep, workers: number): AsyncGenerator<BatchResult> {
+export async function* runBatches(sweep: Sweep, workers: number, warn: Warn): AsyncGenerator<BatchResult> {
   const { plan, count = 0 } = sweep;
-  const capacity = SENT_PER_THREAD * (workers - 1);
+  const startPool = (): Threads<Job, BatchResult> =>
+    new Threads(new URL('./worker.js', import.meta.url), workers - 1, runBatch, warn);
   const queue: (BatchResult | Promise<BatchResult>)[] = [];
   const unfinished = new Set<unknown>();
-  let pool = workers > 1 && count > WORTH_THREADS ? await startPool(workers - 1) : undefined;
+  let pool = workers > 1 && count > WORTH_THREADS ? startPool() : undefined;
   let seen = 0;
   // Fresh memory costs more than filling it. A batch's is free again once two more have been handed on.
   const handedOn: BatchResult[] = [];
@@ -39,13 +31,14 @@ export async function* runBatches(sweep: Sweep, workers: number): AsyncGenerator
   try {
     for await (const orbits of sweep.batches()) {
       const job = { plan, orbits, memory: memoryFor() };
+      if (workers > 1 && seen > WORTH_THREADS) pool ??= startPool();
+      const capacity = SENT_PER_THREAD * (pool?.size ?? 0);
       // The first batch runs here, so that rows appear at once.
-      const worthSending = pool ? seen > 0 : seen > WORTH_THREADS;
+      const isFirst = seen === 0;
       seen += 'axes' in orbits ? orbits.count : orbits.rows.length;
-      if (!worthSending || unfinished.size >= capacity) queue.push(runBatch(job));
+      if (!pool || isFirst || unfinished.size >= capacity) queue.push(runBatch(job));
       else {
-        pool ??= await startPool(workers - 1);
-        const result = pool.run(job) as Promise<BatchResult>;
+        const result = pool.run(job);
         const finish = (): boolean => unfinished.delete(result);
         result.then(finish, finish); // a failure is reported in its turn
         unfinished.add(result);
@@ -60,6 +53,6 @@ export async function* runBatches(sweep: Sweep, workers: number): AsyncGenerator
     }
     yield* queue;
   } finally {
-    await pool?.destroy();
+    await pool?.close();
   }
 }

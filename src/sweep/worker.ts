@@ -1,3 +1,4 @@
-import { type BatchResult, type Job, runBatch } from './batch.js';
+import { serve } from '../threads/threads.js';
+import { runBatch } from './batch.js';
 
-export default (job: Job): BatchResult => runBatch(job);
+serve(runBatch);

@@ -1,0 +1,90 @@
+// Worker threads that may fail to start, or die: their jobs are then done on the main thread.
+import { readFileSync } from 'node:fs';
+import { parentPort, Worker } from 'node:worker_threads';
+import type { Warn } from '../errors.js';
+
+/** Address space in MB: what a thread reserves, and what the rest of the run may still need. */
+const [PER_THREAD, RESERVE] = [300, 700];
+/** V8 would reserve 512 MB a thread for compiled code. */
+const CODE_MEGABYTES = 32;
+
+/** V8 aborts the process when a thread finds no address space, as under `ulimit -v`, so that is checked first. */
+function roomForThreads(): number {
+  try {
+    const limit = /^Max address space\s+(\d+)/m.exec(readFileSync('/proc/self/limits', 'utf8'));
+    const used = /^VmSize:\s+(\d+)/m.exec(readFileSync('/proc/self/status', 'utf8'));
+    if (!limit || !used) return Number.POSITIVE_INFINITY;
+    return Math.max(0, Math.floor((Number(limit[1]) / 2 ** 20 - Number(used[1]) / 2 ** 10 - RESERVE) / PER_THREAD));
+  } catch {
+    return Number.POSITIVE_INFINITY; // not Linux
+  }
+}
+
+interface Task<Job, Result> {
+  readonly job: Job;
+  resolve(result: Result): void;
+  reject(error: unknown): void;
+}
+
+export class Threads<Job, Result> {
+  /** Each living thread, with its jobs in the order sent. */
+  private readonly tasks = new Map<Worker, Task<Job, Result>[]>();
+
+  /** `script` must `serve` the same `work`. */
+  constructor(
+    script: URL,
+    wanted: number,
+    private readonly work: (job: Job) => Result,
+    private readonly warn: Warn,
+  ) {
+    const count = Math.min(wanted, roomForThreads());
+    if (count < wanted) warn(`the limit on memory (ulimit -v) has room for ${count + 1} of ${wanted + 1} workers`);
+    try {
+      for (let i = 0; i < count; i++) this.start(script);
+    } catch {
+      warn(`the system allows only ${this.size + 1} of ${wanted + 1} workers`);
+    }
+  }
+
+  get size(): number {
+    return this.tasks.size;
+  }
+
+  /** The jobs sent and not yet answered. */
+  get load(): number {
+    return [...this.tasks.values()].reduce((sum, tasks) => sum + tasks.length, 0);
+  }
+
+  private start(script: URL): void {
+    const worker = new Worker(script, { resourceLimits: { codeRangeSizeMb: CODE_MEGABYTES } });
+    const tasks: Task<Job, Result>[] = [];
+    this.tasks.set(worker, tasks);
+    worker.on('message', (result: Result) => tasks.shift()?.resolve(result));
+    worker.on('error', () => undefined); // the exit follows
+    worker.on('exit', () => {
+      if (!this.tasks.delete(worker)) return;
+      this.warn('a worker thread died, and the others took over its work');
+      for (const { job, resolve, reject } of tasks.splice(0)) this.run(job).then(resolve, reject);
+    });
+  }
+
+  async run(job: Job): Promise<Result> {
+    const [idlest] = [...this.tasks].sort(([, a], [, b]) => a.length - b.length);
+    if (!idlest) return this.work(job);
+    return new Promise((resolve, reject) => {
+      idlest[1].push({ job, resolve, reject });
+      idlest[0].postMessage(job);
+    });
+  }
+
+  async close(): Promise<void> {
+    const workers = [...this.tasks.keys()];
+    this.tasks.clear();
+    await Promise.all(workers.map((worker) => worker.terminate()));
+  }
+}
+
+/** A worker's side of `Threads`. */
+export function serve<Job, Result>(work: (job: Job) => Result): void {
+  parentPort?.on('message', (job: Job) => parentPort?.postMessage(work(job)));
+}
