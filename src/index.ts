@@ -41,18 +41,23 @@ function writtenOf(value: unknown, depth = 0): Written {
   return new Map(Object.entries(value).map(([name, item]) => [name, writtenOf(item, 1)]));
 }
 
-function checked(config: OrbitConfig): Config {
+function checked(config: OrbitConfig, { onWarning = () => undefined }: Options): Config {
   if (typeof config !== 'object' || config === null)
     throw new InputError('a config is an object, like { p: 10, e: 0.5 }');
-  const given = Object.entries(config).filter(([, value]) => value !== undefined);
-  return configOf(entriesOf(given.map(([name, value]) => ({ name, written: writtenOf(value), where: 'config' }))));
+  const given = Object.entries(config).filter(([, value]) => value !== undefined && value !== null);
+  return configOf(
+    entriesOf(
+      given.map(([name, value]) => ({ name, written: writtenOf(value), where: 'config' })),
+      onWarning,
+    ),
+  );
 }
 
 const checkedNumber = (key: KeyName, value: number): number => readValue(key, writtenOf(value)) as number;
 
 /** What `spinorbit orbit --json` prints. */
 export function describeOrbit(config: OrbitConfig, options: Options & { shifts?: boolean } = {}): OrbitReport {
-  const { report, invalid } = describe(checked(config), options.shifts);
+  const { report, invalid } = describe(checked(config, options), options.shifts);
   if (invalid) options.onWarning?.(validityWarning(invalid));
   return report;
 }
@@ -74,7 +79,7 @@ export function trajectory(
   options: Options = {},
 ): Generator<Record<string, number>, void, undefined> {
   const { onWarning = () => undefined } = options;
-  const values = checked(config);
+  const values = checked(config, options);
   const run = runOf(values, onWarning);
   return rowsOf(
     new Trajectory(run, new Columns(values.columns ?? DEFAULT_COLUMNS, run, values.central_mass), onWarning),

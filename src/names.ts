@@ -4,7 +4,7 @@ import { distance } from 'fastest-levenshtein';
 export const folded = (name: string): string => name.toLowerCase().replace(/[\s_\-\u2010-\u2015]/g, '');
 
 /** The known name nearest to a mistyped one, and the number of edits between them. */
-export function nearestName(name: string, known: readonly string[]): { name: string; edits: number } {
+function nearestName(name: string, known: readonly string[]): { name: string; edits: number } {
   const typed = folded(name.slice(0, 60));
   // Swapped letters count as one slip, and among equals the name that shares more of its start wins.
   const sorted = (text: string): string => [...text].sort().join('');
@@ -22,8 +22,29 @@ export function nearestName(name: string, known: readonly string[]): { name: str
   return scored.reduce((best, next) => (next.score < best.score ? next : best));
 }
 
-export const suggestion = (name: string, known: readonly string[]): string =>
-  `; did you mean ${nearestName(name, known).name}?`;
+/** The known name that `name` is a slip or a short form of. A wild guess would only mislead. */
+export function likelyName(name: string, known: readonly string[]): string | undefined {
+  const nearest = nearestName(name, known);
+  const [typed, found] = [folded(name), folded(nearest.name)];
+  const isStem = Math.min(typed.length, found.length) >= 3 && (found.startsWith(typed) || typed.startsWith(found));
+  return isStem || nearest.edits <= (typed.length <= 2 ? 0 : typed.length <= 6 ? 1 : 2) ? nearest.name : undefined;
+}
+
+/** The end of a sentence about an unknown name. */
+export function suggestion(name: string, known: readonly string[]): string {
+  const likely = likelyName(name, known);
+  return likely ? `; did you mean ${likely}?` : '.';
+}
+
+/**
+ * Whether a name that matches `known` but for its case may well mean something else, as E and e do, or Omega and
+ * omega. Among names that are all in one case it does not, except for P, which is usually a period.
+ */
+export function isOtherQuantity(name: string, known: string, company: readonly string[]): boolean {
+  if (name.trim()[0] === known[0] || !/^(.|omega.*|theta)$/i.test(known)) return false;
+  const all = company.join('');
+  return known === 'p' || known.length > 1 || (all !== all.toLowerCase() && all !== all.toUpperCase());
+}
 
 /** A user's text in a message: short, on one line, and with nothing that a terminal would act on. */
 export function quoted(text: string): string {

@@ -6,7 +6,7 @@ import { InputError } from '../errors.js';
 import { atLine, numberReader, passed, passedNames, placeOf, takeCensus } from '../input/cells.js';
 import { Table } from '../input/table.js';
 import { folded, quoted } from '../names.js';
-import { type Encoder, encoderFor, formatFor, needsCount, textLeftOutWarning } from '../output/formats.js';
+import { type Encoder, encoderFor, formatFor, needsCount, warnOfNpy } from '../output/formats.js';
 import type { Invocation } from './flags.js';
 import { flagEntries, openSource } from './input.js';
 import { type Chunk, outputPathOf, refuseBinaryOnTerminal, send, withHeader } from './output.js';
@@ -51,14 +51,10 @@ export async function convert(invocation: Invocation<{ from?: string; to?: strin
   const census = needsCount(format) ? await takeCensus(table) : undefined;
   const others = table.header.flatMap((_, place) => (places.includes(place) ? [] : [place]));
   const text = others.filter((place) => census?.hasText[place]);
-  if (text.length > 0) warn(textLeftOutWarning(text.map((place) => table.header[place])));
   const kept = others.filter((place) => !text.includes(place));
-  const encoder = encoderFor(format, [
-    ...passedNames(
-      kept.map((place) => table.header[place]),
-      to.columns,
-    ),
-    ...to.columns,
-  ]);
+  const namesAt = (list: number[]): string[] => list.map((place) => table.header[place]);
+  const columns = [...passedNames(namesAt(kept), to.columns), ...to.columns];
+  if (census) warnOfNpy(columns, namesAt(text), namesAt(kept.filter((place) => census.hasLongInteger[place])), warn);
+  const encoder = encoderFor(format, columns);
   await send(invocation, withHeader(encoder.header(census?.rows ?? 0), rowsOf(table, from, to, kept, encoder)));
 }

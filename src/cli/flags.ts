@@ -1,8 +1,10 @@
 // Config keys as flags.
 import { type Command, Option } from 'commander';
 import type { KeyName } from '../config/config.js';
+import { misreadingOf } from '../config/entries.js';
 import { flagOf, isNumeric, KEYS, type KeyGroup, keyNamed } from '../config/keys.js';
 import { InputError } from '../errors.js';
+import { warn } from './terminal.js';
 
 export interface CommonOptions {
   readonly output?: string;
@@ -66,6 +68,7 @@ export function withPlainSpellings(args: readonly string[]): string[] {
   return args.map((arg, i) => {
     const [, name, rest] = /^--([\w-]+)(=.*)?$/s.exec(arg) ?? [];
     const key = name && i < end && args[i - 1] !== '--name' ? keyNamed(name) : undefined;
+    if (key === 'p' && name === 'P') warn(misreadingOf('--P', key));
     return key ? `--${flagOf(key)}${rest ?? ''}` : arg;
   });
 }

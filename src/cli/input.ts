@@ -37,8 +37,8 @@ export async function flagEntries({ flags }: Invocation): Promise<Entry[]> {
     let written: Entry['written'] = text;
     if (key === 'state' || (key !== 'name' && /^\s*[[{]/.test(text))) {
       const { parseConfigText } = await import('../config/document.js');
-      const [first] = parseConfigText(`{value: ${text}}`, where);
-      if (!first) throw new InputError(`${where} has no value`);
+      const [first, ...more] = parseConfigText(`{value: ${text}}`, where);
+      if (!first || more.length > 0) throw new InputError(`${where} takes one list like [1, 2], or one mapping in { }`);
       written = first.written;
     }
     entries.push({ key, written, where });
@@ -50,7 +50,7 @@ export async function entriesFor(invocation: Invocation, source: TextSource | un
   const flags = await flagEntries(invocation);
   if (!source) return flags;
   const { readConfigText } = await import('../config/document.js');
-  return merged(entriesOf(await readConfigText(source, warn), [...invocation.flags.keys()]), flags);
+  return merged(entriesOf(await readConfigText(source, warn), warn, [...invocation.flags.keys()]), flags);
 }
 
 /** Runs `work`, and adds the file and line, or the flag, to what it finds wrong with a key. */

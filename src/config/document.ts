@@ -1,11 +1,25 @@
 // The text of a YAML or JSON config, as named values that know their lines. Every scalar stays text,
 // so that numbers are read in one way wherever they come from.
-import { type Document, isAlias, isMap, isScalar, isSeq, Lexer, LineCounter, Parser, parseDocument } from 'yaml';
+import {
+  type Document,
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  Lexer,
+  LineCounter,
+  type Pair,
+  Parser,
+  parseDocument,
+  type YAMLMap,
+} from 'yaml';
 import { InputError, type Warn } from '../errors.js';
 import type { TextSource } from '../input/text-source.js';
 import { quoted } from '../names.js';
 import type { Written } from './config.js';
 import type { Named } from './entries.js';
+import { keyNamed } from './keys.js';
 
 const LARGEST_CONFIG_BYTES = 1_000_000;
 const DEEPEST = 12;
@@ -15,22 +29,34 @@ const MOST_MAPPING_KEYS = 1000;
 type Fail = (fault: string, offset?: number) => InputError;
 
 const STRING_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|#[^\n]*|\/\/[^\n]*|\/\*[\s\S]*?(?:\*\/|$)/g;
+const JSON_STRING = /("(?:[^"\\\n]|\\.)*")/;
 
-/** Turns what people type, and JSON with comments, into YAML without moving a line. */
-function asYaml(text: string): string {
-  const lines = text
+/** Changes the text between double-quoted strings only. */
+const outsideStrings = (text: string, change: (part: string) => string): string =>
+  text
+    .split(JSON_STRING)
+    .map((part, i) => (i % 2 ? part : change(part)))
+    .join('');
+
+/** Takes out what no editor shows, without moving a line. */
+const withoutInvisibles = (text: string): string =>
+  text
     .replace(/\r\n?/g, '\n')
     .replace(/[\ufeff\u200b]/g, '')
-    .replace(/^```\w*$/gm, '') // pasted from a page of Markdown
     .replaceAll('\x1a', '') // DOS ends a text file with Ctrl-Z
-    .replace(/[\u00a0\u202f\u3000]/g, ' ');
+    .replace(/^.*$/gm, (line) => outsideStrings(line, (part) => part.replace(/[\u00a0\u202f\u3000]/g, ' ')));
+
+/** Turns what people type, and JSON with comments, into YAML without moving a line. */
+function repaired(text: string): string {
+  const lines = text.replace(/^```\w*$/gm, '').replace(/[\u00a0\u202f\u3000]/g, ' '); // pasted from Markdown
   if (/^\s*(\{|\/\/|\/\*)/.test(lines)) {
-    return lines
-      .replace(STRING_OR_COMMENT, (token) => (token.startsWith('/') ? token.replace(/[^\n]/g, ' ') : token))
-      .replaceAll('\t', ' ')
-      .replace(/[“”](\w[\w ]{0,30})[“”]/g, '"$1"')
-      .replace(/([{,] *\n? *[a-z_]\w{0,30}):(?=\S)/gi, '$1: ')
-      .replace(/(: *)([+\-−]?\d{1,30},\d{1,30}(?:e[+-]?\d+)?)(?=\s{0,99}[,}])/gi, '$1"$2"');
+    const bare = lines.replace(STRING_OR_COMMENT, (token) => (token[0] === '/' ? token.replace(/[^\n]/g, ' ') : token));
+    return outsideStrings(bare.replaceAll('\t', ' '), (part) =>
+      part
+        .replace(/[“”](\w[\w ]{0,30})[“”]/g, '"$1"')
+        .replace(/([{,] *\n? *[a-z_]\w{0,30}):(?=\S)/gi, '$1: ')
+        .replace(/(: *)([+\-−]?\d{1,30},\d{1,30}(?:e[+-]?\d+)?)(?=\s{0,99}[,}])/gi, '$1"$2"'),
+    );
   }
   return lines
     .replace(/^[ \t]+/gm, (indent) => indent.replaceAll('\t', '    '))
@@ -78,8 +104,47 @@ function writtenOf(node: unknown, document: Document, text: string, fail: Fail, 
   return mapping;
 }
 
+/** A mapping's pairs, with those that its merge keys bring in and that it does not set itself. */
+function pairsOf(map: YAMLMap, document: Document, fail: Fail, depth = 0): Pair[] {
+  const isMerge = ({ key }: Pair): boolean => isScalar(key) && key.value === '<<';
+  const sources = map.items
+    .filter(isMerge)
+    .flatMap(({ value }) => (isSeq(value) ? value.items : [value]))
+    .map((source) => (isAlias(source) ? source.resolve(document) : source));
+  // A key that only holds such a mapping for its anchor is no part of the config.
+  const isHolder = ({ value }: Pair): boolean => isMap(value) && value.anchor !== undefined && depth === 0;
+  const pairs = map.items.filter((pair) => !isMerge(pair) && !(sources.length > 0 && isHolder(pair) && !isKey(pair)));
+  for (const source of sources) {
+    if (!isMap(source) || depth > 2) throw fail('<< takes a mapping, and three in a chain at most', map.range?.[0]);
+    const taken = new Set(pairs.map(({ key }) => String(key)));
+    pairs.push(...pairsOf(source, document, fail, depth + 1).filter(({ key }) => !taken.has(String(key))));
+  }
+  return pairs;
+}
+
+const isKey = ({ key }: Pair): boolean => keyNamed(String(key)) !== undefined;
+
+/** As programs write a key that has no value. */
+const isNull = (node: unknown): boolean =>
+  isScalar(node) && node.type === 'PLAIN' && /^(null|~)$/i.test(`${node.value}`);
+
+/** Whether a mapping holds what only a repair explains: a key that runs into its value or a comment, or half a number. */
+const isGarbled = (written: Written): boolean =>
+  written instanceof Map && [...written].some(([name, value]) => !/^[$a-z][\w -]*$/i.test(name) || isGarbled(value));
+
+/** Valid YAML or JSON is taken as it stands. Only what is not gets repaired. */
 export function parseConfigText(original: string, name: string): Named[] {
-  const text = asYaml(original);
+  const text = withoutInvisibles(original);
+  try {
+    const named = parseStrictly(text, name);
+    if (!isGarbled(new Map(named.map((each) => [each.name, each.written])))) return named;
+  } catch (error) {
+    if (!(error instanceof InputError) || repaired(text) === text) throw error;
+  }
+  return parseStrictly(repaired(text), name);
+}
+
+function parseStrictly(text: string, name: string): Named[] {
   const lineCounter = new LineCounter();
   const place = (offset?: number): string =>
     offset === undefined ? name : `${name}, line ${text.slice(0, offset).split('\n').length}`;
@@ -95,10 +160,11 @@ export function parseConfigText(original: string, name: string): Named[] {
   if (contents === null || (isScalar(contents) && contents.value === '')) return [];
   if (!isMap(contents))
     throw fail('a config is a mapping, with one "key: value" a line, like "E: 0.966"', contents.range?.[0]);
-  return contents.items.map(({ key, value }) => ({
+  const pairs = pairsOf(contents, document, fail).filter((pair) => !(isKey(pair) && isNull(pair.value)));
+  return pairs.map(({ key, value }) => ({
     name: String(writtenOf(key, document, text, fail, 1)),
     written: writtenOf(value, document, text, fail, 0),
-    where: `${name}, line ${lineCounter.linePos(key?.range?.[0] ?? 0).line}`,
+    where: `${name}, line ${lineCounter.linePos((isNode(key) && key.range?.[0]) || 0).line}`,
   }));
 }
 

@@ -1,8 +1,9 @@
 // From named values to a config: which key each name spells, which keys go together, and which one wins.
-import { InputError } from '../errors.js';
-import { nearestName, quoted } from '../names.js';
+import { InputError, type Warn } from '../errors.js';
+import { isOtherQuantity, quoted } from '../names.js';
 import type { Config, Entry, KeyName, Written } from './config.js';
-import { flagOf, KEY_NAMES, keyNamed, keysOf } from './keys.js';
+import { KEYS, keyNamed, keysOf } from './keys.js';
+import { guessOf } from './other-names.js';
 import { readValue } from './values.js';
 
 export interface Named {
@@ -28,7 +29,7 @@ const RIVALS: KeyName[][][] = [
 
 const FIXED_BY_STATE: KeyName[] = [...keysOf('plane', 'start'), 'S_parallel', 'S_perp', 'S_norm', 'chi', 'tilt'];
 
-const NEEDS: [KeyName, KeyName[]][] = [
+export const NEEDS: [KeyName, KeyName[]][] = [
   ['E', ['L']],
   ['L', ['E']],
   ['p', ['e']],
@@ -43,23 +44,16 @@ const NEEDS: [KeyName, KeyName[]][] = [
 const areRivals = (a: KeyName, b: KeyName): boolean =>
   RIVALS.some((sets) => sets.some((set) => set.includes(a) && !set.includes(b)) && sets.flat().includes(b));
 
-const LONG_NAMES: Record<string, KeyName> = {
-  energy: 'E',
-  eccentricity: 'e',
-  angular_momentum: 'L',
-  spin: 'S_parallel',
-  mass: 'central_mass',
-  impact_parameter: 'b',
-};
+export const misreadingOf = (name: string, key: KeyName): string =>
+  `${quoted(name)} is read as ${key} (${KEYS[key].help})${key === 'p' ? ', not as a period' : ''}; write ${key} if that is meant`;
 
-/** The key that an unknown name was most likely meant to be. */
-export function nearestKey(name: string): { key: KeyName; edits: number } {
-  const nearest = nearestName(name, [...KEY_NAMES, ...KEY_NAMES.map(flagOf), ...Object.keys(LONG_NAMES)]);
-  return { key: LONG_NAMES[nearest.name] ?? keyNamed(nearest.name) ?? 'E', edits: nearest.edits };
-}
+export const conflictsOf = (key: KeyName): KeyName[] =>
+  (Object.keys(KEYS) as KeyName[]).filter(
+    (other) => areRivals(key, other) || (key === 'state' && FIXED_BY_STATE.includes(other)),
+  );
 
 /** `others` are the keys given elsewhere, which tell E from e when the file itself does not. */
-export function entriesOf(named: readonly Named[], others: readonly KeyName[] = []): Entry[] {
+export function entriesOf(named: readonly Named[], warn: Warn, others: readonly KeyName[] = []): Entry[] {
   const own = named.map(({ name }) => name);
   const hasPartner = own.some((name) => keyNamed(name) === 'L' || keyNamed(name) === 'p');
   const company = hasPartner ? own : [...own, ...others.filter((key) => key === 'L' || key === 'p')];
@@ -67,7 +61,8 @@ export function entriesOf(named: readonly Named[], others: readonly KeyName[] = 
   for (const { name, written, where } of named) {
     if (name === '$schema') continue;
     const key = keyNamed(name, company);
-    if (!key) throw new InputError(`${where}: unknown key ${quoted(name)}; did you mean ${nearestKey(name).key}?`);
+    if (!key) throw new InputError(`${where}: unknown key ${quoted(name)}${guessOf(name)?.hint ?? ''}`);
+    if (isOtherQuantity(name, key, own)) warn(`${where}: ${misreadingOf(name, key)}`);
     const first = entries.find((entry) => entry.key === key);
     if (first) throw new InputError(`${where}: ${key} is given twice, first at ${first.where}; keep one`);
     entries.push({ key, written, where });

@@ -1,43 +1,78 @@
-// A JSON Schema for editors. It describes configs in their plain spelling; the reader accepts more.
+// A JSON Schema for editors. It knows each key by its name and by its flag's; the reader takes any case as well.
 import { SPACETIME_COLUMNS } from '../physics/spacetime.js';
-import { flagOf, isNumeric, KEY_NAMES, KEYS, type NumberType, type ValueType } from './keys.js';
+import type { KeyName } from './config.js';
+import { conflictsOf, NEEDS, ORBIT_SETS } from './entries.js';
+import { flagOf, isNumeric, KEY_NAMES, KEYS, LARGEST, type NumberType, type ValueType } from './keys.js';
 
 type Schema = Record<string, unknown>;
 
-function numberSchema({ kind, min, max, above, below, words }: NumberType): Schema {
-  const type = kind === 'integer' ? 'integer' : 'number';
-  const forms: Schema[] = [{ type, minimum: min, maximum: max, exclusiveMinimum: above, exclusiveMaximum: below }];
-  if (kind === 'angle') forms.push({ type: 'string', pattern: '(deg|degrees|°|rad|pi|/ *[0-9]+)$' });
-  if (words) forms.push({ enum: words });
-  const one = { anyOf: forms };
+/** A pattern has no flags, so each letter is given in both cases. */
+const anyCase = (pattern: string): string => pattern.replace(/[a-z]/g, (c) => `[${c}${c.toUpperCase()}]`);
+
+const NUMBER = `[-+−]?[.,]?[0-9][0-9.,_ ]*(\`[0-9.]*)?(([eEdD]|[*]\\^| *[*×x] *10\\^)[-+−]?[0-9]+|/[0-9]+)?`;
+const ANGLE = `${NUMBER}[ *]*(${anyCase('deg(s|rees?)?|rad(ians?)?')}|°|º)|[-+−]?[0-9.]*[ *]*(${anyCase('pi')}|π)( */ *[0-9]+)?`;
+
+const text = (pattern: string): Schema => ({ type: 'string', pattern: `^ *(${pattern}) *$` });
+const wordsOf = (words: readonly string[]): Schema[] => [{ enum: words }, text(anyCase(words.join('|')))];
+
+function scalarForms({ kind, min, max, above, below, words }: NumberType): Schema[] {
+  const limits = {
+    minimum: min ?? -LARGEST,
+    maximum: max ?? LARGEST,
+    exclusiveMinimum: above,
+    exclusiveMaximum: below,
+  };
+  return [
+    { type: kind === 'integer' ? 'integer' : 'number', ...limits },
+    text(kind === 'angle' ? `${NUMBER}|${ANGLE}` : NUMBER),
+    ...(words ? wordsOf(words) : []),
+  ];
+}
+
+function numberSchema(type: NumberType): Schema {
+  const one = { anyOf: scalarForms(type) };
   const range = {
     type: 'object',
-    properties: { from: one, to: one, count: { type: 'integer', minimum: 1 } },
+    properties: { from: one, to: one, count: { anyOf: scalarForms({ kind: 'integer', min: 1 }) } },
     required: ['from', 'to', 'count'],
     additionalProperties: false,
   };
   // Lists and ranges are for sweeps.
-  return { anyOf: [...forms, { type: 'array', items: one, minItems: 1 }, range] };
+  return { anyOf: [...one.anyOf, { type: 'array', items: one, minItems: 1 }, range] };
 }
 
 function schemaOf(type: ValueType): Schema {
   if (isNumeric(type)) return numberSchema(type);
-  if (type.kind === 'choice') return { enum: type.words };
-  if (type.kind === 'text') return { type: 'string' };
+  if (type.kind === 'choice') return { anyOf: wordsOf(type.words) };
+  if (type.kind === 'text') return { anyOf: ['string', 'number', 'boolean'].map((name) => ({ type: name })) };
   if (type.kind === 'names') return { anyOf: [{ type: 'string' }, { type: 'array', items: { type: 'string' } }] };
+  const cell = (column: string): Schema => ({
+    anyOf: scalarForms({ kind: /^(theta|phi)$/.test(column) ? 'angle' : 'number' }),
+  });
   return {
     type: 'object',
-    properties: Object.fromEntries(SPACETIME_COLUMNS.map((column) => [column, { type: 'number' }])),
+    properties: Object.fromEntries(SPACETIME_COLUMNS.map((column) => [column, cell(column)])),
     required: SPACETIME_COLUMNS,
     additionalProperties: false,
   };
 }
 
+const spellingsOf = (key: KeyName): string[] => [...new Set([key, flagOf(key)])];
+
+/** One of the keys is given. A null leaves a key out. */
+const given = (...keys: KeyName[]): Schema => ({
+  anyOf: keys
+    .flatMap(spellingsOf)
+    .map((name) => ({ required: [name], properties: { [name]: { not: { type: 'null' } } } })),
+});
+
+const implies = (key: KeyName, rule: Schema): Schema => ({ anyOf: [{ not: given(key) }, rule] });
+
 export function configSchema(): Schema {
   const properties = KEY_NAMES.flatMap((key) =>
-    [key, ...(KEYS[key].flag ? [flagOf(key)] : [])].map((name) => [
+    spellingsOf(key).map((name) => [
       name,
-      { description: KEYS[key].help, ...schemaOf(KEYS[key].type) },
+      { description: KEYS[key].help, anyOf: [schemaOf(KEYS[key].type), { type: 'null' }] },
     ]),
   );
   return {
@@ -46,5 +81,12 @@ export function configSchema(): Schema {
     type: 'object',
     properties: { $schema: { type: 'string' }, ...Object.fromEntries(properties) },
     additionalProperties: false,
+    allOf: [
+      given(...ORBIT_SETS.flat()),
+      ...NEEDS.map(([key, partners]) => implies(key, given(...partners))),
+      ...KEY_NAMES.filter((key) => conflictsOf(key).length > 0).map((key) =>
+        implies(key, { not: given(...conflictsOf(key)) }),
+      ),
+    ],
   };
 }

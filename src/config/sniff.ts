@@ -1,3 +1,4 @@
+import { BRACED } from '../input/table.js';
 import type { TextSource } from '../input/text-source.js';
 import { keyNamed } from './keys.js';
 
@@ -9,6 +10,7 @@ export async function holdsConfig(source: TextSource): Promise<boolean> {
     const lines = source.head.split(/\r\n|\n|\r/, 1000).slice(0, more ? -1 : undefined);
     const [first, second] = lines.map((line) => line.trim()).filter((line) => line !== '' && !/^(#|```)/.test(line));
     if (second === undefined && more && source.head.length < 1e6) continue;
+    if (BRACED.test(source.head)) return false;
     const setsKey = (line = ''): boolean =>
       keyNamed(/^["']?([\w -]{1,30}?)["']?\s*[:=]/.exec(line)?.[1] ?? '') !== undefined;
     const looksLikeRow = /[,;\t]/.test(second ?? '') && !second.includes(':');

@@ -1,6 +1,6 @@
 // One key's value, from how it was written.
 import { InputError } from '../errors.js';
-import { type DecimalMark, readAngle, readNumber } from '../input/number.js';
+import { type DecimalMark, isPlainNumber, readAngle, readNumber } from '../input/number.js';
 import { folded, quoted, suggestion } from '../names.js';
 import { SPACETIME_COLUMNS, type SpacetimeState } from '../physics/spacetime.js';
 import type { Config, KeyName, Written } from './config.js';
@@ -42,6 +42,9 @@ export function readNumeric(key: KeyName, written: Written, mark?: DecimalMark, 
   const value = (type.kind === 'angle' ? readAngle : readNumber)(text, mark);
   if (typeof value === 'number') return value;
   const words = 'words' in type && type.words ? `, or ${type.words.join(' or ')}` : '';
+  if (/^[^,]+(,[^,]+)+$/.test(text) && text.split(',').every((part) => isPlainNumber(part.trim()))) {
+    throw new InputError(`${label} = ${quoted(text)} ${value}; a list for a sweep goes in [ ]`, key);
+  }
   throw new InputError(`${label} = ${quoted(text)} ${value}${words}`, key);
 }
 

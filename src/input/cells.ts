@@ -1,7 +1,7 @@
 // What becomes of a table's cells: numbers to compute with, or text that passes through.
 import { InputError } from '../errors.js';
-import { folded, quoted } from '../names.js';
-import { DECIMAL_COMMA, type DecimalMark, isPlainNumber, readNumber } from './number.js';
+import { folded, isOtherQuantity, quoted } from '../names.js';
+import { DECIMAL_COMMA, type DecimalMark, machineNumber, readNumber } from './number.js';
 import type { Table, TableRow } from './table.js';
 
 /** A row of the wrong length has its values under the wrong names, or lacks some. */
@@ -28,7 +28,10 @@ export function placeOf(table: Table, column: string): number {
     const places = table.header.flatMap((name, i) => (same(name) ? [i] : []));
     if (places.length > 1)
       throw new InputError(`${table.name}, line ${table.headerLine}: the column ${column} is given twice`);
-    if (places.length === 1) return places[0];
+    if (places.length === 0) continue;
+    const name = table.header[places[0]];
+    if (isOtherQuantity(name, column, table.header)) table.warn(`the column ${quoted(name)} is read as ${column}`);
+    return places[0];
   }
   return -1;
 }
@@ -63,19 +66,33 @@ export function passedNames(names: readonly string[], taken: readonly string[]):
   });
 }
 
-/** Reads a table through once, for its length and for which columns hold text. */
-export async function takeCensus(table: Table): Promise<{ rows: number; hasText: boolean[] }> {
+export interface Census {
+  readonly rows: number;
+  /** For each column: whether it holds text, and whether a whole number with more digits than a double. */
+  readonly hasText: boolean[];
+  readonly hasLongInteger: boolean[];
+}
+
+const isLongInteger = (cell: string, value: number): boolean =>
+  Math.abs(value) > Number.MAX_SAFE_INTEGER &&
+  /^\s*[+-]?\d+\s*$/.test(cell) &&
+  !(Number.isFinite(value) && BigInt(cell) === BigInt(value));
+
+/** Reads a table through once. */
+export async function takeCensus(table: Table): Promise<Census> {
   await table.keep();
-  const hasText = table.header.map(() => false);
+  const [hasText, hasLongInteger] = [0, 1].map(() => table.header.map(() => false));
   let rows = 0;
   for await (const batch of table.batches()) {
     rows += batch.length;
     for (const { cells } of batch) {
       hasText.forEach((known, i) => {
-        const cell = passed(cells[i], table.mark).trim();
-        if (!known && cell !== '' && !isPlainNumber(cell)) hasText[i] = true;
+        const cell = known ? '' : passed(cells[i], table.mark);
+        const value = cell.trim() === '' ? 0 : machineNumber(cell);
+        if (value === undefined) hasText[i] = true;
+        else if (isLongInteger(cell, value)) hasLongInteger[i] = true;
       });
     }
   }
-  return { rows, hasText };
+  return { rows, hasText, hasLongInteger };
 }

@@ -23,6 +23,7 @@ function tidied(text: string): string {
     .replace(/[\uff0b-\uff19]/g, (wide) => wide.normalize('NFKC'))
     .replace(/(?<=\d)[\s_'’](?=\d{3}(?!\d))/g, '') // 1 000 000
     .replace(/`+[\d.]*/, '') // Mathematica's mark of precision
+    .replace(/^([+-]?\d?\.\d{2,})(?=[+-][1-3]\d\d$)/, '$1e') // Fortran drops the letter before three digits
     .replace(/(?<=[\d.])(d|\*\^|\s*[*×x]\s*10\^)(?=[+-]?\d)/i, 'e'); // Fortran, Mathematica, by hand
 }
 
@@ -35,6 +36,8 @@ export function readNumber(written: string, mark: DecimalMark = 'unknown'): Read
     const decimal = mark === 'comma' ? text.replace('.', ',') : text.replace(',', '.');
     return `is ambiguous: write ${text.replace(/[.,]/, '')} for thousands, or ${decimal} for a decimal`;
   }
+  const fraction = /^([+-]?\d+)\/([1-9]\d*)$/.exec(text); // Mathematica keeps exact numbers so
+  if (fraction) return Number(fraction[1]) / Number(fraction[2]) + 0;
   let plain = text;
   if (DECIMAL_COMMA.test(text)) plain = text.replace(',', '.');
   else if (GROUPED_BY_COMMAS.test(text)) plain = text.replaceAll(',', '');
@@ -44,12 +47,25 @@ export function readNumber(written: string, mark: DecimalMark = 'unknown'): Read
   return Number.isFinite(value) ? value + 0 : 'is too large for a double';
 }
 
+const NOT_FINITE = /^([+-]?)(?:(inf|infinity)|nan|indeterminate)$/i;
+const FORTRAN_OR_MATHEMATICA = /^[+-]?\d*\.\d*(`[\d.]*)?((d|\*\^)[+-]?\d+|[+-]\d{3})?$/i;
+
+/** The number in a cell that could as well hold text: only what a program would write counts. */
+export function machineNumber(cell: string): number | undefined {
+  const text = cell.trim();
+  if (isPlainNumber(text)) return Number(text);
+  const [word, sign, infinite] = NOT_FINITE.exec(text) ?? [];
+  if (word) return infinite ? Number(`${sign}Infinity`) : Number.NaN;
+  const value = text.length <= LONGEST && FORTRAN_OR_MATHEMATICA.test(text) ? readNumber(text) : undefined;
+  return typeof value === 'number' ? value : undefined;
+}
+
 /** In radians: a number, `30 deg` or `pi/2`. */
 export function readAngle(written: string, mark: DecimalMark = 'unknown'): Reading {
   if (written.length > LONGEST) return 'is not an angle';
   const text = tidied(written);
-  const degrees = /^(.*?)\s*(deg|degs|degrees?|°|º)$/i.exec(text);
-  const ofPi = /^([+-]?[\d.]*)\s*\*?\s*(?:pi|π)(?:\s*\/\s*([1-9]\d*))?$/i.exec(text);
+  const degrees = /^(.*?)\s*\*?\s*(deg|degs|degrees?|°|º)$/i.exec(text);
+  const ofPi = /^\(?([+-]?[\d.]*)\s*\*?\s*(?:pi|π)\)?(?:\s*\/\s*([1-9]\d*))?$/i.exec(text);
   const factor = ofPi && (/\d/.test(ofPi[1]) ? ofPi[1] : `${ofPi[1]}1`);
   const value = readNumber(degrees?.[1] ?? factor ?? text.replace(/\s*rad(ians?)?$/i, ''), mark);
   if (typeof value === 'string') {

@@ -1,58 +1,71 @@
-// A stream of text, cut into records and cells.
-import { setImmediate as breathe } from 'node:timers/promises';
-import { CsvError, parse } from 'csv-parse';
-import { InputError } from '../errors.js';
+// Text, cut into lines and cells. It follows RFC 4180, and also takes what no CSV package does at once: comments
+// that hold quotation marks, cells like `"fast" one`, and columns aligned with spaces.
 
 export const LINE_END = /\r\n|\n|\r/;
 export const LONGEST_ROW = 1 << 20;
 
-/** Until a quotation mark turns up, splitting does what csv-parse does, several times faster. */
-export async function* recordsOf(
-  texts: AsyncIterable<string> | string[],
-  delimiter: string,
-  placeOf: (line: number) => string,
-): AsyncGenerator<string[][]> {
-  const trim = delimiter !== ' ' && delimiter !== '\t';
-  const split = (line: string): string[] =>
-    trim && /\s/.test(line) ? line.split(delimiter).map((cell) => cell.trim()) : line.split(delimiter);
-  const parser = parse({
-    delimiter,
-    trim,
-    record_delimiter: ['\r\n', '\n', '\r'],
-    relax_column_count: true,
-    relax_quotes: true,
-    max_record_size: LONGEST_ROW,
-  });
-  const records: string[][] = [];
-  parser.on('data', (record: string[]) => records.push(record));
-  const finished = new Promise((resolve, reject) => parser.on('end', resolve).on('error', reject));
-  finished.catch(() => undefined); // awaited below
+/** As a delimiter, any run of spaces and tabs. */
+export const BLANKS = 'blanks';
 
-  let [unfinished, linesSplit, isPlain] = ['', 0, true];
-  try {
-    for await (const chunk of texts) {
-      const text = unfinished + chunk;
-      isPlain &&= !chunk.includes('"') && unfinished.length < LONGEST_ROW;
-      if (isPlain) {
-        // A last CR waits, since its LF may come with the next chunk.
-        const held = text.endsWith('\r') ? '\r' : '';
-        const lines = (held ? text.slice(0, -1) : text).split(LINE_END);
-        unfinished = lines.pop() + held;
-        linesSplit += lines.length;
-        yield lines.map(split);
-      } else {
-        unfinished = '';
-        await new Promise((resolve, reject) => parser.write(text, (error) => (error ? reject(error) : resolve(null))));
-        await breathe();
-        yield records.splice(0);
-      }
-    }
-    parser.end(unfinished);
-    await finished;
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    const fault = error.code === 'CSV_MAX_RECORD_SIZE' ? 'a row is longer than 1 MB' : 'a quotation mark is not closed';
-    throw new InputError(`${placeOf(linesSplit + Number(error.lines))}: ${fault}`);
+/** Whole lines in batches. One that is too long comes as far as it has been read. */
+export async function* linesOf(texts: AsyncIterable<string> | string[]): AsyncGenerator<string[]> {
+  let unfinished = '';
+  for await (const chunk of texts) {
+    const text = unfinished + chunk;
+    // A last CR waits, since its LF may come with the next chunk.
+    const held = text.endsWith('\r') ? '\r' : '';
+    const lines = (held ? text.slice(0, -1) : text).split(text.includes('\r') ? LINE_END : '\n');
+    unfinished = lines.pop() + held;
+    yield unfinished.length > LONGEST_ROW ? [...lines, unfinished] : lines;
   }
-  yield records;
+  if (unfinished) yield [unfinished.replace(/\r$/, '')];
+}
+
+/** Where the quotation that opens at `start` closes, or −1. */
+function closingQuote(text: string, start: number): number {
+  let at = text.indexOf('"', start + 1);
+  while (at >= 0 && text[at + 1] === '"') at = text.indexOf('"', at + 2);
+  return at;
+}
+
+function quotedCells(text: string, delimiter: string): string[] | undefined {
+  const boundary = delimiter === BLANKS ? /\s+/g : new RegExp(`[${delimiter}]`, 'g');
+  const pads = delimiter !== '\t' && delimiter !== ' ';
+  const cells: string[] = [];
+  for (let start = 0; ; start = boundary.lastIndex) {
+    while (pads && (text[start] === ' ' || text[start] === '\t')) start++;
+    const close = text[start] === '"' ? closingQuote(text, start) : start;
+    if (close < 0) return undefined;
+    boundary.lastIndex = close;
+    const end = boundary.exec(text)?.index;
+    const cell = text.slice(start, end);
+    const isQuoted = close > start && text.slice(close + 1, end).trim() === '';
+    // Text after the closing mark makes the marks part of the cell, but not across lines: that is a stray one.
+    if (!isQuoted && cell.includes('\n')) return undefined;
+    cells.push(isQuoted ? text.slice(start + 1, close).replaceAll('""', '"') : pads ? cell.trim() : cell);
+    if (end === undefined) return cells;
+  }
+}
+
+/** The cells of a record, or undefined while a quotation mark in it is open. */
+export function cellsOf(record: string, delimiter: string): string[] | undefined {
+  const text = delimiter === BLANKS ? record.trim() : record;
+  if (text.includes('"')) return quotedCells(text, delimiter);
+  if (delimiter === BLANKS) return text.split(/\s+/);
+  const cells = text.split(delimiter);
+  return delimiter !== '\t' && delimiter !== ' ' && /\s/.test(text) ? cells.map((cell) => cell.trim()) : cells;
+}
+
+/** Mathematica's `{{"p", "e"}, {10, 0.5}}`, however it is wrapped, as lines of CSV. */
+export async function* unbraced(texts: AsyncIterable<string>): AsyncGenerator<Buffer> {
+  let rest = '';
+  for await (const chunk of texts) {
+    const text = rest + chunk;
+    const rows = [...text.matchAll(/\{((?:[^{}"]|"[^"]*")*)\}/g)];
+    const last = rows.at(-1);
+    rest = last ? text.slice(last.index + last[0].length) : text;
+    yield Buffer.from(rows.map(([, row]) => `${row.replace(/\\?[\r\n]+ */g, '')}\n`).join(''));
+    if (rest.length > LONGEST_ROW) break;
+  }
+  if (/[^\s};]/.test(rest)) yield Buffer.from(rest);
 }

@@ -1,64 +1,36 @@
-// CSV as spreadsheets and scripts save it, read as a stream.
-import { InputError, type Warn } from '../errors.js';
-import { COULD_BE_THOUSANDS, DECIMAL_COMMA, type DecimalMark } from './number.js';
-import { LINE_END, LONGEST_ROW, recordsOf } from './records.js';
-import type { TextSource } from './text-source.js';
+// A table as spreadsheets, numpy, Fortran and Mathematica save it, read as a stream.
+import { InputError, onceEach, type Warn } from '../errors.js';
+import { decimalMarkOf, findHeader, isRowLike, isRule, type Layout, MOST_TITLE_LINES, rowsAbove } from './header.js';
+import type { DecimalMark } from './number.js';
+import { BLANKS, cellsOf, LINE_END, LONGEST_ROW, linesOf, unbraced } from './records.js';
+import { TextSource } from './text-source.js';
 
 export interface TableRow {
   readonly line: number;
   readonly cells: string[];
 }
 
-const DELIMITERS = [',', ';', '\t', '|', ' '];
-/** The header must come within this many lines. */
-const MOST_TITLE_LINES = 100;
+export const BRACED = /^\s*\{\s*\{/;
+/** A label like `#1`, or a spreadsheet's error. */
+const HASH_LABEL = /^#(\d|N\/A|[A-Z/0]+[!?])/;
 
-const withoutInvisibles = (cell: string): string => cell.replace(/[\u200b-\u200f\u2060\ufeff]/g, '').trim();
-const roughCells = (line: string, delimiter: string): string[] =>
-  line.split(delimiter).map((cell) => withoutInvisibles(cell.replace(/^\s*#|["']/g, '')));
-
-/** The line and delimiter that show the most known names, and that the next row agrees with. */
-function findHeader(
-  lines: string[],
-  isKnown: (name: string) => boolean,
-): { index: number; delimiter: string } | undefined {
-  let best: { index: number; delimiter: string; score: number } | undefined;
-  lines.slice(0, MOST_TITLE_LINES).forEach((line, index) => {
-    const next = lines.slice(index + 1, index + 5).find((later) => later.trim() !== '') ?? '';
-    for (const delimiter of DELIMITERS) {
-      const cells = roughCells(line, delimiter);
-      const known = cells.filter(isKnown).length;
-      const agrees = next.split(delimiter).length === cells.length && /\d/.test(next);
-      // Spaces split any sentence, so they count for less.
-      const score = delimiter === ' ' ? known - (agrees ? 0.25 : known) : known + (agrees ? 0.5 : 0);
-      if (known === 0 || score <= (best?.score ?? 0)) continue;
-      // In a single column, a comma is a decimal mark.
-      best = { index, delimiter: cells.length === 1 ? '\t' : delimiter, score };
-    }
-  });
-  return best;
-}
-
-function decimalMarkOf(lines: string[], delimiter: string): DecimalMark {
-  if (delimiter === ',') return 'unknown';
-  const cells = lines.flatMap((line) => roughCells(line, delimiter));
-  const clear = cells.filter((cell) => !COULD_BE_THOUSANDS.test(cell));
-  if (clear.some((cell) => DECIMAL_COMMA.test(cell))) return 'comma';
-  return delimiter === ';' && !cells.some((cell) => /^[+-]?\d*\.\d+(e[+-]?\d+)?$/i.test(cell)) ? 'comma' : 'unknown';
-}
+const isFilled = (cell: string): boolean => cell.trim() !== '' && cell !== '\x1a';
 
 export class Table {
-  header: string[] = [];
-  private warned = false;
+  readonly header: string[];
+  /** Counted from 1. */
+  readonly headerLine: number;
 
   private constructor(
     private readonly source: TextSource,
-    private readonly delimiter: string,
-    /** Counted from 1. */
-    readonly headerLine: number,
+    private readonly layout: Layout,
     readonly mark: DecimalMark,
-    private readonly warn: Warn,
-  ) {}
+    private readonly startsWithLabel: boolean,
+    readonly warn: Warn,
+  ) {
+    this.header = layout.names.map((name, i) => name || `column_${i + 1}`);
+    this.headerLine = layout.above + 1;
+  }
 
   get name(): string {
     return this.source.name;
@@ -72,14 +44,25 @@ export class Table {
     warn: Warn,
   ): Promise<Table> {
     for (let more = true; ; more = await source.readAhead()) {
+      if (BRACED.test(source.head)) {
+        const plain = new TextSource(source.name, unbraced(source.chunks()));
+        while (plain.head.trim() === '' && (await plain.readAhead()));
+        if (BRACED.test(plain.head)) throw new InputError(`${source.name}: a brace is not closed`);
+        return Table.open(plain, isKnown, expected, warn);
+      }
       const lines = source.head.split(LINE_END, 2000).slice(0, more ? -1 : undefined);
-      const found = findHeader(lines, isKnown);
+      const layout = findHeader(lines, isKnown);
+      const rows = lines.slice(layout?.beforeRows).filter(isRowLike);
       const enough = !more || lines.length > MOST_TITLE_LINES || source.head.length > LONGEST_ROW;
-      if (found && (enough || lines.slice(found.index + 1).some((line) => /\d/.test(line)))) {
-        const mark = decimalMarkOf(lines.slice(found.index + 1), found.delimiter);
-        const table = new Table(source, found.delimiter, found.index + 1, mark, warn);
-        await table.readHeader(lines[found.index]);
-        return table;
+      if (layout && (enough || rows.some((line) => /\d/.test(line)))) {
+        const [skipped] = rowsAbove(lines, layout);
+        if (skipped) {
+          warn(
+            `${source.name}, line ${skipped}: this is above the header on line ${layout.above + 1}, and is not read`,
+          );
+        }
+        const mark = decimalMarkOf(rows, layout.delimiter);
+        return new Table(source, layout, mark, !isKnown(layout.names[0]), onceEach(warn));
       }
       if (enough) {
         const fault = source.head.trim() === '' ? 'is empty' : 'has no header row that names its columns';
@@ -88,45 +71,78 @@ export class Table {
     }
   }
 
-  private async readHeader(line: string): Promise<void> {
-    const names: string[] = [];
-    for await (const records of this.records([line.replace(/^\s*#\s*(?=[a-z])/i, '')])) names.push(...records.flat());
-    while (names.at(-1) === '') names.pop();
-    this.header = names.map((name, i) => withoutInvisibles(name).replace(/^'(\w+)'$/, '$1') || `column_${i + 1}`);
+  private at(line: number, message: string): string {
+    return `${this.name}, line ${line}: ${message}`;
   }
 
-  private records(texts: AsyncIterable<string> | string[]): AsyncGenerator<string[][]> {
-    return recordsOf(texts, this.delimiter, (line) => `${this.name}, near line ${this.headerLine + line}`);
+  private isComment(text: string, line: number): boolean {
+    const first = text.trimStart();
+    if (first[0] !== '#') return first.startsWith('```') || isRule(first);
+    const couldBeRow = this.startsWithLabel && cellsOf(text, this.layout.delimiter)?.length === this.header.length;
+    if (!couldBeRow || /^#+\s/.test(first)) return true;
+    const isLabel = HASH_LABEL.test(first);
+    const taken = isLabel ? 'a row; put a space after the # of a comment' : 'a comment; quote a label that starts so';
+    this.warn(this.at(line, `a line that starts with # is taken for ${taken}`));
+    return !isLabel;
   }
 
-  /** The text below the header. */
-  private async *body(): AsyncGenerator<string> {
-    const above = new RegExp(`^(?:[^\\r\\n]*(?:\\r\\n|\\n|\\r|$)){${this.headerLine}}`);
-    let skip = above.exec(this.source.head)?.[0].length ?? 0;
-    for await (const text of this.source.chunks()) {
-      yield text.slice(skip);
-      skip = Math.max(0, skip - text.length);
+  /** The cells under the right names, with a warning wherever that takes a guess. */
+  private aligned(text: string, cells: string[], line: number): string[] {
+    const { names, delimiter } = this.layout;
+    const width = names.length;
+    if (delimiter === BLANKS && cells.length !== width) {
+      const remark = cells.findIndex((cell) => cell.startsWith('#'));
+      if (remark === width) return cells.slice(0, width);
+      const single = cellsOf(text, ' ');
+      if (single?.length === width && !/^ | {3}/.test(text)) return single;
+    }
+    const lengths = `the row has ${cells.length} cells and the header ${width}`;
+    if (delimiter === '\t' && names[0] !== '' && (cells.length !== width || names.includes(''))) {
+      const filled = cells.filter(isFilled);
+      const isShifted = filled.length === names.filter(Boolean).length && names.some((n, i) => n && !cells[i]?.trim());
+      if (isShifted && cells.length !== width) {
+        this.warn(this.at(line, `${lengths}, so a run of tabs is taken for one`));
+        return names.map((name) => (name ? (filled.shift() ?? '') : ''));
+      }
+      if (isShifted) this.warn(this.at(line, 'a value stands under no name; put one tab between cells'));
+    }
+    if (cells.length < width) this.warn(this.at(line, `${lengths}, so the last columns are taken to be empty`));
+    return cells;
+  }
+
+  /** A stray quotation mark pairs with the next one, and the rows between become one cell. */
+  private checkLineBreaks(cells: string[], line: number): void {
+    const width = this.header.length;
+    const holdsRow = (part: string): boolean =>
+      /\d/.test(part) && cellsOf(part, this.layout.delimiter)?.length === width;
+    if (cells.some((cell) => cell.includes('\n') && cell.split('\n').some(holdsRow))) {
+      this.warn(this.at(line, 'a quoted cell runs over what looks like other rows; check its quotation marks'));
     }
   }
 
   /** The rows in batches, without empty ones and comments. */
   async *batches(): AsyncGenerator<TableRow[]> {
-    let line = this.headerLine;
-    for await (const records of this.records(this.body())) {
+    const { beforeRows, delimiter } = this.layout;
+    // `open` is a record whose quotation goes on in the next line, and `first` the line where it began.
+    let [line, first, open] = [0, 0, ''];
+    for await (const lines of linesOf(this.source.chunks())) {
       const rows: TableRow[] = [];
-      for (const cells of records) {
-        const first = ++line;
-        for (const cell of cells) if (cell.includes('\n')) line += cell.split('\n').length - 1;
-        const isComment = /^(#|```)/.test(cells[0]) && (cells.length < this.header.length || cells.length === 1);
-        const isEmpty = cells.every((cell) => cell.trim() === '' || cell === '\x1a');
-        if (!isComment && !isEmpty) rows.push({ line: first, cells });
+      for (const text of lines) {
+        if (++line <= beforeRows || (!open && this.isComment(text, line))) continue;
+        if (!open) first = line;
+        const record = open ? `${open}\n${text}` : text;
+        if (record.length > LONGEST_ROW) {
+          throw new InputError(this.at(first, open ? 'a quotation mark is not closed' : 'a row is longer than 1 MB'));
+        }
+        const cells = open && !cellsOf(`"${text}`, delimiter) ? undefined : cellsOf(record, delimiter);
+        if (open && cells) this.checkLineBreaks(cells, first);
+        open = cells ? '' : record;
+        if (cells?.some(isFilled)) rows.push({ line: first, cells: this.aligned(record, cells, first) });
       }
-      if (this.source.guessedEncoding && !this.warned) {
-        this.warned = true;
-        this.warn(this.source.encodingWarning);
-      }
+      if (this.source.guessedEncoding) this.warn(this.source.encodingWarning);
       if (rows.length > 0) yield rows;
     }
+    if (open) throw new InputError(this.at(first, 'a quotation mark is not closed'));
   }
 
   /** Lets `batches` be read more than once. */

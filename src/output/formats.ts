@@ -2,7 +2,8 @@
 import { extname } from 'node:path';
 import { stringify } from 'csv-stringify/sync';
 import type { Format } from '../config/config.js';
-import { isPlainNumber } from '../input/number.js';
+import type { Warn } from '../errors.js';
+import { isPlainNumber, machineNumber } from '../input/number.js';
 import { quoted } from '../names.js';
 import { DecimalWriter, LONGEST_NUMBER } from './decimal.js';
 import { npyHeader } from './npy.js';
@@ -20,21 +21,34 @@ export interface Encoder {
 
 export const needsCount = (format: Format): boolean => format === 'npy';
 
-export const textLeftOutWarning = (names: readonly string[]): string =>
-  `npy holds no text, so it leaves out ${names.map(quoted).join(', ')}`;
+/** numpy.load takes a longer header only when told to. */
+const LONGEST_USUAL_HEADER = 10_000;
+
+/** Says what an npy file of these columns loses or needs. `text` is left out of it, and `long` are rounded. */
+export function warnOfNpy(columns: readonly string[], text: string[], long: string[], warn: Warn): void {
+  const list = (names: string[]): string => names.map(quoted).join(', ');
+  if (text.length > 0) warn(`npy holds no text, so it leaves out ${list(text)}`);
+  if (long.length > 0) warn(`npy holds doubles, which round the long whole numbers in ${list(long)}; csv keeps them`);
+  const { length } = npyHeader(columns, Number.MAX_SAFE_INTEGER);
+  if (length > LONGEST_USUAL_HEADER) {
+    warn(`with ${columns.length} columns, numpy needs np.load(file, max_header_size=${length})`);
+  }
+}
 
 export function formatFor(asked: Format | undefined, path: string | undefined): Format {
   const byExtension: Record<string, Format> = { '.jsonl': 'jsonl', '.ndjson': 'jsonl', '.npy': 'npy' };
   return asked ?? byExtension[extname(path ?? '').toLowerCase()] ?? 'csv';
 }
 
+const isSignedNumber = (text: string): boolean => isPlainNumber(text) || /^[+-]\d*\.\d+d[+-]?\d+$/i.test(text);
+
 /** A leading apostrophe is how a spreadsheet is told that a cell is text. */
 const defused = (text: string): string =>
-  /^(\s*[=+\-@＝＋－＠]|[\t\r])/.test(text) && !isPlainNumber(text) ? `'${text}` : text;
+  /^(\s*[=+\-@＝＋－＠]|[\t\r])/.test(text) && !isSignedNumber(text) ? `'${text}` : text;
 
-/** Semicolons and tabs are quoted too, for a spreadsheet that would split at them. */
+/** Also quoted: semicolons and tabs, at which a spreadsheet would split, and what would start a comment. */
 const textCell = (text: string): string | { value: string; quoted: boolean } =>
-  /[;\t\r]|^ | $/.test(text) ? { value: defused(text), quoted: true } : defused(text);
+  /[;\t\r]|^[ #]| $/.test(text) ? { value: defused(text), quoted: true } : defused(text);
 
 const csvRows = (rows: readonly (readonly Cell[])[]): Uint8Array =>
   Buffer.from(stringify(rows as Cell[][], { cast: { string: textCell } }));
@@ -92,7 +106,7 @@ export function packRow(row: readonly Cell[], values: Float64Array, offset: numb
   for (let i = 0; i < row.length; i++) {
     const cell = row[i];
     values[offset + i] =
-      typeof cell === 'number' ? cell : cell === null || cell.trim() === '' ? Number.NaN : Number(cell);
+      typeof cell === 'number' ? cell : cell === null ? Number.NaN : (machineNumber(cell) ?? Number.NaN);
   }
 }
 

@@ -5,7 +5,7 @@ import { brief, InputError, type Warn } from '../errors.js';
 import { placeOf } from '../input/cells.js';
 import { Table } from '../input/table.js';
 import type { TextSource } from '../input/text-source.js';
-import { folded, quoted, suggestion } from '../names.js';
+import { folded, isOtherQuantity, quoted, suggestion } from '../names.js';
 import { CLOCK_COLUMN, type Run } from '../trajectory/run.js';
 import { columnView, FAMILY_COLUMNS } from './column-view.js';
 import { dataOfConfig, dataOfTable } from './data.js';
@@ -139,6 +139,10 @@ export async function figureOfTable(source: TextSource, config: Config, request:
   const missing = [xName, ...yNames].find((name) => !has(name));
   if (missing !== undefined)
     throw new InputError(`${table.name} has no column ${quoted(missing)}${suggestion(missing, table.header)}`);
+  for (const name of [xName, ...yNames]) {
+    const found = table.header[placeOf(table, name)];
+    if (isOtherQuantity(found, name, [found, name])) table.warn(`the column ${quoted(found)} is read as ${name}`);
+  }
   const isSweep = has('status') || has('kind') || !['tau', 't', 'mino', 'r', 'X'].some(has);
   const families = isSweep ? FAMILY_COLUMNS.filter((name) => table.header.includes(name)) : [];
   const data = await dataOfTable(table, [xName, ...yNames], families);

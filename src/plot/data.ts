@@ -3,7 +3,7 @@ import type { Config } from '../config/config.js';
 import { runOf } from '../config/plan.js';
 import { InputError, type Warn } from '../errors.js';
 import { atLine, checkLength, numberIn, placeOf } from '../input/cells.js';
-import { isPlainNumber } from '../input/number.js';
+import { machineNumber, readNumber } from '../input/number.js';
 import type { Table } from '../input/table.js';
 import { TWO_PI } from '../numerics/angles.js';
 import { Trajectory } from '../trajectory/blocks.js';
@@ -48,7 +48,7 @@ export function dataOfConfig(config: Config, names: readonly string[], warn: War
   return { run, data: new Map(allNames.map((name, i) => [name, Float64Array.from(rows, (row) => row[i])])) };
 }
 
-/** Those of the columns that the table has. An empty cell is NaN, and so is any text in the `optional` columns. */
+/** Those of the columns that the table has. An empty cell, nan or inf is a gap, as is text in `optional` ones. */
 export async function dataOfTable(
   table: Table,
   names: readonly string[],
@@ -72,8 +72,11 @@ export async function dataOfTable(
         checkLength(row.cells, needed, table.header.length);
         places.forEach((place, i) => {
           const cell = row.cells[place];
-          const isGap = cell.trim() === '' || (!names.includes(present[i]) && !isPlainNumber(cell));
-          columns[i][rows] = isGap ? Number.NaN : numberIn(cell, present[i], table.mark);
+          const value = readNumber(cell, table.mark);
+          const isGap = (): boolean =>
+            cell.trim() === '' || machineNumber(cell) !== undefined || !names.includes(present[i]);
+          columns[i][rows] =
+            typeof value === 'number' ? value : isGap() ? Number.NaN : numberIn(cell, present[i], table.mark);
         });
       });
       rows++;

@@ -1,22 +1,15 @@
 // A sweep's input, as a plan and a stream of batches.
 import type { Config, Entry, Format, KeyName } from '../config/config.js';
-import {
-  checkCombination,
-  entriesOf,
-  NO_ORBIT,
-  nearestKey,
-  ORBIT_SETS,
-  overrides,
-  valuesOf,
-} from '../config/entries.js';
-import { keyNamed, keysOf } from '../config/keys.js';
+import { checkCombination, entriesOf, NO_ORBIT, ORBIT_SETS, overrides, valuesOf } from '../config/entries.js';
+import { isNumeric, KEYS, keyNamed, keysOf } from '../config/keys.js';
+import { guessOf } from '../config/other-names.js';
 import { InputError, type Warn } from '../errors.js';
-import { passedNames, takeCensus } from '../input/cells.js';
+import { type Census, passedNames, takeCensus } from '../input/cells.js';
 import { Table } from '../input/table.js';
 import type { TextSource } from '../input/text-source.js';
-import { folded, quoted, suggestion } from '../names.js';
+import { quoted, suggestion } from '../names.js';
 import { reportKeys } from '../orbit/report.js';
-import { formatFor, needsCount, textLeftOutWarning } from '../output/formats.js';
+import { formatFor, needsCount, warnOfNpy } from '../output/formats.js';
 import { batchSizeOf, type InputColumn, type Orbits, type Plan } from './batch.js';
 import { axisOf, isAxis, sizeOf } from './grid.js';
 
@@ -50,11 +43,15 @@ function shardRange(total: number, [k, n]: SweepOptions['shard']): [first: numbe
 function planOf(
   base: Config,
   inputs: InputColumn[],
-  textInputs: string[],
+  census: Census | undefined,
   format: Format,
   shifts: boolean,
   warn: Warn,
 ): Plan {
+  const passedWith = (marks: boolean[] = []): string[] =>
+    inputs.filter(({ key }, i) => !key && marks[i]).map(({ name }) => name);
+  const textInputs = passedWith(census?.hasText);
+  if ((base.model ?? 'canonical') !== 'canonical') warn(`these values are the canonical model's, not ${base.model}'s`);
   const physical = base.central_mass !== undefined || inputs.some(({ key }) => key === 'central_mass');
   const report = reportKeys({ shifts, centralMass: physical ? 1 : undefined });
   const known = [...inputs.map(({ name }) => name).filter((name) => !report.includes(name)), ...report, 'status'];
@@ -75,13 +72,24 @@ function planOf(
       'columns',
     );
   }
-  if (!base.columns && textInputs.some(isText)) warn(textLeftOutWarning(textInputs));
   const columns = [...new Set(base.columns ?? known.filter((name) => !isText(name)))];
+  const long = passedWith(census?.hasLongInteger).filter((name) => columns.includes(name));
+  if (format === 'npy') warnOfNpy(columns, base.columns ? [] : textInputs, long, warn);
   return { base, inputs, columns, format, shifts, physical };
+}
+
+/** `6,8` is one number, but in a sweep it is as likely meant for two. */
+function warnOfListsReadAsNumbers(entries: readonly Entry[], base: Config, warn: Warn): void {
+  for (const { key, written, where } of entries) {
+    if (!isNumeric(KEYS[key].type) || typeof written !== 'string' || !/\d[, ]\d/.test(written)) continue;
+    const list = written.trim().replace(/(?<=\d)[, ](?=\d)/g, ', ');
+    warn(`${where}: ${quoted(written)} is read as the one number ${base[key]}; a list is written [${list}]`);
+  }
 }
 
 export function gridSweep(entries: readonly Entry[], options: SweepOptions, warn: Warn): Sweep {
   const base = valuesOf(entries.filter((entry) => !isAxis(entry)));
+  warnOfListsReadAsNumbers(entries, base, warn);
   const axes = entries.filter(isAxis).map(axisOf);
   checkCombination(entries.map(({ key }) => key));
   const total = sizeOf(axes);
@@ -93,7 +101,7 @@ export function gridSweep(entries: readonly Entry[], options: SweepOptions, warn
   }
   const [start, end] = shardRange(total, options.shard);
   const inputs = axes.map(({ key }) => ({ name: key, key }));
-  const plan = planOf(base, inputs, [], formatFor(base.format, options.outputPath), options.shifts, warn);
+  const plan = planOf(base, inputs, undefined, formatFor(base.format, options.outputPath), options.shifts, warn);
   return {
     plan,
     count: end - start,
@@ -105,19 +113,16 @@ export function gridSweep(entries: readonly Entry[], options: SweepOptions, warn
   };
 }
 
-function warnOfMistypedKeys(names: string[], warn: Warn): void {
+/** Columns that only pass through, though their names say that they were meant to shape the orbit. */
+function warnOfIgnoredColumns(names: string[], warn: Warn): void {
   const results = reportKeys({ shifts: true, centralMass: 1 });
-  for (const name of names.filter((name) => !keyNamed(name) && !results.includes(name))) {
-    const { key, edits } = nearestKey(name.replace(/\s*[([].*/, ''));
-    const length = folded(name).length;
-    const allowed = length <= 2 ? 0 : length <= 6 ? 1 : 2;
-    const isStem = length >= 3 && folded(key).startsWith(folded(name));
-    if (
-      (edits <= allowed || isStem) &&
-      KEYS_OF_AN_ORBIT.includes(key) &&
-      !/^(note|mode|code|step|time|run|row|tag)s?$/i.test(name)
-    ) {
-      warn(`the column ${quoted(name)} is not a key and only passes through; did you mean ${key}?`);
+  for (const name of names) {
+    const key = keyNamed(name);
+    if (key === 'model' || key === 'state') warn(`a sweep does not read the column ${key}, which only passes through`);
+    if (key || results.includes(name) || /^(note|mode|code|time|run|row|tag)s?$/i.test(name)) continue;
+    const guess = guessOf(name.replace(/\s*[([].*/, ''));
+    if (guess && (!guess.key || KEYS_OF_AN_ORBIT.includes(guess.key))) {
+      warn(`the column ${quoted(name)} is not a key and only passes through${guess.hint}`);
     }
   }
 }
@@ -127,13 +132,14 @@ function inputColumnsOf(table: Table, flags: readonly Entry[], warn: Warn): Inpu
   const named = table.header.flatMap((name, place) => (keyNamed(name) ? [{ name, written: '', where, place }] : []));
   const entries = entriesOf(
     named,
+    warn,
     flags.map(({ key }) => key),
   );
   const keyAt = new Map(named.map(({ place }, i) => [place, entries[i].key]));
   const inUse = (key: KeyName | undefined): KeyName | undefined =>
     key && KEYS_OF_AN_ORBIT.includes(key) && !overrides(flags, key) ? key : undefined;
   const keys = table.header.map((_, place) => inUse(keyAt.get(place)));
-  warnOfMistypedKeys(table.header, warn);
+  warnOfIgnoredColumns(table.header, warn);
 
   const given = [...keys, ...flags.map(({ key }) => key)];
   if (!ORBIT_SETS.some((set) => set.every((key) => given.includes(key)))) {
@@ -168,12 +174,12 @@ export async function tableSweep(
     warn,
   );
   const base = valuesOf(flags);
+  warnOfListsReadAsNumbers(flags, base, warn);
   const inputs = inputColumnsOf(table, flags, warn);
   const format = formatFor(base.format, options.outputPath);
   const census = needsCount(format) || options.shard[1] > 1 || options.wantsCount ? await takeCensus(table) : undefined;
   const [start, end] = census ? shardRange(census.rows, options.shard) : [0, Number.POSITIVE_INFINITY];
-  const textInputs = inputs.filter(({ key }, i) => !key && census?.hasText[i]).map(({ name }) => name);
-  const plan = planOf(base, inputs, textInputs, format, options.shifts, warn);
+  const plan = planOf(base, inputs, census, format, options.shifts, warn);
   const size = batchSizeOf(plan);
   return {
     plan,

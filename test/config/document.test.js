@@ -17,7 +17,10 @@ async function read(content, size = 3) {
   const chunks = Array.from({ length: Math.ceil(bytes.length / size) }, (_, i) =>
     bytes.subarray(size * i, size * (i + 1)),
   );
-  const entries = entriesOf(await readConfigText(new TextSource('orbit.yaml', Readable.from(chunks)), () => undefined));
+  const entries = entriesOf(
+    await readConfigText(new TextSource('orbit.yaml', Readable.from(chunks)), () => undefined),
+    () => undefined,
+  );
   try {
     return configOf(entries);
   } catch (error) {
@@ -117,19 +120,53 @@ describe('bad input names its key, line and cause', () => {
   });
 });
 
-test('the schema knows every key, and tells good configs from bad', () => {
+test.each([
+  ['{"name": "the “fast” one", "radius": 10}', 'the “fast” one'],
+  ['{"name": "Run A: 1,2, B", "radius": 10}', 'Run A: 1,2, B'],
+  ['{"name": "Run A: 1,2, {b:“c”}", /* repaired */ "radius": 10}', 'Run A: 1,2, {b:“c”}'],
+  ['name: |-\n  a=b\n  c:d\nradius: 10', 'a=b\nc:d'],
+  ['{"name": null, "L_z": null, "radius": 10}', undefined],
+  ['name: "null"\nradius: 10', 'null'],
+  ['base: &base {radius: 8, name: merged}\n<<: *base\nradius: 10', 'merged'],
+  ['<<: [{radius: 10}, {radius: 8}]', undefined],
+])('%j is read as it stands', async (content, name) => {
+  expect(await read(content)).toEqual({ radius: 10, name });
+});
+
+test.each([
+  ['M', /did you mean central_mass\?$/],
+  ['dt', /did you mean step\?$/],
+  ['Omega', /frequency\??$/],
+  ['f_Hz', /frequency\??$/],
+  ['colour', /unknown key "colour"$/],
+])('the key %s gets no wrong guess', async (name, message) => {
+  await expect(read(`${CLEAN}${name}: 1`)).rejects.toThrow(message);
+});
+
+describe('the schema', () => {
   const schema = JSON.parse(JSON.stringify(configSchema()));
-  const valid = new Ajv().compile(schema);
-  expect(Object.keys(schema.properties)).toEqual(expect.arrayContaining(KEY_NAMES));
-  expect(
-    [EXPECTED, { p: [8, 9], e: { from: 0, to: 1, count: 3 }, inclination: '30 deg', r0: 'apoapsis' }].map((config) =>
-      valid(config),
-    ),
-  ).toEqual([true, true]);
-  expect([{ x: 2 }, { clock: 'wall' }, { energy: 1 }, { samples: 1.5 }].map((config) => valid(config))).toEqual([
-    false,
-    false,
-    false,
-    false,
-  ]);
+  const valid = new Ajv({ strictTypes: false }).compile(schema);
+
+  test('knows every key, and the lists and ranges of a sweep', () => {
+    expect(Object.keys(schema.properties)).toEqual(expect.arrayContaining(KEY_NAMES));
+    expect(valid({ p: [8, 9], e: { from: 0, to: 1, count: 3 } })).toBe(true);
+  });
+
+  test.each([
+    ...['π', '1 degree', '30°', '2*Pi/3', '0.5 rad', '0.5', 'north', 'deg'].map((node) => ({ radius: 9, node })),
+    ...[{ x: 2 }, { clock: 'wall' }, { clock: 'Mino' }, { energy: 1 }, { samples: 1.5 }, { spar: '1d-3' }]
+      .concat([
+        { x: 1, Lz: 1 },
+        { x: 1, Lz: null },
+        { tilt: 1 },
+        { chi: 1 },
+        { r0: 'apoapsis' },
+        { name: 5 },
+        { p: 9, e: 0 },
+      ])
+      .map((more) => ({ radius: 9, ...more })),
+    ...[{ p: 10 }, {}, { E: 1, L: null }, EXPECTED],
+  ])('judges %j as the product does', async (config) => {
+    expect(valid(config)).toBe(await read(JSON.stringify(config)).then(Boolean, () => false));
+  });
 });

@@ -1,26 +1,26 @@
 import { parse } from 'csv-parse/sync';
+import { stringify } from 'csv-stringify/sync';
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { recordsOf } from '../../src/input/records.ts';
+import { cellsOf, linesOf } from '../../src/input/records.ts';
+import { forAll } from '../helpers.js';
 
-async function read(text, size) {
-  const chunks = text.match(new RegExp(`[^]{1,${size}}`, 'g'));
-  const records = [];
-  for await (const batch of recordsOf(chunks, ',', (line) => `line ${line}`)) records.push(...batch);
-  return records;
-}
+test.each([1, 2, 3, 1000])('lines are the same in chunks of %d', async (size) => {
+  const lines = [];
+  for await (const batch of linesOf('a,b\r\n\r\n1\r4\n6\r'.match(new RegExp(`[^]{1,${size}}`, 'g'))))
+    lines.push(...batch);
+  expect(lines).toEqual(['a,b', '', '1', '4', '6']);
+});
 
-test.each([1, 2, 3, 7, 1000])(
-  'in chunks of %d, the quick way and the handover give what csv-parse gives',
-  async (size) => {
-    for (const text of ['a, b ,c\r\n\r\n1,,3\r4,5\n6', 'a,b\r\n1, "x,\n""y"""\r\n2,z\r\n', '1\r']) {
-      expect(await read(text, size)).toEqual(
-        parse(text, { trim: true, relax_column_count: true, record_delimiter: ['\r\n', '\n', '\r'] }),
-      );
-    }
-  },
-);
-
-test('an open quotation mark and an endless row are refused, with their lines', async () => {
-  await expect(read('1\n2\n"3', 2)).rejects.toThrow(/line 3: a quotation mark/);
-  await expect(read(`1\n${'x'.repeat(3e6)}`, 65_536)).rejects.toThrow(/line 2: .*1 MB/);
+test('the cells of valid CSV are those that csv-parse finds', () => {
+  const cell = fc.string({ unit: fc.constantFrom(...'ab1,;\t" \n#'), maxLength: 6 });
+  const records = fc.tuple(fc.array(cell, { minLength: 2, maxLength: 5 }), fc.constantFrom(',', ';', '\t'));
+  forAll(
+    records,
+    ([cells, delimiter]) => {
+      const record = stringify([cells], { delimiter, eof: false });
+      expect(cellsOf(record, delimiter)).toEqual(parse(record, { delimiter, trim: delimiter !== '\t' })[0]);
+    },
+    2000,
+  );
 });

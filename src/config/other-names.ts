@@ -1,0 +1,57 @@
+// What other codes call our keys, and what they take that we do not. None of these is read; they make messages right.
+import { folded, likelyName } from '../names.js';
+import type { KeyName } from './config.js';
+import { flagOf, KEY_NAMES, keyNamed } from './keys.js';
+
+/** A name of one letter keeps its case. */
+const OTHER_NAMES: Partial<Record<KeyName, string>> = {
+  E: 'energy En E0',
+  L: 'angular_momentum J Ltot L0',
+  p: 'p0 slr semilatus_rectum',
+  e: 'e0 ecc eccentricity',
+  radius: 'r',
+  v_inf: 'v v0',
+  b: 'impact_parameter',
+  L_z: 'Jz',
+  x: 'x0 xI xI0 Y0 cos_i cos_iota cos_inc',
+  inclination: 'i I inc incl iota theta_inc',
+  S_parallel: 's S spin sigma sigma_par sigma_parallel S_z chi_par chi_parallel',
+  S_perp: 'sigma_perp chi_perp',
+  central_mass: 'M mass m1 M_bh',
+  body_mass: 'mu m2',
+  chi: 'chi2 a2',
+  duration: 'T t_max t_end',
+  step: 'dt dtau delta_t',
+  samples: 'N n n_steps n_points',
+  tolerance: 'tol rtol atol',
+};
+
+/** Quantities that give an orbit elsewhere, and are no key here. */
+const NOT_TAKEN: [meaning: string, names: string][] = [
+  ["the hole's spin or the semi-major axis", 'a A a1 chi1 a_star sma semi_major_axis'],
+  ["Carter's constant", 'Q K carter'],
+  ['a mass or a mass ratio', 'm q eta nu mass_ratio'],
+  ['a period or a frequency', 'period P_orb P_b Omega f f_Hz freq frequency'],
+  ['a turning point', 'rp ra r_min r_max r_peri r_apo pericenter apocenter pericentre apocentre'],
+  ['the inclination', 'theta_min z_max'],
+  ['the times of the rows', 'times time'],
+];
+
+const isAmong = (name: string, names: string): boolean =>
+  names.split(' ').some((other) => (other.length === 1 ? other === name.trim() : folded(other) === folded(name)));
+
+export interface Guess {
+  readonly key?: KeyName;
+  /** The end of a sentence about the name. */
+  readonly hint: string;
+}
+
+/** What a name that is no key most likely stands for, if anything. */
+export function guessOf(name: string): Guess | undefined {
+  const meaning = NOT_TAKEN.find(([, names]) => isAmong(name, names))?.[0];
+  if (meaning) return { hint: `; other codes use it for ${meaning}` };
+  const key =
+    KEY_NAMES.find((known) => isAmong(name, OTHER_NAMES[known] ?? '')) ??
+    keyNamed(likelyName(name, [...KEY_NAMES, ...KEY_NAMES.map(flagOf)]) ?? '');
+  return key && { key, hint: `; did you mean ${key}?` };
+}
