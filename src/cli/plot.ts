@@ -35,5 +35,5 @@ export async function plot(invocation: PlotInvocation): Promise<void> {
   }
   const svg = (await import('../plot/svg.js')).svgOf(figure);
   if (extension !== '.png') return sendText(invocation, svg);
-  return send(invocation, [{ bytes: (await import('../plot/png.js')).pngOf(svg) }]);
+  return send(invocation, [{ bytes: (await import('../plot/png.js')).pngOf(svg, warn) }]);
 }

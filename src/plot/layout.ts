@@ -1,5 +1,5 @@
 // A panel fitted to a rectangle: its ranges, the points worth drawing, and the words on its axes.
-import { type Axis, type Curve, type Panel, placeOn, type Range, rangesOf } from './figure.js';
+import { type Axis, type Curve, extentOf, type Panel, placeOn, type Range, rangesOf, type Values } from './figure.js';
 import { superscript } from './labels.js';
 import { GAP, thin } from './thin.js';
 
@@ -20,16 +20,17 @@ export interface Fitted {
 }
 
 /** Keeps tick labels short: a power of ten, and the value about which a narrow range lies, go to the axis label. */
-function fitAxis(axis: Axis, range: Range): FittedAxis {
+function fitAxis(axis: Axis, range: Range, shift: number): FittedAxis {
   const [low, high] = range;
   const width = high - low;
   const narrow = width < 1e-4 * Math.abs(low);
   const digits = narrow ? Math.min(17, Math.ceil(Math.log10(Math.abs(low) / width)) + 1) : 1;
   const offset = narrow ? Number(((low + high) / 2).toPrecision(digits)) : 0;
   const magnitude = Math.floor(Math.log10(Math.max(Math.abs(low - offset), Math.abs(high - offset))));
-  const power = magnitude > 4 || magnitude < -2 ? magnitude : 0;
-  const symbol = narrow ? `${axis.symbol} ${offset < 0 ? '+' : '−'} ${Math.abs(offset)}` : axis.symbol;
-  const unit = [power ? `10${superscript(power)}` : '', axis.unit ?? ''].filter(Boolean).join(' ');
+  const power = magnitude > 4 || magnitude < -2 || shift ? magnitude : 0;
+  const trueOffset = Math.abs(shifted(offset, shift)).toPrecision(digits);
+  const symbol = narrow ? `${axis.symbol} ${offset < 0 ? '+' : '−'} ${Number(trueOffset)}` : axis.symbol;
+  const unit = [power + shift ? `10${superscript(power + shift)}` : '', axis.unit ?? ''].filter(Boolean).join(' ');
   return {
     range,
     label: unit ? `${symbol}  [${unit}]` : symbol,
@@ -38,9 +39,23 @@ function fitAxis(axis: Axis, range: Range): FittedAxis {
   };
 }
 
-export function fitPanel(panel: Panel, aspect: number): Fitted {
+/** value × 10^power, in two halves since the whole factor may be no double. */
+const shifted = (value: number, power: number): number => value * 10 ** (power >> 1) * 10 ** (power - (power >> 1));
+
+/** The power of ten to take out of values so small or large that their differences and ticks would not be doubles. */
+function shiftOf(series: Values[]): number {
+  const power = Math.floor(Math.log10(Math.max(...extentOf(...series).map(Math.abs))));
+  return Number.isFinite(power) && Math.abs(power) > 100 ? power : 0;
+}
+
+export function fitPanel(given: Panel, aspect: number): Fitted {
+  const [xs, ys] = [given.curves.map(({ x }) => x), given.curves.map(({ y }) => y)];
+  const [xShift, yShift] = given.frame ? [0, 1].map(() => shiftOf([...xs, ...ys])) : [shiftOf(xs), shiftOf(ys)];
+  const less = (values: Values, shift: number): Values =>
+    shift ? Float64Array.from(values, (value) => shifted(value, -shift)) : values;
+  const panel = { ...given, curves: given.curves.map((c) => ({ ...c, x: less(c.x, xShift), y: less(c.y, yShift) })) };
   const ranges = rangesOf(panel, aspect);
-  const [x, y] = [fitAxis(panel.x, ranges[0]), fitAxis(panel.y, ranges[1])];
+  const [x, y] = [fitAxis(panel.x, ranges[0], xShift), fitAxis(panel.y, ranges[1], yShift)];
   let anyPartial = false;
   const curves = panel.curves.map((curve) => {
     const { indices, partial } = thin(curve, Float64Array.from(curve.x, x.place), Float64Array.from(curve.y, y.place));
