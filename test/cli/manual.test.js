@@ -94,3 +94,14 @@ test('no command but plot loads plotting code', () => {
   const entries = chunks.filter((name) => !name.startsWith('chunk'));
   expect(entries.filter(plots).map((name) => name.split('-')[0])).toEqual(['braille', 'plot', 'png', 'svg']);
 });
+
+test('the published types need no other package', () => {
+  const seen = new Set(['dist/types/index.d.ts']);
+  for (const name of seen) {
+    for (const [, path] of page(name).matchAll(/(?:from |import\()['"](.*?)['"]/g)) {
+      expect(path, name).toMatch(/^\./);
+      seen.add(join(name, '..', path.replace(/js$/, 'd.ts')));
+    }
+  }
+  expect(seen.size).toBeGreaterThan(3);
+});
