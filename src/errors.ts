@@ -24,6 +24,12 @@ export class RunError extends Error {
 
 export type Warn = (message: string) => void;
 
+/** A report carries its warnings, where it has any. */
+export type Warned<Report> = Report & { warnings?: string[] };
+
+export const withWarnings = <Report extends object>(report: Report, warnings: readonly string[]): Warned<Report> =>
+  warnings.length > 0 ? { ...report, warnings: [...warnings] } : report;
+
 /** Passes on each kind of warning once. Two that differ only in their numbers are of one kind. */
 export function onceEach(warn: Warn): Warn {
   const seen = new Set<string>();

@@ -1,11 +1,11 @@
 // The library. What is exported here stays for good, so it is kept small. docs/library.md describes it.
 import { CHART_NAMES, CHARTS, type ChartName, convertRow } from './charts/index.js';
 import type { Config, KeyName, Written } from './config/config.js';
-import { describe } from './config/describe.js';
+import { describe, otherModelWarning } from './config/describe.js';
 import { configOf, entriesOf } from './config/entries.js';
 import { runOf } from './config/plan.js';
 import { readValue } from './config/values.js';
-import { InputError } from './errors.js';
+import { InputError, type Warned, withWarnings } from './errors.js';
 import type { OrbitReport } from './orbit/report.js';
 import {
   type CircularValues,
@@ -16,7 +16,7 @@ import {
   type SeparatrixValues,
   separatrixValues,
 } from './orbit/special.js';
-import { validityWarning } from './orbit/validity.js';
+
 import { Trajectory } from './trajectory/blocks.js';
 import { Columns, DEFAULT_COLUMNS } from './trajectory/columns.js';
 
@@ -31,7 +31,7 @@ export type OrbitConfig = Omit<Config, AngleKey | 'columns'> & { [Key in AngleKe
 };
 
 export interface Options {
-  /** Told when the orbit is outside the range of the model. Nothing is ever printed. */
+  /** Told all that the command line would warn of. Nothing is ever printed. */
   onWarning?: (message: string) => void;
 }
 
@@ -55,11 +55,18 @@ function checked(config: OrbitConfig, { onWarning = () => undefined }: Options):
 
 const checkedNumber = (key: KeyName, value: number): number => readValue(key, writtenOf(value)) as number;
 
-/** What `spinorbit orbit --json` prints. */
-export function describeOrbit(config: OrbitConfig, options: Options & { shifts?: boolean } = {}): OrbitReport {
-  const { report, invalid } = describe(checked(config, options), options.shifts);
-  if (invalid) options.onWarning?.(validityWarning(invalid));
+function told<Report>(report: Warned<Report>, { onWarning }: Options): Warned<Report> {
+  for (const warning of report.warnings ?? []) onWarning?.(warning);
   return report;
+}
+
+/** What `spinorbit orbit --json` prints. */
+export function describeOrbit(config: OrbitConfig, options: Options & { shifts?: boolean } = {}): Warned<OrbitReport> {
+  const values = checked(config, options);
+  const { report, warnings } = describe(values, options.shifts);
+  const otherModel = otherModelWarning(values);
+  if (otherModel && warnings.length === 0) options.onWarning?.(otherModel);
+  return told(withWarnings(report, warnings), options);
 }
 
 function* rowsOf(run: Trajectory): Generator<Record<string, number>, void, undefined> {
@@ -81,24 +88,22 @@ export function trajectory(
   const { onWarning = () => undefined } = options;
   const values = checked(config, options);
   const run = runOf(values, onWarning);
-  return rowsOf(
-    new Trajectory(run, new Columns(values.columns ?? DEFAULT_COLUMNS, run, values.central_mass), onWarning),
-  );
+  return rowsOf(new Trajectory(run, new Columns(values.columns ?? DEFAULT_COLUMNS, run, values.central_mass)));
 }
 
 /** What `spinorbit isco --json` prints. */
-export function isco(S_parallel = 0): LinearAndExact<IscoValues> {
-  return iscoValues(checkedNumber('S_parallel', S_parallel));
+export function isco(S_parallel = 0, options: Options = {}): LinearAndExact<IscoValues> {
+  return told(iscoValues(checkedNumber('S_parallel', S_parallel)), options);
 }
 
 /** What `spinorbit circular --json` prints. */
-export function circular(radius: number, S_parallel = 0): LinearAndExact<CircularValues> {
-  return circularValues(checkedNumber('radius', radius), checkedNumber('S_parallel', S_parallel));
+export function circular(radius: number, S_parallel = 0, options: Options = {}): LinearAndExact<CircularValues> {
+  return told(circularValues(checkedNumber('radius', radius), checkedNumber('S_parallel', S_parallel)), options);
 }
 
 /** What `spinorbit separatrix --json` prints. */
-export function separatrix(e: number, S_parallel = 0): LinearAndExact<SeparatrixValues> {
-  return separatrixValues(checkedNumber('e', e), checkedNumber('S_parallel', S_parallel));
+export function separatrix(e: number, S_parallel = 0, options: Options = {}): LinearAndExact<SeparatrixValues> {
+  return told(separatrixValues(checkedNumber('e', e), checkedNumber('S_parallel', S_parallel)), options);
 }
 
 /** A state with the columns of one chart, as the columns of another. */
@@ -106,6 +111,7 @@ export function convert(
   state: Readonly<Record<string, number>>,
   from: ChartName,
   to: ChartName,
+  { onWarning = () => undefined }: Options = {},
 ): Record<string, number> {
   for (const name of [from, to]) {
     if (!CHART_NAMES.includes(name))
@@ -117,6 +123,7 @@ export function convert(
     CHARTS[from],
     CHARTS[to],
     CHARTS[from].columns.map((column) => state[column]),
+    onWarning,
   );
   return Object.fromEntries(CHARTS[to].columns.map((column, i) => [column, row[i]]));
 }

@@ -26,7 +26,9 @@ function nearestName(name: string, known: readonly string[]): { name: string; ed
 export function likelyName(name: string, known: readonly string[]): string | undefined {
   const nearest = nearestName(name, known);
   const [typed, found] = [folded(name), folded(nearest.name)];
-  const isStem = Math.min(typed.length, found.length) >= 3 && (found.startsWith(typed) || typed.startsWith(found));
+  const isStem =
+    (Math.min(typed.length, found.length) >= 3 && (found.startsWith(typed) || typed.startsWith(found))) ||
+    typed === found + found;
   return isStem || nearest.edits <= (typed.length <= 2 ? 0 : typed.length <= 6 ? 1 : 2) ? nearest.name : undefined;
 }
 

@@ -61,6 +61,49 @@ export const boundOrbits = fc
   })
   .map(({ clearance, ...rest }) => ({ p: separatrix(rest.e, rest.S_parallel).p + clearance, ...rest }));
 
+export const logBetween = (low, high) => between(Math.log(low), Math.log(high)).map(Math.exp);
+
+/** The rows of a run and its warnings, or undefined where it is refused, or its model has another kind of orbit. */
+export function tryRun(config) {
+  const warnings = [];
+  try {
+    return { rows: [...trajectory(config, { onWarning: (message) => warnings.push(message) })], warnings };
+  } catch (error) {
+    const isOwnOrbit = config.model && config.model !== 'canonical' && /escapes|in this model/.test(error.message);
+    if (error.name === 'InputError' || isOwnOrbit) return undefined;
+    throw error;
+  }
+}
+
+export const edgeSpins = fc.record({
+  S_parallel: fc.oneof(
+    fc.constant(0),
+    fc.tuple(fc.constantFrom(1, -1), logBetween(1e-7, 0.25)).map(([sign, size]) => sign * size),
+  ),
+  S_perp: fc.oneof(fc.constant(0), logBetween(1e-7, 0.15)),
+  x: fc.oneof(fc.constantFrom(1, -1, 0, 1e-4), between(-1, 1)),
+  varpi0: between(-3, 3),
+});
+
+export const edgeEccentricities = fc.oneof(
+  between(0, 0.95),
+  logBetween(1e-9, 0.1),
+  logBetween(1e-7, 0.1).map((slack) => 1 - slack),
+);
+
+/** Orbits of every kind that crowd at the edges: wide, fast, radial, deep, and next to the separatrix. */
+export const edgeOrbits = fc
+  .tuple(
+    fc.oneof(
+      fc.tuple(edgeEccentricities, logBetween(1e-4, 1e9)).map(([e, gap]) => ({ p: 6 + 2 * e + gap, e, periods: 2 })),
+      fc.tuple(logBetween(1.001, 1e3), logBetween(1e-3, 100)).map(([E, b]) => ({ E, L: b * E })),
+      fc.tuple(logBetween(1e-13, 0.9), between(0, 4)).map(([binding, L]) => ({ E: 1 - binding, L })),
+      fc.tuple(between(0.3, 1.5), logBetween(4, 40)).map(([E, L]) => ({ E, L, r0: 2 + E ** 2 / (1 + L ** 2 / 4) })),
+    ),
+    edgeSpins,
+  )
+  .map(([orbit, spin]) => ({ ...orbit, ...spin }));
+
 export const withSpinTimes = (config, factor) => ({
   ...config,
   S_parallel: factor * config.S_parallel,

@@ -1,7 +1,7 @@
 // The action-angle chart of a bound orbit.
-import { InputError } from '../errors.js';
+import { brief, InputError } from '../errors.js';
 import { ActionAngles, type Angles } from '../orbit/action-angles.js';
-import { orbitFromConstants, orbitThrough } from '../orbit/classify.js';
+import { orbitFromBinding, orbitFromConstants, orbitThrough } from '../orbit/classify.js';
 import { findLandscape } from '../orbit/landscape.js';
 import type { Integrals } from '../physics/canonical.js';
 import { type Constants, constantsOnShell } from '../physics/hamiltonian.js';
@@ -28,16 +28,35 @@ function matchAction(constants: Constants, action: number): ActionAngles | undef
   return torus;
 }
 
+/** On a wide orbit J_r tells the binding energy far better than E does: J_r + L is nearly Kepler's 1/√−w. */
+function matchBinding({ w: given, L, s }: Constants, action: number): ActionAngles {
+  for (let round = 0, w = given < -1e-9 ? given : -1 / (action + L) ** 2; ; round++) {
+    const torus = new ActionAngles(orbitFromBinding({ E: Math.sqrt(1 + w), w, L, s }));
+    const ratio = (torus.action + L) / (action + L);
+    if (round === 12 || Math.abs(ratio - 1) <= Number.EPSILON) return torus;
+    w *= ratio * ratio;
+  }
+}
+
 function torusOf(constants: Constants, action: number): ActionAngles {
+  const { E, w, L, s } = constants;
+  if (action < 0) throw new InputError(`J_r = ${action} cannot be negative`);
+  const nearlyCircular = action < (L > 10 ? 1e-3 : 1e-6) * L && L > 3.6 + s / 2;
+  if (action + L > 10) {
+    const torus = (nearlyCircular && matchAction(constants, action)) || matchBinding(constants, action);
+    if (Math.abs(torus.E - E) <= 1e-10) return torus;
+    throw new InputError(`J_r = ${action} does not go with E = ${E}: with L and S_parallel it gives E = ${torus.E}`);
+  }
   const torus = new ActionAngles(orbitFromConstants(constants));
   // A change of E in its tenth digit changes J_r by this much.
-  const allowance = 1e-10 * (1 + (-constants.w) ** -1.5);
-  if (!(action >= 0 && Math.abs(torus.action - action) <= allowance)) {
+  if (!(Math.abs(torus.action - action) <= 1e-10 * (1 + (-w) ** -1.5))) {
     throw new InputError(`J_r = ${action} does not go with E, L and S_parallel, which give J_r = ${torus.action}`);
   }
-  const nearlyCircular = action < 1e-6 * constants.L && constants.L > 3.6 + constants.s / 2;
   return (nearlyCircular && matchAction(constants, action)) || torus;
 }
+
+/** Ten digits are asked of a row that is read. */
+const COARSEST = 1e-9;
 
 let last: { key: string; torus: ActionAngles } | undefined;
 
@@ -50,11 +69,18 @@ export const actionAngle: Chart = {
     const torus = new ActionAngles(orbitThrough(point.integrals.constants, point.r, point.P));
     return actionAngleRow(torus.anglesOf(point), torus.action, point.integrals);
   },
-  read([t, r, node, ell, varpi, E, action, Lz, L, s, Sperp]) {
+  read([t, r, node, ell, varpi, E, action, Lz, L, s, Sperp], warn) {
     const integrals = readIntegrals(node, E, Lz, L, s, Sperp);
     // The rows of a trajectory share one torus.
     const key = `${E} ${action} ${L} ${s}`;
     if (last?.key !== key) last = { key, torus: torusOf(integrals.constants, action) };
-    return new FromCanonical(last.torus.stateAt({ t, r, ell, varpi }, integrals));
+    const point = last.torus.stateAt({ t, r, ell, varpi }, integrals);
+    const resolution = last.torus.resolutionAt(r, point);
+    if (resolution > COARSEST) {
+      warn?.(
+        `digits are lost: as doubles, these actions and angles fix the place only to ${brief(resolution, 1)} of r`,
+      );
+    }
+    return new FromCanonical(point);
   },
 };

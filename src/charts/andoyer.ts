@@ -22,7 +22,7 @@ export const andoyer: Chart = {
   columns: ['t', 'r', 'node', 'ell', 's', 'zeta', 'E', 'pi_r', 'L_z', 'L', 'pi_s', 'pi_zeta', 'S_norm'],
   linear: false,
   write(state) {
-    const { t, r, plane, ell, E, piR, Lz, L, Sigma, Delta } = andoyerOf(state.body(), state.nodeGuide);
+    const { t, r, plane, ell, E, piR, Lz, L, Sigma, Delta } = andoyerOf(state.body(), state.guide);
     const { sigma, zeta, piSigma, excess, Snorm } = spinAnglesOf('andoyer', Sigma, Delta);
     requirePlane('andoyer', L, piSigma);
     return [t, r, plane.node, ell, sigma, zeta, E, piR, Lz, L, piSigma, Snorm + excess, Snorm];
@@ -30,6 +30,6 @@ export const andoyer: Chart = {
   read([t, r, node, ell, s, zeta, E, piR, Lz, L, piS, piZeta, Snorm]) {
     const { S, D } = spinTensorOf(spinAnglesFrom(s, zeta, piS, piZeta, Snorm));
     const plane = readPlane(node, Lz, L);
-    return new FromBody(bodyOfAndoyer({ t, r, plane, ell, E, piR, L, Sigma: S, Delta: D }), node);
+    return new FromBody(bodyOfAndoyer({ t, r, plane, ell, E, piR, L, Sigma: S, Delta: D }), plane);
   },
 };

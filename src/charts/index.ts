@@ -1,9 +1,10 @@
-import { InputError } from '../errors.js';
+import { InputError, type Warn } from '../errors.js';
+import { validityWarning } from '../orbit/validity.js';
 import { massSquared } from '../physics/body.js';
 import { actionAngle } from './action-angle.js';
 import { andoyer } from './andoyer.js';
 import { canonical } from './canonical.js';
-import { requirePhysical } from './mass-shell.js';
+import { invalidityAt, requirePhysical } from './mass-shell.js';
 import { noncanonical } from './noncanonical.js';
 import { poisson } from './poisson.js';
 import { spacetime } from './spacetime.js';
@@ -31,12 +32,12 @@ const LOWER_BOUNDS: Record<string, (value: number) => string | false> = {
   S_perp: (Sperp) => Sperp < 0 && 'cannot be negative',
 };
 
-export function readState(chart: Chart, values: number[]): State {
+export function readState(chart: Chart, values: number[], warn?: Warn): State {
   chart.columns.forEach((column, i) => {
     const fault = LOWER_BOUNDS[column]?.(values[i]);
     if (fault) throw new InputError(`${column} = ${values[i]} ${fault}`);
   });
-  const state = chart.read(values);
+  const state = chart.read(values, warn);
   if (state instanceof FromBody && !(massSquared(state.body()) > 0)) {
     throw new InputError('the momentum is off the mass shell: it is not timelike');
   }
@@ -44,11 +45,13 @@ export function readState(chart: Chart, values: number[]): State {
 }
 
 /** One row of `from`'s columns as a row of `to`'s. */
-export function convertRow(from: Chart, to: Chart, values: number[]): number[] {
-  const state = readState(from, values);
+export function convertRow(from: Chart, to: Chart, values: number[], warn: Warn): number[] {
+  const state = readState(from, values, from === to ? undefined : warn);
   if (from === to) return values;
   if (to.linear && state instanceof FromBody) requirePhysical(state);
   const row = Array.from(to.write(state));
   if (!row.every(Number.isFinite)) throw new InputError(`the ${to.name} chart has no finite values for this state`);
+  const reason = from.linear || to.linear ? invalidityAt(state) : undefined;
+  if (reason) warn(validityWarning(reason));
   return row;
 }

@@ -2,7 +2,7 @@
 import { InputError, SingularChartError } from '../errors.js';
 import { norm } from '../numerics/vectors.js';
 import { type AndoyerOrbit, andoyerOf, bodyOfAndoyer, withConstrainedSpin } from '../physics/andoyer.js';
-import { type Body, lapse } from '../physics/body.js';
+import { type Body, lapse, spinVectorWarning } from '../physics/body.js';
 import { reducedSpin } from '../physics/reduction.js';
 import { readPlane, requirePlane } from './andoyer.js';
 import { type Chart, FromBody } from './state.js';
@@ -21,7 +21,7 @@ export const noncanonical: Chart = {
   columns: ['t', 'r', 'node', 'ell', 'Gamma', 'branch', 'E', 'pi_r', 'L_z', 'L', 'S_parallel', 'S_perp'],
   linear: true,
   write(state) {
-    const andoyer = andoyerOf(state.body(), state.nodeGuide);
+    const andoyer = andoyerOf(state.body(), state.guide);
     const { t, r, plane, ell, E, piR, Lz, L, Sigma, Delta } = andoyer;
     const { s, Sperp } = reducedSpin(andoyer);
     const singular = (reason: string): Error => new SingularChartError('noncanonical', reason);
@@ -36,9 +36,12 @@ export const noncanonical: Chart = {
     if (Sigma[2] === 0) throw singular('Gamma is infinite, as it is twice in each turn of the spin');
     return [t, r, plane.node, ell, (-ratio * Sigma[0]) / Sigma[2], Math.sign(Sigma[2]), E, piR, Lz, L, s, Sperp];
   },
-  read([t, r, node, ell, Gamma, branch, E, piR, Lz, L, s, Sperp]) {
+  read([t, r, node, ell, Gamma, branch, E, piR, Lz, L, s, Sperp], warn) {
     if (Math.abs(branch) !== 1) throw new InputError(`branch = ${branch} must be 1 or -1`);
     const orbit = { t, r, plane: readPlane(node, Lz, L), ell, E, piR, L };
-    return new FromBody(bodyOfGamma(orbit, s, Sperp, branch * Gamma, branch), node);
+    const body = bodyOfGamma(orbit, s, Sperp, branch * Gamma, branch);
+    const warning = spinVectorWarning(body);
+    if (warning) warn?.(warning);
+    return new FromBody(body, orbit.plane);
   },
 };

@@ -19,6 +19,6 @@ export const spacetime: Chart = {
     if (!(time > 0)) throw new InputError(`p_t = ${values[4]} must be negative: its index is down, so it is about -E`);
     const mu2 = massSquared({ p0: time, p: space });
     if (!(mu2 > 0)) throw new InputError(`the momentum is off the mass shell: -p.p is ${mu2}, and must be 1`);
-    return new FromBody(bodyOf(values), 0, values);
+    return new FromBody(bodyOf(values), undefined, values);
   },
 };

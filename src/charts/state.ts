@@ -1,6 +1,7 @@
 // One state of the body, which each chart reads in the form that suits it. A form is worked out only
 // when asked for, and never by way of an approximate map where an exact one will do.
-import { andoyerOf } from '../physics/andoyer.js';
+import type { Warn } from '../errors.js';
+import { andoyerOf, type Guide } from '../physics/andoyer.js';
 import { type Body, bodyOf, spacetimeOf } from '../physics/body.js';
 import type { CanonicalState } from '../physics/canonical.js';
 import { Hamiltonian } from '../physics/hamiltonian.js';
@@ -8,8 +9,7 @@ import { reduce } from '../physics/reduction.js';
 import { SPACETIME_COLUMNS, toSpacetime } from '../physics/spacetime.js';
 
 export interface State {
-  /** The value of ν to stay near, and to use where the orbit lies in the equator. */
-  readonly nodeGuide: number;
+  readonly guide: Guide;
   canonical(): CanonicalState;
   /** The spacetime columns. */
   spacetime(): ArrayLike<number>;
@@ -22,19 +22,19 @@ export interface Chart {
   /** Whether it holds only at linear order in the spin, and for a unit mass. */
   readonly linear: boolean;
   write(state: State): ArrayLike<number>;
-  read(values: number[]): State;
+  read(values: number[], warn?: Warn): State;
 }
 
 /** A state known in canonical coordinates. A solver moves it by changing `point` and calling `moved`. */
 export class FromCanonical implements State {
   readonly H: Hamiltonian;
-  readonly nodeGuide: number;
+  readonly guide: Guide;
   private readonly row = new Float64Array(SPACETIME_COLUMNS.length);
   private mapped = false;
 
   constructor(readonly point: CanonicalState) {
     this.H = new Hamiltonian(point.integrals.constants);
-    this.nodeGuide = point.integrals.plane.node;
+    this.guide = point.integrals.plane;
   }
 
   moved(): void {
@@ -62,12 +62,12 @@ export class FromBody implements State {
 
   constructor(
     private readonly given: Body,
-    readonly nodeGuide = 0,
+    readonly guide: Guide = { node: 0 },
     private row?: ArrayLike<number>,
   ) {}
 
   canonical(): CanonicalState {
-    this.reduced ??= reduce(andoyerOf(this.given, this.nodeGuide));
+    this.reduced ??= reduce(andoyerOf(this.given, this.guide));
     return this.reduced;
   }
 

@@ -24,7 +24,9 @@ async function* rowsOf(table: Table, from: Chart, to: Chart, kept: number[], enc
   for await (const batch of table.batches()) {
     const rows = batch.map((row) => [
       ...kept.map((place) => passed(row.cells[place], table.mark)),
-      ...atLine(table, row, () => convertRow(from, to, read(row))),
+      ...atLine(table, row, () =>
+        convertRow(from, to, read(row), (message) => table.warn(`${table.name}, from line ${row.line}: ${message}`)),
+      ),
     ]);
     yield { bytes: encoder.rows(rows) };
   }

@@ -30,6 +30,6 @@ export function integrate(invocation: Invocation): Promise<void> {
     refuseBinaryOnTerminal(invocation, format);
     const run = runOf(config, warn);
     const columns = new Columns(config.columns ?? DEFAULT_COLUMNS, run, config.central_mass);
-    return send(invocation, chunksOf(new Trajectory(run, columns, warn), format));
+    return send(invocation, chunksOf(new Trajectory(run, columns), format));
   });
 }

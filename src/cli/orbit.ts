@@ -1,5 +1,5 @@
-import { describe } from '../config/describe.js';
-import { validityWarning } from '../orbit/validity.js';
+import { describe, otherModelWarning } from '../config/describe.js';
+import { withWarnings } from '../errors.js';
 import { orbitText } from '../output/reports.js';
 import type { Invocation } from './flags.js';
 import { withConfig } from './input.js';
@@ -8,10 +8,9 @@ import { warn } from './terminal.js';
 
 export function orbit(invocation: Invocation<{ shifts?: boolean }>): Promise<void> {
   return withConfig(invocation, (config) => {
-    const { report, invalid } = describe(config, invocation.options.shifts);
-    if (invalid) warn(validityWarning(invalid));
-    else if ((config.model ?? 'canonical') !== 'canonical')
-      warn(`these values are the canonical model's, not ${config.model}'s`);
-    return sendReport(invocation, report, (style) => orbitText(report, config.name, style));
+    const { report, warnings } = describe(config, invocation.options.shifts);
+    const otherModel = otherModelWarning(config);
+    if (otherModel && warnings.length === 0) warn(otherModel);
+    return sendReport(invocation, withWarnings(report, warnings), (style) => orbitText(report, config.name, style));
   });
 }

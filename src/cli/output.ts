@@ -3,12 +3,12 @@ import { fstatSync } from 'node:fs';
 import { setImmediate as breathe } from 'node:timers/promises';
 import { isatty } from 'node:tty';
 import type { ChalkInstance } from 'chalk';
-import { InputError, RunError } from '../errors.js';
+import { InputError, RunError, type Warned } from '../errors.js';
 import { ProgressBar } from '../output/progress.js';
 import { fileSink, type Sink, standardOutputSink, statOf } from '../output/sink.js';
 import type { Invocation } from './flags.js';
 import { isInput } from './input.js';
-import { flushWarnings, showsProgress, styleFor } from './terminal.js';
+import { flushWarnings, showsProgress, styleFor, warn } from './terminal.js';
 
 export interface Chunk {
   /** Must stay unchanged until the next chunk but one. */
@@ -94,7 +94,7 @@ const outputStyle = (invocation: Invocation): Promise<ChalkInstance> =>
 
 export async function sendReport(
   invocation: Invocation,
-  report: object,
+  report: Warned<object>,
   asText: (style: ChalkInstance) => string,
 ): Promise<void> {
   const json = JSON.stringify(
@@ -106,7 +106,13 @@ export async function sendReport(
     },
     2,
   );
-  await sendText(invocation, invocation.options.json ? `${json}\n` : asText(await outputStyle(invocation)));
+  const { warnings = [] } = report;
+  for (const warning of warnings) warn(warning);
+  if (invocation.options.json) return sendText(invocation, `${json}\n`);
+  // A report that is kept must hold its warnings. A terminal shows them already.
+  const isKept = outputPathOf(invocation) !== undefined || !isatty(1);
+  const notes = isKept ? warnings.map((warning) => `\nWarning: ${warning}\n`).join('') : '';
+  return sendText(invocation, asText(await outputStyle(invocation)) + notes);
 }
 
 /** The header goes out with the first rows, so that a run that fails at once has written nothing. */

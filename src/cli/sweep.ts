@@ -42,7 +42,7 @@ async function* rowsOf(sweep: Sweep, workers: number): AsyncGenerator<Chunk> {
   }
   if (outOfRange > 0) {
     warn(
-      `${outOfRange} of ${orbits} orbits are outside the range where the linear-in-spin model is valid; spinorbit orbit says why for any one`,
+      `${outOfRange} of ${orbits} orbits are outside the range where the model is valid; the status column of a CSV says why`,
     );
   }
 }

@@ -1,19 +1,25 @@
 import { type OrbitReport, reportOf } from '../orbit/report.js';
-import { invalidity } from '../orbit/validity.js';
+import { invalidity, massRatioWarning, validityWarning } from '../orbit/validity.js';
 import type { Config } from './config.js';
-import { motionOf } from './motion.js';
+import { massRatioOf, motionOf } from './motion.js';
 
 export interface Description {
   readonly report: OrbitReport;
-  /** Why the orbit is outside the model's range, if it is. */
-  readonly invalid: string | undefined;
+  /** Why its numbers may be physically wrong. */
+  readonly warnings: readonly string[];
 }
 
 /** What `orbit`, `sweep` and the library say of a config. */
 export function describe(config: Config, shifts: boolean | undefined): Description {
   const { orbit, integrals } = motionOf(config);
+  if (orbit.kind !== 'plunge' && orbit.onSeparatrix) throw orbit.onSeparatrix();
+  const invalid = invalidity(orbit, integrals.Sperp);
+  const heavy = massRatioWarning(massRatioOf(config));
   return {
     report: reportOf(orbit, integrals, { shifts, centralMass: config.central_mass }),
-    invalid: invalidity(orbit, integrals.Sperp),
+    warnings: [...(invalid ? [validityWarning(invalid)] : []), ...(heavy ? [heavy] : [])],
   };
 }
+
+export const otherModelWarning = ({ model = 'canonical' }: Config): string | undefined =>
+  model === 'canonical' ? undefined : `these values are the canonical model's, not ${model}'s`;

@@ -18,6 +18,9 @@ export interface Motion {
   readonly integrals: Integrals;
 }
 
+export const massRatioOf = ({ body_mass, central_mass = 1 }: Config): number | undefined =>
+  body_mass === undefined ? undefined : body_mass / central_mass;
+
 function spinOf(config: Config): { s: number; Sperp: number } {
   const { S_parallel: s = 0, S_perp, S_norm, chi, tilt, body_mass = 0, central_mass = 1 } = config;
   if (chi !== undefined || tilt !== undefined) {
@@ -68,6 +71,8 @@ function checkStartRadius({ r0, p, radius }: Config, orbit: Orbit): void {
       'r0',
     );
   }
+  const atPeriapsis = r0 === 'periapsis' || (typeof r0 === 'number' && r0 <= (periapsis ?? 0));
+  if (orbit.onSeparatrix && atPeriapsis) throw orbit.onSeparatrix();
   if (typeof r0 !== 'number') return;
   // Turning points that lie close together are known to fewer digits.
   const slack = 1e-11 + (orbit.kind === 'plunge' ? 0 : Math.min(ON_CIRCLE, 1e-14 / orbit.shape.e));

@@ -1,18 +1,20 @@
 // The run that a config asks for, with every default filled in.
-import { InputError, type Warn } from '../errors.js';
+
+import { brief, InputError, onceEach, type Warn } from '../errors.js';
 import { MODELS } from '../models/index.js';
 import { TWO_PI } from '../numerics/angles.js';
 import { apoapsisOf, periapsisOf } from '../orbit/orbit.js';
 import { RadialMotion } from '../orbit/radial-motion.js';
-import { invalidity, validityWarning } from '../orbit/validity.js';
+import { falseTurnWarning, invalidity, massRatioWarning, validityWarning } from '../orbit/validity.js';
+import { accuracyOf } from '../trajectory/accuracy.js';
 import { circularRates } from '../trajectory/circular-path.js';
 import { pathAtEnd, pathOf, reaches } from '../trajectory/paths.js';
 import { CLOCK_COLUMN, type Clock, HORIZON_STOP, type Run, type Start } from '../trajectory/run.js';
 import { readingAt } from '../trajectory/series-path.js';
 import type { Config } from './config.js';
+import { massRatioOf } from './motion.js';
 import { farRadius, startOf } from './start.js';
 
-const DEFAULT_TOLERANCE = 1e-14;
 const DEFAULT_PERIODS = 10;
 const DEFAULT_SAMPLES = 1001;
 /** Beyond this a double holds too little of the phase. */
@@ -20,6 +22,7 @@ const MOST_PERIODS = 1e12;
 
 /** On the clock: a radial period, or a revolution of a circular orbit. */
 function periodOf({ orbit }: Start, clock: Clock): number | undefined {
+  if (orbit.onSeparatrix) return undefined;
   if (orbit.kind === 'bound') return new RadialMotion(orbit).totals()[CLOCK_COLUMN[clock]];
   if (orbit.kind !== 'circular') return undefined;
   const rates = circularRates(orbit);
@@ -30,6 +33,10 @@ function periodOf({ orbit }: Start, clock: Clock): number | undefined {
 function comesTo({ orbit, point }: Start, radius: number, heading: number): boolean {
   const [inner, outer] = [periapsisOf(orbit) ?? 2, apoapsisOf(orbit)];
   if (orbit.kind === 'circular' || radius < inner * (1 - 1e-12) || radius > outer * (1 + 1e-12)) return false;
+  if (orbit.onSeparatrix) {
+    if (orbit.kind === 'plunge' ? radius >= outer * (1 - 1e-12) : radius <= inner * (1 + 1e-12)) return false;
+    return heading > 0 ? orbit.kind === 'bound' || radius > point.r : radius < point.r;
+  }
   if (orbit.kind === 'bound') return true;
   if (orbit.kind === 'scatter') return heading < 0 || radius > point.r;
   return heading > 0 ? Number.isFinite(outer) || radius > point.r : radius < point.r;
@@ -46,9 +53,10 @@ function defaultStop({ orbit, point }: Start, heading: number): number | undefin
 
 function extentOf(config: Config, start: Start, clock: Clock, warn: Warn): Pick<Run, 'duration' | 'stopRadius'> {
   const { periods, stop_radius, model = 'canonical' } = config;
-  const { kind } = start.orbit;
+  const { kind, onSeparatrix } = start.orbit;
   const period = periodOf(start, clock);
   if (periods !== undefined && period === undefined) {
+    if (onSeparatrix && kind === 'bound') throw onSeparatrix();
     throw new InputError(
       `periods needs a bound or circular orbit, and this is a ${kind}; give duration, or leave it out`,
       'periods',
@@ -76,6 +84,8 @@ function extentOf(config: Config, start: Start, clock: Clock, warn: Warn): Pick<
   }
   const stopRadius = kept ? stop_radius : undefined;
   if (length !== undefined) return { duration: length, stopRadius };
+  const leaves = kind === 'plunge' ? heading < 0 : kind === 'scatter' && heading > 0;
+  if (onSeparatrix && !leaves && !reached) throw onSeparatrix();
   if (period !== undefined && !(reached && model === 'canonical'))
     return { duration: DEFAULT_PERIODS * period, stopRadius };
   if (stop_radius !== undefined && !kept && kind === 'plunge') {
@@ -102,11 +112,11 @@ function solverOf(
   duration: number,
 ): Run['solver'] {
   const { orbit } = start;
-  const periodic = orbit.kind === 'bound' || orbit.kind === 'circular';
+  const periodic = (orbit.kind === 'bound' && !orbit.onSeparatrix) || orbit.kind === 'circular';
   if (solver === 'series' && !(periodic && model === 'canonical')) {
     const fault = periodic
       ? `the canonical model, and this is ${model}`
-      : `a bound or circular orbit, and this is a ${orbit.kind}`;
+      : `a bound or circular orbit, and this is a ${orbit.onSeparatrix ? 'separatrix' : orbit.kind}`;
     throw new InputError(`solver: series needs ${fault}; use solver: ode or auto`, 'solver');
   }
   if (solver !== 'auto') return solver;
@@ -128,22 +138,40 @@ function checkWobble(run: Run): void {
   }
 }
 
-export function runOf(config: Config, warn: Warn): Run {
-  const { model = 'canonical', clock = 'proper', tolerance = DEFAULT_TOLERANCE } = config;
+/** Why the rows of this run may be physically wrong. */
+function doubtsOf(config: Config, { orbit, point }: Start): (string | undefined)[] {
+  const { model = 'canonical' } = config;
+  const { Sperp } = point.integrals;
+  const { E, s } = orbit.constants;
+  const reason = model === 'mpd' ? undefined : invalidity(orbit, Sperp);
+  // The models in θ and φ drop terms in the square of the whole spin, which grow towards the poles.
+  const inPolarAngles = model === 'poisson' || model === 'symplectic';
+  const turning = inPolarAngles ? Math.hypot(s, Sperp) / Math.abs(point.integrals.plane.cosIota) : s;
+  const turnsTruly = model === 'mpd' || model === 'mpd-linear' || model === 'hill';
+  const rounding = (8 * Number.EPSILON * E * E) / (orbit.kind === 'plunge' ? 1 - 2 / HORIZON_STOP : 1 / 3);
+  return [
+    reason ? validityWarning(reason) : turnsTruly ? undefined : falseTurnWarning(orbit, Sperp, turning),
+    massRatioWarning(massRatioOf(config)),
+    rounding > 0.1 ? `at E = ${brief(E)} a double cannot hold the rest mass: -p.p of a row is not valid` : undefined,
+  ];
+}
+
+export function runOf(config: Config, onWarning: Warn): Run {
+  const { model: modelName = 'canonical', clock = 'proper' } = config;
+  const warn = onceEach(onWarning);
   const start = startOf(config);
   const { duration, stopRadius } = extentOf(config, start, clock, warn);
-  const run: Run = {
-    start,
-    model: model === 'canonical' ? undefined : MODELS[model],
-    solver: solverOf(config, start, clock, duration),
-    tolerance,
-    clock,
-    duration,
-    sampling: samplingOf(config, duration),
-    stopRadius,
-  };
+  const model = modelName === 'canonical' ? undefined : MODELS[modelName];
+  const solver = solverOf(config, start, clock, duration);
+  for (const doubt of doubtsOf(config, start)) if (doubt) warn(doubt);
+  const period = periodOf(start, clock);
+  const periods = period && Number.isFinite(duration) ? Math.abs(duration / period) : 1;
+  const { tolerance, warningAfter } = accuracyOf({ start, model, solver }, config.tolerance);
+  // An error that only a long run gathers is told once the run has been that long.
+  const closingWarning = warningAfter(periods);
+  if (closingWarning && warningAfter(Math.min(periods, DEFAULT_PERIODS))) warn(closingWarning);
+  const sampling = samplingOf(config, duration);
+  const run: Run = { start, model, solver, tolerance, clock, duration, sampling, stopRadius, warn, closingWarning };
   checkWobble(run);
-  const reason = model === 'mpd' ? undefined : invalidity(start.orbit, start.point.integrals.Sperp);
-  if (reason) warn(validityWarning(reason));
   return run;
 }

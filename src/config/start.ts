@@ -24,7 +24,7 @@ function radialStart(orbit: Orbit, { r0, direction }: Config): { r: number; P: n
     return { r, P: sign * Math.sqrt(Math.max(0, Q)) + 0, anomaly: PERIAPSIS };
   }
   const { p, e, u1, u2 } = orbit.shape;
-  const r = r0 ?? (orbit.kind === 'scatter' ? farRadius(1 / u2) : 'periapsis');
+  const r = r0 ?? (orbit.kind === 'scatter' ? farRadius(1 / u2) : orbit.onSeparatrix ? 'apoapsis' : 'periapsis');
   if (r === 'periapsis' || orbit.kind === 'circular') return { r: p / (1 + e), P: 0, anomaly: PERIAPSIS };
   if (r === 'apoapsis') return { r: apoapsisOf(orbit), P: 0, anomaly: APOAPSIS };
   // A turning point given by its digits is that point: the square root would make rounding a speed.

@@ -6,7 +6,7 @@ import { type Model, requireOrbitalPlane, requireSpinAngles } from './model.js';
 
 export const andoyer: Model = (launch) => {
   requireSpinAngles('andoyer', launch);
-  const first = andoyerOf(launch.body, launch.nodeGuide);
+  const first = andoyerOf(launch.body, launch.guide);
   const { plane, E, L } = first;
   requireOrbitalPlane('andoyer', L, launch);
   const { sigma, zeta, piSigma, excess, Snorm } = spinAnglesOf('andoyer', first.Sigma, first.Delta);

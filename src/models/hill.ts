@@ -6,7 +6,7 @@ import { reducedSpin } from '../physics/reduction.js';
 import { type Model, requireOrbitalPlane } from './model.js';
 
 export const hill: Model = (launch) => {
-  const first = andoyerOf(launch.body, launch.nodeGuide);
+  const first = andoyerOf(launch.body, launch.guide);
   const { plane, E, L, Sigma } = first;
   requireOrbitalPlane('hill', L, launch);
   const { s } = reducedSpin(first);

@@ -1,11 +1,12 @@
 import { InputError } from '../errors.js';
 import type { OdeSystem } from '../numerics/ode.js';
+import type { Guide } from '../physics/andoyer.js';
 import type { Body } from '../physics/body.js';
 
 /** The first state of a run, with the sizes that set a model's error scales and tell where it is singular. */
 export interface Launch {
   readonly body: Body;
-  readonly nodeGuide: number;
+  readonly guide: Guide;
   /** S_parallel */
   readonly s: number;
   readonly Snorm: number;

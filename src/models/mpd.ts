@@ -58,10 +58,10 @@ function curvatureOn({ electric, magnetic }: Local, V: FourVector): FourVector {
 }
 
 /** The part of the velocity that is not along p: v ∝ p + drift. */
-function hiddenMomentum(local: Local): FourVector {
+function hiddenMomentum(local: Local, mu2: number): FourVector {
   const { p, electric, magnetic } = local;
   const F = curvatureOn(local, p);
-  const factor = 2 / (-4 * inner(p, p) + 2 * (dot(electric, local.D) + dot(magnetic, local.S)));
+  const factor = 2 / (4 * mu2 + 2 * (dot(electric, local.D) + dot(magnetic, local.S)));
   return {
     time: factor * dot(local.D, F.space),
     space: combine(factor * F.time, local.D, factor, cross(F.space, local.S)),
@@ -72,9 +72,11 @@ const NO_DRIFT: FourVector = { time: 0, space: [0, 0, 0] };
 
 const plus = (a: FourVector, b: FourVector): FourVector => ({ time: a.time + b.time, space: add(a.space, b.space) });
 
-function flow({ body, nodeGuide, Snorm, speed, time }: Launch, driftOf: (local: Local) => FourVector): ModelFlow {
+function flow({ body, guide, Snorm, speed, time }: Launch, driftOf: typeof hiddenMomentum): ModelFlow {
+  // μ is constant, and the drift is normal to p. Worked out from a fast p, μ² would be noisier than any tolerance.
+  const mu2 = Math.abs(massSquared(body) - 1) < 16 * Number.EPSILON * body.p0 ** 2 ? 1 : massSquared(body);
   const triad = sphericalTriad(body.theta, body.phi);
-  const { plane, ell, L } = andoyerOf(body, nodeGuide);
+  const { plane, ell, L } = andoyerOf(body, guide);
   const axis = scale(L > 0 ? 1 / L : 0, assemble(angularMomentum(body), triad));
   const [p, spin, dipole] = [body.p, body.S, body.D].map((vector) => assemble(vector, triad));
   const thrice = (size: number): number[] => [size, size, size];
@@ -87,9 +89,9 @@ function flow({ body, nodeGuide, Snorm, speed, time }: Launch, driftOf: (local: 
       const local = localOf(y);
       const { r, n, p } = local;
       const rootF = lapse(r);
-      const drift = driftOf(local);
+      const drift = driftOf(local, mu2);
       const tangent = plus(p, drift);
-      const size = 1 / Math.sqrt(-inner(tangent, tangent));
+      const size = 1 / Math.sqrt(mu2 - inner(drift, drift));
       const v = { time: size * tangent.time, space: scale(size, tangent.space) };
       const force = curvatureOn(local, v);
 
@@ -132,9 +134,8 @@ function flow({ body, nodeGuide, Snorm, speed, time }: Launch, driftOf: (local: 
     hamiltonian: (y) => -massSquared({ p0: y[P0], p: vectorAt(y, P) }) / 2,
 
     breakdown(y) {
-      const local = localOf(y);
-      const tangent = plus(local.p, driftOf(local));
-      if (inner(tangent, tangent) / inner(local.p, local.p) > 0.01) return undefined;
+      const drift = driftOf(localOf(y), mu2);
+      if (inner(drift, drift) < 0.99 * mu2) return undefined;
       return 'the four-velocity turns spacelike, where the Tulczyjew-Dixon equations end; lower the spin';
     },
   };

@@ -7,7 +7,7 @@ import { reducedSpin } from '../physics/reduction.js';
 import { type Model, requireOrbitalPlane } from './model.js';
 
 export const noncanonical: Model = (launch) => {
-  const first = andoyerOf(launch.body, launch.nodeGuide);
+  const first = andoyerOf(launch.body, launch.guide);
   const { plane, E, L, Sigma } = first;
   requireOrbitalPlane('noncanonical', L, launch);
   const { s, Sperp } = reducedSpin(first);

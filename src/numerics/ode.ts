@@ -1,10 +1,15 @@
 // Gragg–Bulirsch–Stoer extrapolation with dense output (Hairer's ODEX), guarded against the ways in
 // which the odex package fails silently or hangs.
-import { type SolutionSegment, Solver } from 'odex';
+import { Solver } from 'odex';
 
 /** One step. Its x is counted from `origin`, so that a short step late in a run keeps its digits. */
-export interface Segment extends SolutionSegment {
+export interface Segment {
   readonly origin: number;
+  readonly x0: number;
+  readonly x1: number;
+  /** The variables at x1, and any one of them along the step. */
+  readonly y: number[];
+  f(variable: number, x: number): number;
 }
 
 export interface OdeSystem {
@@ -19,6 +24,10 @@ export interface OdeOptions {
   firstStep: number;
   shortestStep: number;
   longestStep: number;
+  /** Steps far shorter than this, one after another, mean that the rounding of the rates exceeds the tolerance. */
+  naturalStep?(y: number[]): number;
+  /** Told each looser tolerance to which the solver then has to go. */
+  onLoosen?(tolerance: number): void;
 }
 
 /** The step size has collapsed. */
@@ -29,6 +38,10 @@ const REPELLING_RATE = 1e100;
 const MOST_EVALUATIONS_PER_STEP = 100_000;
 /** The origin moves up when x holds this many of the last step. */
 const MOST_STEPS_FROM_ORIGIN = 2000;
+
+const CREEPING = 2e-3;
+const MOST_CREEPING_STEPS = 60;
+const LOOSEST = 1e-5;
 
 /** The solution for x ≥ 0, step by step and without end, so that no step depends on the length of a run. */
 export function* solve(system: OdeSystem, options: OdeOptions): Generator<Segment, never> {
@@ -41,6 +54,8 @@ export function* solve(system: OdeSystem, options: OdeOptions): Generator<Segmen
     for (let i = 0; i < size; i++) sum += out[i];
     if (!Number.isFinite(sum)) out.fill(evaluations % 2 ? REPELLING_RATE : -REPELLING_RATE / 2);
   };
+  let { tolerance } = options;
+  let creeping = 0;
   for (let origin = 0, start = system.start, step = options.firstStep; ; ) {
     const solver = new Solver(guardedRates, size, {
       rawFunction: true,
@@ -48,8 +63,8 @@ export function* solve(system: OdeSystem, options: OdeOptions): Generator<Segmen
       maxExtrapolationColumns: 7,
       initialStepSize: step,
       maxStepSize: Math.min(options.longestStep, 1e200),
-      relativeTolerance: options.tolerance,
-      absoluteTolerance: system.scale.map((scale) => Math.max(scale * options.tolerance, 1e-200)),
+      relativeTolerance: tolerance,
+      absoluteTolerance: system.scale.map((scale) => Math.max(scale * tolerance, 1e-200)),
     });
     for (const { x0, x1, y, f } of solver.solutionSegments(0, start)) {
       step = x1 - x0;
@@ -57,7 +72,15 @@ export function* solve(system: OdeSystem, options: OdeOptions): Generator<Segmen
         throw new Stall();
       evaluations = 0;
       yield { origin, x0, x1, y, f };
-      if (x1 > MOST_STEPS_FROM_ORIGIN * step) {
+      creeping = step < CREEPING * Math.min(options.naturalStep?.(y) ?? 0, options.longestStep) ? creeping + 1 : 0;
+      const loosens = creeping > MOST_CREEPING_STEPS;
+      if (loosens) {
+        if (tolerance >= LOOSEST) throw new Stall();
+        tolerance *= 10;
+        creeping = 0;
+        options.onLoosen?.(tolerance);
+      }
+      if (loosens || x1 > MOST_STEPS_FROM_ORIGIN * step) {
         origin += x1;
         start = y;
         break;

@@ -15,6 +15,7 @@ export interface Angles {
 }
 
 export class ActionAngles {
+  readonly E: number;
   /** J_r */
   readonly action: number;
   private readonly omega: Frequencies & { r: number };
@@ -24,13 +25,24 @@ export class ActionAngles {
     if (orbit.kind !== 'bound' && orbit.kind !== 'circular') {
       throw new SingularChartError('action-angle', `it needs a bound or circular orbit, and this is a ${orbit.kind}`);
     }
+    if (orbit.onSeparatrix) throw new SingularChartError('action-angle', 'an orbit on the separatrix has no period');
     const omega = frequenciesOf(orbit);
     if (omega.r === null) {
       throw new SingularChartError('action-angle', 'an unstable circular orbit has no radial frequency');
     }
+    this.E = orbit.constants.E;
     this.omega = { ...omega, r: omega.r };
     this.action = (omega.period?.action ?? 0) / TWO_PI;
     this.motion = new RadialMotion(orbit);
+  }
+
+  /** How well doubles of E, J_r and this radial angle fix the place of a body, as a share of its radius. */
+  resolutionAt(angle: number, { r, P }: CanonicalState): number {
+    const { constants, shape } = this.motion.orbit;
+    if (shape.e === 0) return 0;
+    // Next to the separatrix, E's last digit moves the period.
+    const slip = Math.abs(angle) + Math.abs(branchNear(angle, 0)) / (100 * shape.gap * shape.gap);
+    return ((Number.EPSILON * slip) / this.omega.r / r) * Math.hypot(P, constants.L / r);
   }
 
   /** The angles a proper time later. */

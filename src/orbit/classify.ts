@@ -28,6 +28,13 @@ export function orbitFromConstants(constants: Constants, r0?: number): Orbit {
   return classify(constants, potential, { R: (u) => potential.value(u), rounding, shortfall: 2e-12 }, r0);
 }
 
+/** The outer orbit with these constants, where w has all its digits though E has not. */
+export function orbitFromBinding(constants: Constants): Orbit {
+  const potential = new Potential(constants);
+  const rounding = 2e-15 * Math.abs(constants.w);
+  return classify(constants, potential, { R: (u) => potential.value(u), rounding, shortfall: rounding }, undefined);
+}
+
 /** The orbit through a point. P fixes the depth of the motion far better than E's last digits can. */
 export function orbitThrough(constants: Constants, r: number, P: number): Orbit {
   const u0 = 1 / r;
@@ -56,8 +63,15 @@ function classify(constants: Constants, potential: Potential, level: Level, r0: 
 
   if (touchesFloor && (!startsInside || startsOn(well))) return circle(constants, well);
   if (Math.abs(clearance) <= shortfall && startsOn(barrier)) return circle(constants, barrier);
-  if (Math.abs(clearance) <= rounding) throw onSeparatrix(constants, barrier);
-  if (clearance > 0) return plunge(constants, potential, R, 0);
+  if (Math.abs(clearance) <= rounding) {
+    if (!startsInside) return windingInwards(constants, outerRoot(constants, R, well), barrier);
+    const onSeparatrix = separatrixError(constants, barrier);
+    return { kind: 'plunge', constants, apoapsis: 1 / barrier, barrier: { u: barrier, clearance: 0 }, onSeparatrix };
+  }
+  if (clearance > 0) {
+    const fall = plunge(constants, potential, R, 0);
+    return well < barrier ? { ...fall, barrier: { u: barrier, clearance } } : fall;
+  }
   if (startsInside || (depth < 0 && r0 !== undefined)) return plunge(constants, potential, R, barrier);
   if (depth < 0) throw belowFloor(constants, potential, landscape);
   return betweenTurningPoints(constants, potential, R, landscape);
@@ -65,7 +79,7 @@ function classify(constants: Constants, potential: Potential, level: Level, r0: 
 
 function circle(given: Constants, u: number): TurningOrbit {
   const orbit = solveShape(1 / u, 0, given.s);
-  if (!orbit) throw vanishedTurningPoint(given.s);
+  if (!orbit) throw vanishedTurningPoint(given);
   const { E, L } = orbit.constants;
   const asGiven = Math.abs(E / given.E - 1) < 2e-15 && Math.abs(L / given.L - 1) < 2e-15;
   return asGiven ? { ...orbit, constants: { ...orbit.constants, E: given.E, L: given.L } } : orbit;
@@ -79,40 +93,54 @@ function plunge(constants: Constants, potential: Potential, R: Level['R'], outer
   const u = R(outermost) < 0 ? findRoot(R, outermost, JUST_OUTSIDE_HORIZON) : 0;
   potential.value(u);
   // ν₀² is least at u = 1/3: a fall that must turn before it, and has no turning point, does not exist.
-  if (potential.vanished || (u < 1 / 3 && R(1 / 3) < -1e-14)) throw vanishedTurningPoint(constants.s);
+  if (potential.vanished || (u < 1 / 3 && R(1 / 3) < -1e-14)) throw vanishedTurningPoint(constants);
   return { kind: 'plunge', constants, apoapsis: 1 / u };
 }
 
-function betweenTurningPoints(constants: Constants, potential: Potential, R: Level['R'], at: Landscape): TurningOrbit {
-  const { w, L, s } = constants;
+/** u₁, which is not positive where the body escapes. */
+function outerRoot({ w, L }: Constants, R: Level['R'], well: number): number {
   let outer = 0;
   if (w > 0) for (outer = -Math.min(w, Math.sqrt(w) / L); R(outer) > 0 && outer > -1e100; ) outer *= 2;
-  const u1 = w === 0 ? 0 : findRoot(R, outer, w > 0 ? 0 : at.well);
+  return w === 0 ? 0 : findRoot(R, outer, w > 0 ? 0 : well);
+}
+
+/** The separatrix outside the barrier. */
+function windingInwards(constants: Constants, u1: number, u2: number): TurningOrbit {
+  const p = 2 / (u1 + u2);
+  const shape = { p, e: 1 - u1 * p, u1, u2, gap: 0 };
+  return { kind: u1 > 0 ? 'bound' : 'scatter', constants, shape, onSeparatrix: separatrixError(constants, u2) };
+}
+
+function betweenTurningPoints(constants: Constants, potential: Potential, R: Level['R'], at: Landscape): TurningOrbit {
+  const { L } = constants;
+  const u1 = outerRoot(constants, R, at.well);
   // Found from u₁, so that both are exact roots for one energy however close they lie.
   const chord = (u: number): number => potential.slope(u1, u);
-  if (!(chord(at.barrier) < 0)) throw onSeparatrix(constants, at.barrier);
+  if (!(chord(at.barrier) < 0)) return windingInwards(constants, u1, at.barrier);
   const u2 = chord(at.well) > 0 ? findRoot(chord, at.well, at.barrier) : at.well;
   chord(u2);
   // u₁ + u₂ by R[u₁, u₂] = 0: in a distant encounter the two nearly cancel.
   const sum = (2 - potential.spinPart) / (L * L) + 2 * (u1 * u1 + u1 * u2 + u2 * u2);
-  if (potential.vanished || !(sum > 0)) throw vanishedTurningPoint(s);
+  if (potential.vanished || !(sum > 0)) throw vanishedTurningPoint(constants);
   const p = 2 / sum;
   const e = Math.abs(u1 * p) < 0.5 ? 1 - u1 * p : (u2 - u1) / sum;
   const shape = shapeWithGap(constants, p, e, u1, u2);
-  if (!(shape.gap > 0)) throw onSeparatrix(constants, at.barrier);
+  if (!(shape.gap > 0)) return windingInwards(constants, u1, at.barrier);
   return { kind: u1 > 0 ? 'bound' : 'scatter', constants, shape };
 }
 
-function onSeparatrix({ E, L, s }: Constants, barrier: number): InputError {
-  const radius = 1 / barrier;
-  const top = solveShape(radius, 0, s)?.constants.E ?? E;
-  return new InputError(
-    `E = ${E} and L = ${L} are on the separatrix: the body would wind onto the unstable circular orbit at ` +
-      `r = ${radius} for ever. For that orbit give radius: ${radius}; ` +
-      `E = ${Number((top * (1 - 2e-12)).toPrecision(13))} turns back, and E = ${justAbove(top)} plunges`,
-    'E',
-  );
-}
+const separatrixError =
+  ({ E, L, s }: Constants, barrier: number) =>
+  (): InputError => {
+    const radius = 1 / barrier;
+    const top = solveShape(radius, 0, s)?.constants.E ?? E;
+    return new InputError(
+      `E = ${E} and L = ${L} are on the separatrix: the body would wind onto the unstable circular orbit at ` +
+        `r = ${radius} for ever. integrate follows it for a duration. For that orbit give radius: ${radius}; ` +
+        `E = ${Number((top * (1 - 2e-12)).toPrecision(13))} turns back, and E = ${justAbove(top)} plunges`,
+      'E',
+    );
+  };
 
 /** The energy of the stable circular orbit with this L. The well itself moves a little with E. */
 function floorOfWell({ L, s }: Constants, well: number): number | undefined {

@@ -10,7 +10,7 @@ export interface Frequencies {
   readonly r: number | null;
   readonly ell: number;
   readonly varpi: number;
-  /** ω_ℓ + ω_ϖ */
+  /** ω_ℓ + ω_ϖ without its false part. */
   readonly spinPrecession: number;
   /** The gains over a radial period. Null on a circular orbit that is not stable, where there is none. */
   readonly period: Gains | null;
@@ -27,13 +27,25 @@ export function frequenciesOf(orbit: TurningOrbit): Frequencies {
       r: TWO_PI / tau,
       ell: period.ell / tau,
       varpi: period.varpi / tau,
-      spinPrecession: period.turn / tau,
+      spinPrecession: period.precession / tau,
       period,
     };
   }
   const { tRate, ellRate, varpiRate } = motion.at(0, 1).H;
   const r = orbit.shape.gap < -GAP_ROUNDING ? null : 0;
-  return { t: tRate, r, ell: ellRate, varpi: varpiRate, spinPrecession: ellRate + varpiRate, period: null };
+  return { t: tRate, r, ell: ellRate, varpi: varpiRate, spinPrecession: motion.precessionRate, period: null };
+}
+
+/** The turn of the spin under H, as a multiple of the true one. */
+export function spinTurnRatio(orbit: TurningOrbit): number {
+  const motion = new RadialMotion(orbit);
+  if (orbit.kind === 'circular' || orbit.onSeparatrix) {
+    const { H, precessionRate } = motion.at(0, 1);
+    // Far out the two rates nearly cancel, but there the orbit has a period.
+    if (orbit.shape.gap <= GAP_ROUNDING) return (H.ellRate + H.varpiRate) / precessionRate;
+  }
+  const { turn, precession } = motion.totals();
+  return turn / precession;
 }
 
 export function encounterAngles(orbit: TurningOrbit): { scattering: number; varpiChange: number } {

@@ -11,18 +11,28 @@ export interface Shape {
   readonly gap: number;
 }
 
+interface Winding {
+  /**
+   * Set where one turning point is the unstable circular orbit, onto which the body winds for ever. It makes the
+   * error for whoever needs the orbit to have a period or an end.
+   */
+  readonly onSeparatrix?: () => InputError;
+}
+
 /** An orbit with a periapsis. */
-export interface TurningOrbit {
+export interface TurningOrbit extends Winding {
   readonly kind: 'bound' | 'circular' | 'scatter';
   readonly constants: Constants;
   readonly shape: Shape;
 }
 
-export interface Plunge {
+export interface Plunge extends Winding {
   readonly kind: 'plunge';
   readonly constants: Constants;
   /** Infinite for a fall from afar. */
   readonly apoapsis: number;
+  /** The top of the barrier, if the fall passes over it or starts on it, and R there. */
+  readonly barrier?: { readonly u: number; readonly clearance: number };
 }
 
 export type Orbit = TurningOrbit | Plunge;
@@ -42,10 +52,12 @@ export function apoapsisOf(orbit: Orbit): number {
   return u1 === (1 - e) / p ? p / (1 - e) : 1 / u1;
 }
 
-export function vanishedTurningPoint(s: number): InputError {
+export function vanishedTurningPoint({ E, s }: Pick<Constants, 'E' | 's'>): InputError {
+  const [orbit, remedy] =
+    E > 1 ? ['so fast an orbit', 'the spin or the energy'] : ['an orbit that turns so deep', 'the spin, raise E'];
   return new InputError(
-    `S_parallel = ${s} is too large for so fast an orbit: the linear-in-spin Hamiltonian has no turning point. ` +
-      'Lower the spin or the energy, or start model: mpd from a state',
+    `S_parallel = ${s} is too large for ${orbit}: the linear-in-spin Hamiltonian has no turning point. ` +
+      `Lower ${remedy}, or start model: mpd from a state`,
     'S_parallel',
   );
 }

@@ -25,6 +25,8 @@ export interface Gains {
   /** ℓ̃ − χ, the advance of the periapsis, and ℓ̃ + ϖ, the turn of the spin: small, so integrated on their own. */
   readonly advance: number;
   readonly turn: number;
+  /** The turn without the false part of ϖ, eq. (11a): its error is s/L of itself. */
+  readonly precession: number;
   /** ∫ π̃ dr */
   readonly action: number;
 }
@@ -32,7 +34,7 @@ export interface Gains {
 /** The half of the way next to periapsis, where x = tan(χ/2), or next to apoapsis, where x = −cot(χ/2). */
 export type Half = 'inner' | 'outer';
 
-const SIZE = 6;
+const SIZE = 7;
 const rates = new Float64Array(SIZE);
 const MOST_TRAPEZOID_INTERVALS = 200;
 
@@ -48,8 +50,17 @@ function gainsOf(sums: number[], chi: number, factor: number): Gains {
     varpi: turn - ell,
     advance,
     turn,
+    precession: factor * sums[6],
     action: factor * sums[5],
   };
+}
+
+/** From the first terms of eq. (8) in u and c, which here are all that a double holds. */
+function wideDeficitOf({ constants: { E, L, s }, shape: { p, e, u1, u2 } }: TurningOrbit): number | undefined {
+  const reach = Math.max(u2, -u1);
+  if (s === 0 || reach > 1e-8 || Math.abs(s * E * L) * reach * reach > 1e-10) return undefined;
+  const spinTerms = s * E * L * (u1 * u1 + 2 * u1 * u2 + 3 * u2 * u2) - 3 * (u1 + 2 * u2);
+  return (6 + 2 * e) / p + (2 * s * E * spinTerms) / L;
 }
 
 export class RadialMotion {
@@ -64,6 +75,10 @@ export class RadialMotion {
   private readonly potential: Potential;
   private readonly width: number;
   private readonly periapsisDeficit: number;
+  /** On a wide orbit with spin: the deficit at periapsis less 2sE/L, which is far larger and cancels. */
+  private readonly wideDeficit: number | undefined;
+  /** The deficit's change since periapsis. */
+  private deficitChange = Number.NaN;
   /** λ in tan(χ/2) = λ tan(ψ/2), for the trapezoid rule in ψ. */
   private stretch = Number.NaN;
 
@@ -74,6 +89,7 @@ export class RadialMotion {
     this.width = (2 * shape.e) / shape.p;
     this.setNodes();
     this.periapsisDeficit = (6 + 2 * shape.e) / shape.p - this.potential.spinPart / constants.L ** 2;
+    this.wideDeficit = wideDeficitOf(orbit);
   }
 
   private setNodes(): void {
@@ -100,11 +116,29 @@ export class RadialMotion {
     const excess = reduced * excessOfQOverR(a, mu0, potential.mass);
     this.G = reduced + excess;
     this.deficit = this.periapsisDeficit - rise - excess;
+    this.deficitChange = -rise - excess;
     this.P = Math.sqrt(span2 * this.G);
     this.chiRate = L * u * u * g * Math.sqrt(this.G);
   }
 
-  /** d/dχ of τ, t̃, λ, the advance, the turn and the action, times `weight`. */
+  /** d(ℓ + ϖ)/dτ of a gyroscope with this body's orbital angular momentum and speed, eq. (11a). */
+  get precessionRate(): number {
+    const { E, w, L, s } = this.orbit.constants;
+    const { u, beta } = this.H;
+    return (L - E * s) * u * u * ((this.P * this.P - 2 * u - w / (1 + E) + E * (3 * u)) / beta);
+  }
+
+  /** d(ℓ̃ − χ)/dτ, with the terms in s/L cancelled by hand. */
+  private wideAdvanceRate(wideDeficit: number, massExcess: number, betaExcess: number): number {
+    const { E, w, L, s } = this.orbit.constants;
+    const { u, f, a, mu0, g } = this.H;
+    const logs = Math.log1p(massExcess) + Math.log1p(-3 * u) + Math.log1p(w + f * L * L * u * u);
+    const dragExcess = Math.expm1(logs - 2 * Math.log1p(betaExcess) - Math.log1p(-a / mu0));
+    const secondOrder = (this.deficit / (1 + Math.sqrt(this.G))) ** 2;
+    return g * u * u * ((L * (wideDeficit + this.deficitChange + secondOrder)) / 2 - s * E * dragExcess);
+  }
+
+  /** d/dχ of τ, t̃, λ, the advance, the turn, the action and the precession, times `weight`. */
   private ratesAt(sin2: number, cos2: number, weight: number): Float64Array {
     this.moveTo(sin2, cos2);
     const { E, w, L } = this.orbit.constants;
@@ -120,8 +154,11 @@ export class RadialMotion {
     rates[1] = finite * tRate;
     rates[2] = dTau * u * u;
     rates[3] = dTau * ((g * L * u * u * this.deficit) / (1 + rootG) - E * drag);
+    if (this.wideDeficit !== undefined)
+      rates[3] = dTau * this.wideAdvanceRate(this.wideDeficit, massExcess, betaExcess);
     rates[4] = dTau * (L * u * u * lag - E * drag);
     rates[5] = (finite * g * this.P * this.P) / f;
+    rates[6] = dTau * this.precessionRate;
     return rates;
   }
 

@@ -76,17 +76,23 @@ export const justAbove = (limit: number): number => Number((limit * (1 + 2e-9)).
 export function orbitFromShape(p: number, e: number, s: number): TurningOrbit {
   const orbit = solveShape(p, e, s);
   if (orbit && orbit.shape.gap > (e === 0 ? -GAP_ROUNDING : GAP_ROUNDING)) return orbit;
+  const refusal = (): InputError => tooSmall(p, e, s, orbit);
+  if (!(orbit && orbit.shape.gap > -GAP_ROUNDING)) throw refusal();
+  return { ...orbit, shape: { ...orbit.shape, gap: 0 }, onSeparatrix: refusal };
+}
 
+function tooSmall(p: number, e: number, s: number, orbit: TurningOrbit | undefined): InputError {
   const limit = smallestP(e, s);
   const given = `for e = ${e} and S_parallel = ${s}`;
   const remedy = `p = ${justAbove(limit)} or more works`;
   if (!separatrixAt(limit, e, s)) {
-    throw new InputError(`no orbit has p = ${p}: ${given} they end at p = ${limit}; ${remedy}`, 'p');
+    return new InputError(`no orbit has p = ${p}: ${given} they end at p = ${limit}; ${remedy}`, 'p');
   }
   const where = orbit && orbit.shape.gap > -GAP_ROUNDING ? 'on' : 'inside';
   const other = e === 0 && orbit ? `for the unstable circular orbit give radius: ${p}` : 'for a plunge give E and L';
-  throw new InputError(
-    `p = ${p} is ${where} the separatrix, which ${given} is at p = ${limit}; ${remedy}; ${other}`,
+  const endless = where === 'on' ? '; integrate follows this endless orbit for a duration' : '';
+  return new InputError(
+    `p = ${p} is ${where} the separatrix, which ${given} is at p = ${limit}; ${remedy}; ${other}${endless}`,
     'p',
   );
 }

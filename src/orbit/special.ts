@@ -1,12 +1,18 @@
 // Circular orbits, the ISCO and the separatrix: the formulas linear in the spin, beside the exact roots of H.
-import { InputError } from '../errors.js';
+import { InputError, type Warned, withWarnings } from '../errors.js';
 import { GAP_ROUNDING, type TurningOrbit } from './orbit.js';
 import { RadialMotion } from './radial-motion.js';
 import { findSeparatrix, solveShape } from './shape.js';
 import { constantShifts } from './shifts.js';
+import { invalidity, spinTooLarge, validityWarning } from './validity.js';
 
 /** The linear-in-spin values, with the exact root of the Hamiltonian, or null where it has none. */
-export type LinearAndExact<Values> = Values & { hamiltonian: Values | null };
+export type LinearAndExact<Values> = Warned<Values & { hamiltonian: Values | null }>;
+
+function checked<Values extends object>(values: Values, orbit: TurningOrbit | undefined, s: number): Warned<Values> {
+  const reason = orbit ? invalidity(orbit, 0) : (spinTooLarge(Math.abs(s)) ?? 'H has no such orbit');
+  return withWarnings(values, reason ? [validityWarning(reason)] : []);
+}
 
 export interface IscoValues {
   r: number;
@@ -76,20 +82,21 @@ export function circularValues(radius: number, s: number): LinearAndExact<Circul
     );
   }
   const orbit = solveShape(radius, 0, s);
-  return { ...linearCircular(radius, s), hamiltonian: orbit ? exactCircular(orbit) : null };
+  return checked({ ...linearCircular(radius, s), hamiltonian: orbit ? exactCircular(orbit) : null }, orbit, s);
 }
 
 /** Eq. (14). */
 export function iscoValues(s: number): LinearAndExact<IscoValues> {
   const orbit = findSeparatrix(0, s);
   const exact = orbit && exactCircular(orbit);
-  return {
+  const values = {
     r: 6 - 2 * Math.sqrt(2 / 3) * s,
     E: (2 * Math.SQRT2) / 3 - s / (36 * Math.sqrt(3)),
     L: 2 * Math.sqrt(3) + (Math.SQRT2 / 3) * s,
     Omega_ell: 6 ** -1.5 + s / 48,
     hamiltonian: exact ? { r: exact.r, E: exact.E, L: exact.L, Omega_ell: exact.Omega_ell } : null,
   };
+  return checked(values, orbit, s);
 }
 
 /** Eq. (15). */
@@ -109,10 +116,11 @@ export function separatrixValues(e: number, s: number): LinearAndExact<Separatri
   const dLdp = (L * e * (1 - e)) / (p * (p - 3 - e * e));
   const dEdp = dLdp * ((1 + e) / p) ** 1.5;
   const orbit = findSeparatrix(e, s);
-  return {
+  const values = {
     p: p + s * dp,
     E: E + s * (dE + dEdp * dp),
     L: L + s * (dL + dLdp * dp),
     hamiltonian: orbit ? { p: orbit.shape.p, E: orbit.constants.E, L: orbit.constants.L } : null,
   };
+  return checked(values, orbit, s);
 }

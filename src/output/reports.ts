@@ -1,6 +1,6 @@
 // Reports for people to read. Numbers keep all their digits, so that they can be copied into a config.
 import type { ChalkInstance } from 'chalk';
-import { brief } from '../errors.js';
+import { brief, type Warned } from '../errors.js';
 import type { OrbitReport } from '../orbit/report.js';
 import type { ModelComparison } from '../trajectory/verify.js';
 
@@ -34,7 +34,7 @@ const SECTIONS: [title: string, notes: Partial<Record<keyof OrbitReport, string>
       Omega_r: '1/M',
       Omega_ell: '1/M',
       Omega_varpi: '1/M',
-      spin_precession: '1/M, against the distant stars, ± Omega_ell S_parallel/L',
+      spin_precession: '1/M, against the distant stars',
     },
   ],
   ['Encounter', { scattering_angle: 'rad', varpi_change: 'rad, the turn of the spin' }],
@@ -77,10 +77,10 @@ export function orbitText(report: OrbitReport, name: string | undefined, style: 
 
 export function linearAndExactText(
   title: string,
-  values: { hamiltonian: object | null },
+  values: Warned<{ hamiltonian: object | null }>,
   style: ChalkInstance,
 ): string {
-  const { hamiltonian, ...linear } = values;
+  const { hamiltonian, warnings: _, ...linear } = values;
   const exact = new Map(Object.entries(hamiltonian ?? {}));
   const rows = Object.entries(linear).map(([key, value]) => [key, shown(value), shown(exact.get(key) ?? 'none')]);
   const [heading, ...body] = aligned([['', 'linear in spin', 'exact root of H'], ...rows]);

@@ -51,8 +51,11 @@ function directionAcross(vector: Vec3, negligible: number): Vec3 | undefined {
   return size > negligible ? [0, vector[1] / size, vector[2] / size] : undefined;
 }
 
-/** ν is taken nearest `nodeGuide`, and equal to it in the equator; ℓ is taken on the turn that φ is on. */
-export function andoyerOf(body: Body, nodeGuide = 0): AndoyerState & { readonly Lz: number } {
+/** The plane that a state is known to lie near. Over the poles, only its cos ι tells which way φ counts the turns. */
+export type Guide = Pick<Plane, 'node'> & Partial<Plane>;
+
+/** ν is taken nearest the guide's, and equal to it in the equator; ℓ is taken on the turn that φ is on. */
+export function andoyerOf(body: Body, guide: Guide = { node: 0 }): AndoyerState & { readonly Lz: number } {
   const { t, r, phi, S, D } = body;
   const triad = sphericalTriad(body.theta, phi);
   const local = angularMomentum(body);
@@ -63,8 +66,9 @@ export function andoyerOf(body: Body, nodeGuide = 0): AndoyerState & { readonly 
   const total = assemble(radial ? z : local, triad);
   const size = norm(total);
   const sinIota = Math.hypot(total[0], total[1]) / size;
-  const node = sinIota > ROUNDING ? branchNear(Math.atan2(total[0], -total[1]), nodeGuide) : nodeGuide;
+  const node = sinIota > ROUNDING ? branchNear(Math.atan2(total[0], -total[1]), guide.node) : guide.node;
   const plane = { node, cosIota: total[2] / size, sinIota };
+  const isRetrograde = (guide.cosIota ?? plane.cosIota) < 0;
 
   const comoving = comovingTriad(z);
   const lambda = project(assemble(comoving[2], triad), planeAxes(plane));
@@ -72,7 +76,7 @@ export function andoyerOf(body: Body, nodeGuide = 0): AndoyerState & { readonly 
     t,
     r,
     plane,
-    ell: branchNear(Math.atan2(-lambda[0], lambda[1]), plane.cosIota < 0 ? node - phi : phi - node),
+    ell: branchNear(Math.atan2(-lambda[0], lambda[1]), isRetrograde ? node - phi : phi - node),
     E: energy(body),
     piR: body.p[0] / lapse(r),
     L: radial ? 0 : size,

@@ -1,4 +1,5 @@
 // A state on the static tetrad (e_t, e_r, e_θ, e_φ): the common ground of the exact charts.
+import { brief } from '../errors.js';
 import { assemble, combine, cross, dot, scale, sphericalTriad, type Vec3 } from '../numerics/vectors.js';
 
 export interface Body {
@@ -71,6 +72,17 @@ export function spacetimeOf(body: Body): number[] {
 
 /** The size of the spin, from the tensor's Casimir. */
 export const spinNorm = ({ S, D }: Pick<Body, 'S' | 'D'>): number => Math.sqrt(Math.max(0, dot(S, S) - dot(D, D)));
+
+/** A tensor that misses the spin condition has a spin vector of another size. Next to the horizon that is magnified. */
+export function spinVectorWarning(body: Body): string | undefined {
+  const spin = spinOf(spacetimeOf(body));
+  const isOff = Math.abs(Math.sqrt(Math.abs(inner(spin, spin))) / spinNorm(body) - 1) > 0.1;
+  if (!isOff) return undefined;
+  return (
+    `outside the range where the spin vector is valid: at r = ${brief(body.r, 4)}, terms in S² change its size by ` +
+    'over a tenth. The canonical model and model: mpd keep it'
+  );
+}
 
 /** The conserved energy, −π_t of eq. (19). */
 export const energy = ({ r, p0, D }: Body): number => lapse(r) * p0 - D[0] / (r * r);

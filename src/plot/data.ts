@@ -20,7 +20,8 @@ const MOST_TURNS = 1000;
 /** The run, cut short if it has too many turns to draw. */
 function drawable(run: Run, warn: Warn): Run {
   const { orbit } = run.start;
-  if (!Number.isFinite(run.duration) || (orbit.kind !== 'bound' && orbit.kind !== 'circular')) return run;
+  if (!Number.isFinite(run.duration) || orbit.onSeparatrix || (orbit.kind !== 'bound' && orbit.kind !== 'circular'))
+    return run;
   const canonical: Run = { ...run, model: undefined, solver: 'series' };
   const turns = Math.abs(orbit.constants.L * pathAtEnd(canonical).moment.mino) / TWO_PI;
   if (turns <= MOST_TURNS) return run;
@@ -37,9 +38,9 @@ export function dataOfConfig(config: Config, names: readonly string[], warn: War
   const turns = Math.abs(run.start.orbit.constants.L * mino) / TWO_PI;
   const sampling = { samples: Math.ceil(Math.max(1500, Math.min(turns, 2 * MOST_TURNS) * ROWS_PER_TURN)) };
   const rows: Float64Array[] = [];
-  for (const clocked of [{ clock: 'proper', duration: tau } as const, { clock: 'mino', duration: mino } as const]) {
-    const part = { ...run, ...clocked, sampling };
-    for (const { values } of new Trajectory(part, columns(part), warn).blocks()) {
+  for (const [clock, length] of [['proper', tau] as const, ['mino', mino] as const]) {
+    const part = { ...run, clock, duration: Number.isFinite(run.duration) ? length : run.duration, sampling };
+    for (const { values } of new Trajectory(part, columns(part)).blocks()) {
       const copy = values.slice();
       for (let i = 0; i < copy.length; i += allNames.length) rows.push(copy.subarray(i, i + allNames.length));
     }

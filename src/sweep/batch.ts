@@ -77,9 +77,12 @@ class Rows {
     let values: Cell[] = [];
     let status = 'ok';
     try {
-      const { report, invalid } = describe(configOf(), this.plan.shifts);
+      const { report, warnings } = describe(configOf(), this.plan.shifts);
       values = Object.values(report);
-      if (invalid) this.outOfRange++;
+      if (warnings.length > 0) {
+        this.outOfRange++;
+        status = `ok, with a warning: ${warnings.join('; ')}`;
+      }
     } catch (error) {
       if (!(error instanceof InputError || error instanceof RunError)) throw error;
       status = error.message;

@@ -1,5 +1,6 @@
 // A sweep's input, as a plan and a stream of batches.
 import type { Config, Entry, Format, KeyName } from '../config/config.js';
+import { otherModelWarning } from '../config/describe.js';
 import { checkCombination, entriesOf, NO_ORBIT, ORBIT_SETS, overrides, valuesOf } from '../config/entries.js';
 import { isNumeric, KEYS, keyNamed, keysOf } from '../config/keys.js';
 import { guessOf } from '../config/other-names.js';
@@ -51,7 +52,8 @@ function planOf(
   const passedWith = (marks: boolean[] = []): string[] =>
     inputs.filter(({ key }, i) => !key && marks[i]).map(({ name }) => name);
   const textInputs = passedWith(census?.hasText);
-  if ((base.model ?? 'canonical') !== 'canonical') warn(`these values are the canonical model's, not ${base.model}'s`);
+  const otherModel = otherModelWarning(base);
+  if (otherModel) warn(otherModel);
   const physical = base.central_mass !== undefined || inputs.some(({ key }) => key === 'central_mass');
   const report = reportKeys({ shifts, centralMass: physical ? 1 : undefined });
   const known = [...inputs.map(({ name }) => name).filter((name) => !report.includes(name)), ...report, 'status'];

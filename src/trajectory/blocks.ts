@@ -1,5 +1,5 @@
 // A run as a stream of blocks of rows.
-import { brief, InputError, RunError, type Warn } from '../errors.js';
+import { brief, InputError, RunError } from '../errors.js';
 import type { Columns } from './columns.js';
 import { pathAtEnd, pathOf } from './paths.js';
 import { CLOCK_COLUMN, type Path, type Run } from './run.js';
@@ -23,7 +23,6 @@ export class Trajectory {
   constructor(
     private readonly run: Run,
     readonly columns: Columns,
-    private readonly warn: Warn,
   ) {
     // A run without a duration is followed to its stop once, so that its rows can be spread evenly.
     const open = !Number.isFinite(run.duration);
@@ -80,7 +79,9 @@ export class Trajectory {
     const timePlace = columns.names.indexOf('t');
     while (cursor.filled < out.length && !cursor.ended) {
       const isRow = cursor.row < sampling.count;
-      const arrival = path.advanceTo(isRow ? sampling.readingOf(cursor.row) : this.duration);
+      // The end is asked for as the run has it: late in a long fall, a reading no longer tells the stop from r = 10.
+      const reading = isRow ? sampling.readingOf(cursor.row) : run.duration;
+      const arrival = path.advanceTo(reading === this.duration && cursor.row > 0 ? run.duration : reading);
       if (arrival === 'working') return;
       if (isRow || arrival === 'stopped') {
         if (!columns.write(path.moment, out, cursor.filled))
@@ -92,6 +93,7 @@ export class Trajectory {
       }
       cursor.ended = ++cursor.row === rows || arrival === 'stopped';
       if (arrival === 'stopped') this.noteHorizon(path);
+      if (cursor.ended && run.closingWarning) run.warn(run.closingWarning);
     }
   }
 
@@ -99,7 +101,7 @@ export class Trajectory {
     const { start, stopRadius } = this.run;
     const r = path.moment.radius();
     if (start.orbit.kind !== 'plunge' && Math.abs(r / (stopRadius ?? 0) - 1) > 1e-9) {
-      this.warn(
+      this.run.warn(
         `in this model the body falls in: the run ends at tau = ${brief(path.moment.tau, 10)}, r = ${brief(r, 10)}`,
       );
     }

@@ -10,6 +10,7 @@ import { cartesianOf } from '../physics/body.js';
 import { marckAngle } from '../physics/canonical.js';
 import { INVARIANT_COLUMNS, invariantsOf } from '../physics/invariants.js';
 import { kilometresPerM, secondsPerM } from '../physics/units.js';
+import { PolarPasses, wobblesOverPoles } from './polar-passes.js';
 import type { Moment, Run } from './run.js';
 
 type Writer = (moment: Moment) => ArrayLike<number>;
@@ -65,6 +66,14 @@ const noncanonical: Source = {
   },
 };
 
+const polarPhi: Source = {
+  columns: ['phi'],
+  prepare(run) {
+    const passes = new PolarPasses(run);
+    return (moment) => [passes.phiAt(moment)];
+  },
+};
+
 const GROUPS: Record<string, Source> = {
   ...Object.fromEntries(Object.values(CHARTS).map(({ name, columns, write }) => [name, source(columns, write)])),
   noncanonical,
@@ -91,7 +100,7 @@ const SINGLES = [
 
 /** The part of Andoyer's chart that needs no spin. */
 const orbitalPlane = source(['node', 'ell', 'E', 'pi_r', 'L_z', 'L'], (moment) => {
-  const { plane, ell, E, piR, Lz, L } = andoyerOf(moment.body(), moment.nodeGuide);
+  const { plane, ell, E, piR, Lz, L } = andoyerOf(moment.body(), moment.guide);
   return [plane.node, ell, E, piR, Lz, L];
 });
 
@@ -123,7 +132,11 @@ export class Columns {
       return Object.hasOwn(GROUPS, group) ? GROUPS[group] : undefined;
     };
     this.names = [...new Set(requested.flatMap((name) => groupOf(name)?.columns ?? [name]))];
-    const candidates = [...requested.flatMap((name) => groupOf(name) ?? []), ...lookup];
+    const candidates = [
+      ...(wobblesOverPoles(run) ? [polarPhi] : []),
+      ...requested.flatMap((name) => groupOf(name) ?? []),
+      ...lookup,
+    ];
     const uses = new Map<Source, Use>();
     this.names.forEach((name, place) => {
       const found = candidates.find(({ columns }) => columns.includes(name));

@@ -1,11 +1,12 @@
 // Any other model as a flow, started from the state that the canonical run starts from.
 import { FromBody, FromCanonical } from '../charts/state.js';
-import { InputError } from '../errors.js';
+import { brief, InputError, type Warn } from '../errors.js';
 import type { Model } from '../models/model.js';
 import { branchNear } from '../numerics/angles.js';
-import { andoyerOf } from '../physics/andoyer.js';
-import { type Body, massSquared, spinNorm } from '../physics/body.js';
-import { type CanonicalState, marckAngle } from '../physics/canonical.js';
+import { LARGEST_MASS_DEFECT } from '../orbit/validity.js';
+import { andoyerOf, type Guide } from '../physics/andoyer.js';
+import { type Body, massSquared, spinNorm, spinVectorWarning } from '../physics/body.js';
+import { type CanonicalState, longitudeGuide, marckAngle } from '../physics/canonical.js';
 import { reducedSpin } from '../physics/reduction.js';
 import { type Flow, scalesOf } from './flow.js';
 import type { Moment, Start } from './run.js';
@@ -19,13 +20,13 @@ interface Turns {
 class ModelMoment extends FromBody implements Moment {
   constructor(
     body: Body,
-    nodeGuide: number,
+    guide: Guide,
     readonly tau: number,
     readonly mino: number,
     readonly error: () => number,
     private readonly turns: Turns,
   ) {
-    super(body, nodeGuide);
+    super(body, guide);
   }
 
   override canonical(): CanonicalState {
@@ -42,15 +43,20 @@ class ModelMoment extends FromBody implements Moment {
     return this.body().t;
   }
 
+  ell(): number {
+    return andoyerOf(this.body(), this.guide).ell;
+  }
+
   radius(): number {
     return this.body().r;
   }
 }
 
-export function modelFlow(model: Model, start: Start): Flow {
+export function modelFlow(model: Model, start: Start, warn: Warn): Flow {
   const first = start.given ?? new FromCanonical(start.point);
-  const { nodeGuide } = first;
-  const body = first.body();
+  // The body's own plane is off the canonical one by terms in S², which over the poles may turn the sense of φ.
+  const { plane: guide, ell } = andoyerOf(first.body(), first.guide);
+  const body = { ...first.body(), phi: branchNear(first.body().phi, longitudeGuide(guide, ell)) };
   if (!(massSquared(body) > 0)) {
     throw new InputError(
       'the spin is too large for so fast an orbit to have a first state; give one as state',
@@ -60,7 +66,7 @@ export function modelFlow(model: Model, start: Start): Flow {
   const { E, L } = start.orbit.constants;
   const s = start.given ? reducedSpin(andoyerOf(body)).s : start.orbit.constants.s;
   const scales = scalesOf(start);
-  const own = model({ body, nodeGuide, s, Snorm: spinNorm(body), ...scales });
+  const own = model({ body, guide, s, Snorm: spinNorm(body), ...scales });
   const size = own.start.length;
   const firstHamiltonian = own.hamiltonian(own.start);
   const lead = { value: start.point.varpi + marckAngle(start.point) };
@@ -83,7 +89,14 @@ export function modelFlow(model: Model, start: Start): Flow {
     time: (y) => y[0],
     momentAt(tau, y) {
       const error = (): number => own.hamiltonian(y) - firstHamiltonian;
-      return new ModelMoment(own.body(y), nodeGuide, tau, y[size + 1], error, { psi: y[size], lead });
+      const here = own.body(y);
+      const mu2 = massSquared(here);
+      if (Math.abs(mu2 - 1) > LARGEST_MASS_DEFECT) {
+        warn(`the run is not valid for a unit mass: at r = ${brief(here.r, 4)}, -p.p is ${brief(mu2)}, not 1`);
+      }
+      const spinWarning = here.p0 > 3 ? spinVectorWarning(here) : undefined;
+      if (spinWarning) warn(spinWarning);
+      return new ModelMoment(here, guide, tau, y[size + 1], error, { psi: y[size], lead });
     },
     breakdown: (y) => own.breakdown?.(y),
   };

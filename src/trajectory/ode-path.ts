@@ -3,6 +3,7 @@ import { brief, RunError } from '../errors.js';
 import { type Segment, Stall, solve } from '../numerics/ode.js';
 import { findRoot } from '../numerics/roots.js';
 import { frequenciesOf } from '../orbit/frequencies.js';
+import { apoapsisOf } from '../orbit/orbit.js';
 import { type Flow, scalesOf } from './flow.js';
 import { type Arrival, CanonicalMoment, HORIZON_STOP, type Moment, type Path, type Run } from './run.js';
 
@@ -13,9 +14,15 @@ const TOUCH = 1e-12;
 
 /** A step must hold one turning point at most. */
 function longestStep({ start: { orbit } }: Run): number {
-  if (orbit.kind === 'plunge' || orbit.kind === 'scatter') return Number.POSITIVE_INFINITY;
+  if (orbit.kind === 'plunge' || orbit.kind === 'scatter' || orbit.onSeparatrix) return Number.POSITIVE_INFINITY;
   const { period, ell } = frequenciesOf(orbit);
   return orbit.kind === 'bound' && period ? period.tau / 4 : 1.5 / ell;
+}
+
+/** The proper time in which the body could turn by a radian, or halve its height above the horizon. */
+function naturalStep({ start }: Run, r: number): number {
+  const { w, L } = start.orbit.constants;
+  return (r - 2) / (Math.sqrt(Math.max(0, w) + 2 / r) + L / r);
 }
 
 export class OdePath implements Path {
@@ -26,11 +33,15 @@ export class OdePath implements Path {
   private readonly segments: Iterator<Segment, never>;
   private readonly stops: number[] = [];
   private readonly firstTime: number;
+  /** Beyond this radius the body is gone for good. */
+  private readonly farthest: number;
   private readonly y: number[];
   private segment: Segment;
   private end: { x: number; elapsed: number; stop?: number } = { x: 0, elapsed: 0 };
   private turningPoints = 0;
   private steps = 0;
+  /** The tolerance to which rounding has forced the solver, if it has. */
+  private loosened: number | undefined;
 
   constructor(
     private readonly run: Run,
@@ -41,6 +52,7 @@ export class OdePath implements Path {
     this.y = flow.start.slice();
     this.segment = { origin: 0, x0: 0, x1: 0, y: flow.start, f: (i) => flow.start[i] };
     this.firstTime = flow.time(flow.start);
+    this.farthest = Math.min(1e3 * apoapsisOf(start.orbit), 1e16 * Math.max(start.point.r, stopRadius ?? 0));
     this.moment = flow.momentAt(0, flow.start);
     if (stopRadius !== undefined) this.stops.push(stopRadius);
     if (model || start.orbit.kind === 'plunge') this.stops.push(Math.min(HORIZON_STOP, stopRadius ?? HORIZON_STOP));
@@ -56,6 +68,10 @@ export class OdePath implements Path {
         firstStep: start.point.r / scalesOf(start).speed / 100,
         shortestStep: 1e-14 * scalesOf(start).time,
         longestStep: longestStep(run),
+        naturalStep: (y) => naturalStep(run, flow.radius(y)),
+        onLoosen: (tolerance) => {
+          this.loosened = tolerance;
+        },
       },
     );
   }
@@ -80,7 +96,14 @@ export class OdePath implements Path {
     this.reading = stopped ? this.sign * end.elapsed : target;
     this.moment = this.flow.momentAt(this.sign * (segment.origin + x), this.stateAt(x));
     if (stopped && this.moment instanceof CanonicalMoment) this.moment.point.r = end.stop ?? this.moment.point.r;
+    if (this.loosened && (stopped || target === this.run.duration)) this.noteLoosening(this.loosened);
     return stopped ? 'stopped' : 'arrived';
+  }
+
+  private noteLoosening(tolerance: number): void {
+    this.run.warn(
+      `rounding puts the tolerance out of reach on this orbit; the solver worked to ${brief(tolerance, 1)}`,
+    );
   }
 
   private stateAt(x: number): number[] {
@@ -108,6 +131,9 @@ export class OdePath implements Path {
         ? 't and p_r diverge at the horizon; raise stop_radius'
         : "the solver's step has shrunk to nothing";
       throw this.failure(this.flow.breakdown?.(before) ?? stalled);
+    }
+    if (this.run.clock === 'mino' && this.flow.radius(before) > this.farthest) {
+      throw this.failure('the body escapes, and Mino time ends; shorten the run, or use another clock');
     }
     const stop = this.stops.length > 0 ? this.findStop(before) : undefined;
     const x = stop?.x ?? this.segment.x1;
@@ -151,7 +177,7 @@ export class OdePath implements Path {
   /** A run that waits for its stop must not wait for ever. */
   private checkTurningPoint(isPeriapsis: boolean): void {
     const { model, start, duration } = this.run;
-    if (isPeriapsis && start.orbit.kind === 'plunge') {
+    if (isPeriapsis && start.orbit.kind === 'plunge' && !start.orbit.onSeparatrix) {
       if (!model) throw this.failure("the fall clears the barrier by less than the solver's error; raise E a little");
       if (!Number.isFinite(duration))
         throw this.failure('in this model the body turns back and does not fall; give a duration');

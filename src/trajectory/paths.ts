@@ -8,7 +8,7 @@ import { SeriesPath } from './series-path.js';
 export function pathOf(run: Run): Path {
   const { start, model } = run;
   const { orbit } = start;
-  if (model) return new OdePath(run, modelFlow(model, start));
+  if (model) return new OdePath(run, modelFlow(model, start, run.warn));
   if (orbit.kind === 'circular') return new CircularPath(run, orbit);
   if (orbit.kind === 'bound' && run.solver === 'series') return new SeriesPath(run, orbit);
   return new OdePath(run, canonicalFlow(start));

@@ -1,5 +1,6 @@
 // What a run is, and what a solver must give it.
 import { FromCanonical, type State } from '../charts/state.js';
+import type { Warn } from '../errors.js';
 import type { Model } from '../models/model.js';
 import type { Orbit } from '../orbit/orbit.js';
 import type { Anomaly } from '../orbit/radial-motion.js';
@@ -30,6 +31,7 @@ export interface Run {
   /** Undefined for the canonical one. */
   readonly model: Model | undefined;
   readonly solver: 'ode' | 'series';
+  /** Of a step. It is tighter than the one asked for, where the orbit magnifies errors. */
   readonly tolerance: number;
   readonly clock: Clock;
   /** Negative runs backwards; infinite runs until a stop. */
@@ -37,6 +39,10 @@ export interface Run {
   readonly sampling: { readonly samples: number } | { readonly step: number };
   /** The run ends on crossing this radius. */
   readonly stopRadius: number | undefined;
+  /** Told each kind of doubt once, however often the run is followed. */
+  readonly warn: Warn;
+  /** Told when the last row has been reached. */
+  readonly closingWarning?: string;
 }
 
 /** A state on a trajectory. */
@@ -45,6 +51,8 @@ export interface Moment extends State {
   readonly mino: number;
   time(): number;
   radius(): number;
+  /** ℓ, with its whole turns. */
+  ell(): number;
   /** How far the solver has let the Hamiltonian drift. */
   error(): number;
 }
@@ -52,6 +60,8 @@ export interface Moment extends State {
 export class CanonicalMoment extends FromCanonical implements Moment {
   tau = 0;
   mino = 0;
+  /** The solver's error in H, where it has been taken out of the point. */
+  drift = 0;
 
   constructor({ point }: Start) {
     const { integrals, tc, r, P, ellc, varpi } = point;
@@ -67,8 +77,13 @@ export class CanonicalMoment extends FromCanonical implements Moment {
     return this.point.r;
   }
 
+  ell(): number {
+    const { ellc, r, P } = this.point;
+    return ellc + this.H.constants.E * this.H.at(1 / r).shift(P);
+  }
+
   error(): number {
-    return this.H.at(1 / this.point.r).error(this.point.P);
+    return this.drift + this.H.at(1 / this.point.r).error(this.point.P);
   }
 }
 

@@ -90,6 +90,7 @@ class Baseline {
       ...run,
       start,
       model: undefined,
+      warn: () => undefined, // the models' faults are what is measured
       stopRadius: start.point.r > VERIFY_STOP ? stopRadius : run.stopRadius,
     };
   }
