@@ -1,12 +1,15 @@
 // The library. What is exported here stays for good, so it is kept small. docs/library.md describes it.
-import { CHART_NAMES, CHARTS, type ChartName, convertRow } from './charts/index.js';
+
 import type { Config, KeyName, Written } from './config/config.js';
-import { describe, otherModelWarning } from './config/describe.js';
 import { configOf, entriesOf } from './config/entries.js';
-import { runOf } from './config/plan.js';
 import { readValue } from './config/values.js';
 import { InputError, type Warned, withWarnings } from './errors.js';
-import type { OrbitReport } from './orbit/report.js';
+import { describe, otherModelWarning } from './plan/describe.js';
+import { runOf } from './plan/run.js';
+import { Trajectory } from './run/blocks.js';
+import { CHART_NAMES, CHARTS, type ChartName, convertRow } from './schwarzschild/charts/index.js';
+import { Columns, DEFAULT_COLUMNS } from './schwarzschild/columns.js';
+import type { OrbitReport } from './schwarzschild/orbit/report.js';
 import {
   type CircularValues,
   circularValues,
@@ -15,10 +18,7 @@ import {
   type LinearAndExact,
   type SeparatrixValues,
   separatrixValues,
-} from './orbit/special.js';
-
-import { Trajectory } from './trajectory/blocks.js';
-import { Columns, DEFAULT_COLUMNS } from './trajectory/columns.js';
+} from './schwarzschild/orbit/special.js';
 
 export { InputError, RunError } from './errors.js';
 export type { ChartName, CircularValues, IscoValues, LinearAndExact, OrbitReport, SeparatrixValues };

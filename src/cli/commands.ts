@@ -1,7 +1,8 @@
 // What each command takes, and its help. The code of a command loads only when it runs.
-import { CHART_NAMES } from '../charts/index.js';
+
 import type { KeyName } from '../config/config.js';
 import { KEY_NAMES, keysOf } from '../config/keys.js';
+import { CHART_NAMES } from '../schwarzschild/charts/index.js';
 import type { Invocation } from './flags.js';
 
 export interface CommandSpec {

@@ -1,12 +1,12 @@
 import { isatty } from 'node:tty';
-import { CHART_NAMES, CHARTS, convertRow } from '../charts/index.js';
-import type { Chart } from '../charts/state.js';
 import { valuesOf } from '../config/entries.js';
 import { InputError } from '../errors.js';
 import { atLine, numberReader, passed, passedNames, placeOf, takeCensus } from '../input/cells.js';
 import { Table } from '../input/table.js';
 import { folded, quoted } from '../names.js';
 import { type Encoder, encoderFor, formatFor, needsCount, warnOfNpy } from '../output/formats.js';
+import { CHART_NAMES, CHARTS, convertRow } from '../schwarzschild/charts/index.js';
+import type { Chart } from '../schwarzschild/charts/state.js';
 import type { Invocation } from './flags.js';
 import { flagEntries, openSource } from './input.js';
 import { type Chunk, outputPathOf, refuseBinaryOnTerminal, send, withHeader } from './output.js';

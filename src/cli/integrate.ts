@@ -1,8 +1,8 @@
 import type { Format } from '../config/config.js';
-import { runOf } from '../config/plan.js';
 import { type Encoder, encoderFor, formatFor, needsCount } from '../output/formats.js';
-import { Trajectory } from '../trajectory/blocks.js';
-import { Columns, DEFAULT_COLUMNS } from '../trajectory/columns.js';
+import { runOf } from '../plan/run.js';
+import { Trajectory } from '../run/blocks.js';
+import { Columns, DEFAULT_COLUMNS } from '../schwarzschild/columns.js';
 import type { Invocation } from './flags.js';
 import { withConfig } from './input.js';
 import { type Chunk, outputPathOf, refuseBinaryOnTerminal, send, withHeader } from './output.js';

@@ -1,9 +1,9 @@
-import { describe, otherModelWarning } from '../config/describe.js';
 import { withWarnings } from '../errors.js';
-import { orbitText } from '../output/reports.js';
+import { describe, otherModelWarning } from '../plan/describe.js';
 import type { Invocation } from './flags.js';
 import { withConfig } from './input.js';
 import { sendReport } from './output.js';
+import { orbitText } from './report-text.js';
 import { warn } from './terminal.js';
 
 export function orbit(invocation: Invocation<{ shifts?: boolean }>): Promise<void> {

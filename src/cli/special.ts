@@ -1,10 +1,10 @@
 // The three commands that put a linear formula beside the exact root: isco, circular and separatrix.
 import { readValue } from '../config/values.js';
 import { InputError } from '../errors.js';
-import { circularValues, iscoValues, type LinearAndExact, separatrixValues } from '../orbit/special.js';
-import { linearAndExactText } from '../output/reports.js';
+import { circularValues, iscoValues, type LinearAndExact, separatrixValues } from '../schwarzschild/orbit/special.js';
 import type { Invocation } from './flags.js';
 import { sendReport } from './output.js';
+import { linearAndExactText } from './report-text.js';
 
 const spinOf = ({ flags }: Invocation): number => readValue('S_parallel', flags.get('S_parallel') ?? '0') as number;
 

@@ -1,11 +1,11 @@
-import { runOf } from '../config/plan.js';
 import { RunError, withWarnings } from '../errors.js';
-import { MODELS } from '../models/index.js';
-import { verifyText } from '../output/reports.js';
-import { compareModels } from '../trajectory/verify.js';
+import { runOf } from '../plan/run.js';
+import { MODELS } from '../schwarzschild/models/index.js';
+import { compareModels } from '../schwarzschild/verify.js';
 import type { Invocation } from './flags.js';
 import { withConfig } from './input.js';
 import { sendReport } from './output.js';
+import { verifyText } from './report-text.js';
 
 export function verify(invocation: Invocation): Promise<void> {
   return withConfig(invocation, async (config) => {

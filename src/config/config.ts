@@ -1,6 +1,6 @@
-import type { ModelName } from '../models/index.js';
-import type { SpacetimeState } from '../physics/spacetime.js';
-import type { Clock } from '../trajectory/run.js';
+import type { ModelName } from '../schwarzschild/models/index.js';
+import type { Clock } from '../schwarzschild/paths/start.js';
+import type { SpacetimeState } from '../schwarzschild/system/to-spacetime.js';
 
 export const FORMATS = ['csv', 'jsonl', 'npy'] as const;
 export type Format = (typeof FORMATS)[number];

@@ -1,8 +1,9 @@
 // The one table of keys. The validation, the flags, the help and the JSON Schema all come from it.
-import { MODEL_NAMES } from '../models/index.js';
+
 import { folded } from '../names.js';
-import { CLOCKS } from '../trajectory/run.js';
-import { MOST_ROWS } from '../trajectory/sampling.js';
+import { MOST_ROWS } from '../run/sampling.js';
+import { MODEL_NAMES } from '../schwarzschild/models/index.js';
+import { CLOCKS } from '../schwarzschild/paths/start.js';
 import { FORMATS, type KeyName } from './config.js';
 
 export interface NumberType {

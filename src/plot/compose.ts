@@ -6,7 +6,7 @@ import { placeOf } from '../input/cells.js';
 import { Table } from '../input/table.js';
 import type { TextSource } from '../input/text-source.js';
 import { folded, isOtherQuantity, quoted, suggestion } from '../names.js';
-import { CLOCK_COLUMN, type Run } from '../trajectory/run.js';
+import { CLOCK_COLUMN, type Run } from '../schwarzschild/paths/start.js';
 import { columnView, FAMILY_COLUMNS } from './column-view.js';
 import { dataOfConfig, dataOfTable } from './data.js';
 import { extentOf, type Figure, type Panel } from './figure.js';

@@ -1,15 +1,15 @@
 // Columns to plot, from a config or from a table.
 import type { Config } from '../config/config.js';
-import { runOf } from '../config/plan.js';
 import { InputError, type Warn } from '../errors.js';
 import { atLine, checkLength, numberIn, placeOf } from '../input/cells.js';
 import { machineNumber, readNumber } from '../input/number.js';
 import type { Table } from '../input/table.js';
 import { TWO_PI } from '../numerics/angles.js';
-import { Trajectory } from '../trajectory/blocks.js';
-import { Columns } from '../trajectory/columns.js';
-import { pathAtEnd } from '../trajectory/paths.js';
-import type { Run } from '../trajectory/run.js';
+import { runOf } from '../plan/run.js';
+import { Trajectory } from '../run/blocks.js';
+import { Columns } from '../schwarzschild/columns.js';
+import { pathAtEnd } from '../schwarzschild/paths/paths.js';
+import type { Run } from '../schwarzschild/paths/start.js';
 
 export type Data = ReadonlyMap<string, Float64Array>;
 

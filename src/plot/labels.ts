@@ -1,6 +1,6 @@
 // Symbols and units for the axes.
 import { brief } from '../errors.js';
-import { JULIAN_YEAR_SECONDS, kilometresPerM, secondsPerM } from '../physics/units.js';
+import { JULIAN_YEAR_SECONDS, kilometresPerM, secondsPerM } from '../units.js';
 import type { Axis } from './figure.js';
 
 const UNITS: [unit: string, columns: string][] = [

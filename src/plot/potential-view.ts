@@ -1,6 +1,6 @@
 // The effective potential: the energy for which r is a turning point, at this L and spin.
 import { findRoot } from '../numerics/roots.js';
-import { type Constants, constantsOnShell } from '../physics/hamiltonian.js';
+import { type Constants, constantsOnShell } from '../schwarzschild/system/hamiltonian.js';
 import { BLUE, extentOf, GREY, type Panel, type Range, VERMILION } from './figure.js';
 import type { Unit } from './labels.js';
 

@@ -1,7 +1,7 @@
 // The orbit in its plane, and in three dimensions.
 import { TWO_PI } from '../numerics/angles.js';
 import { add, cross, distance, dot, norm, scale, type Triad, type Vec3 } from '../numerics/vectors.js';
-import { findSeparatrix } from '../orbit/shape.js';
+import { findSeparatrix } from '../schwarzschild/orbit/shape.js';
 import {
   type Arrow,
   BLACK,

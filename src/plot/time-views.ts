@@ -1,6 +1,6 @@
 // The radius, the wobble and the spin's precession against time.
 import { branchNear } from '../numerics/angles.js';
-import { ARCSECONDS_PER_RADIAN } from '../physics/units.js';
+import { ARCSECONDS_PER_RADIAN } from '../units.js';
 import { type Axis, BLUE, extentOf, type Panel, type Values, VERMILION } from './figure.js';
 import { axisFor, timeUnit, type Unit } from './labels.js';
 import { along, type Track, type Vectors } from './track.js';

@@ -1,12 +1,12 @@
 // A trajectory as the views need it: Cartesian, with its plane, whichever columns it came in.
 import { InputError } from '../errors.js';
 import { add, assemble, cross, dot, norm, scale, sphericalTriad, type Triad, type Vec3 } from '../numerics/vectors.js';
-import { andoyerOf } from '../physics/andoyer.js';
-import { angularMomentum, bodyOf, cartesianOf } from '../physics/body.js';
-import { type Constants, constantsOf } from '../physics/hamiltonian.js';
-import { reducedSpin } from '../physics/reduction.js';
-import { SPACETIME_COLUMNS } from '../physics/spacetime.js';
-import type { Run } from '../trajectory/run.js';
+import type { Run } from '../schwarzschild/paths/start.js';
+import { angularMomentum, bodyOf, cartesianOf } from '../schwarzschild/system/body.js';
+import { type Constants, constantsOf } from '../schwarzschild/system/hamiltonian.js';
+import { andoyerOf } from '../schwarzschild/system/invariable-plane.js';
+import { reducedSpin } from '../schwarzschild/system/reduction.js';
+import { SPACETIME_COLUMNS } from '../schwarzschild/system/to-spacetime.js';
 import type { Data } from './data.js';
 import type { Values } from './figure.js';
 

@@ -1,13 +1,13 @@
 // A batch of orbits turned into bytes. It is the same function on the main thread and on a worker.
 import type { Config, Format, KeyName } from '../config/config.js';
-import { describe } from '../config/describe.js';
 import { checkCombination } from '../config/entries.js';
 import { checkRange, readValue } from '../config/values.js';
 import { InputError, RunError } from '../errors.js';
 import { checkLength, passed } from '../input/cells.js';
 import { type DecimalMark, readNumber } from '../input/number.js';
-import { reportKeys } from '../orbit/report.js';
 import { type Cell, encoderFor, packRow } from '../output/formats.js';
+import { describe } from '../plan/describe.js';
+import { reportKeys } from '../schwarzschild/orbit/report.js';
 import { type Axis, valueOn } from './grid.js';
 
 /** One column of the input: an axis of a grid, or a column of a CSV. */

@@ -1,6 +1,5 @@
 // A sweep's input, as a plan and a stream of batches.
 import type { Config, Entry, Format, KeyName } from '../config/config.js';
-import { otherModelWarning } from '../config/describe.js';
 import { checkCombination, entriesOf, NO_ORBIT, ORBIT_SETS, overrides, valuesOf } from '../config/entries.js';
 import { isNumeric, KEYS, keyNamed, keysOf } from '../config/keys.js';
 import { guessOf } from '../config/other-names.js';
@@ -9,8 +8,9 @@ import { type Census, passedNames, takeCensus } from '../input/cells.js';
 import { Table } from '../input/table.js';
 import type { TextSource } from '../input/text-source.js';
 import { quoted, suggestion } from '../names.js';
-import { reportKeys } from '../orbit/report.js';
 import { formatFor, needsCount, warnOfNpy } from '../output/formats.js';
+import { otherModelWarning } from '../plan/describe.js';
+import { reportKeys } from '../schwarzschild/orbit/report.js';
 import { batchSizeOf, type InputColumn, type Orbits, type Plan } from './batch.js';
 import { axisOf, isAxis, sizeOf } from './grid.js';
 

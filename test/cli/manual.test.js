@@ -5,8 +5,8 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { COMMANDS } from '../../src/cli/commands.ts';
 import { KEY_NAMES } from '../../src/config/keys.ts';
-import { reportKeys } from '../../src/orbit/report.ts';
-import { COLUMN_NAMES } from '../../src/trajectory/columns.ts';
+import { COLUMN_NAMES } from '../../src/schwarzschild/columns.ts';
+import { reportKeys } from '../../src/schwarzschild/orbit/report.ts';
 import { BIN, ROOT, scratch, succeed } from '../helpers.js';
 
 const { folder, path } = scratch();

@@ -1,0 +1,104 @@
+// Reports for people to read. Numbers keep all their digits, so that they can be copied into a config.
+import type { ChalkInstance } from 'chalk';
+import { brief, type Warned } from '../errors.js';
+import type { OrbitReport } from '../schwarzschild/orbit/report.js';
+import type { ModelComparison } from '../schwarzschild/verify.js';
+
+function aligned(rows: string[][]): string[] {
+  const widthOf = (column: number): number =>
+    Math.max(...rows.map((row) => (column < row.length - 1 ? row[column].length : 0)));
+  return rows.map((row) => `  ${row.map((cell, i) => cell.padEnd(widthOf(i))).join('  ')}`.trimEnd());
+}
+
+function shown(value: unknown): string {
+  if (typeof value === 'boolean') return value ? 'yes' : 'no';
+  return typeof value === 'number' && value !== 0 && Math.abs(value) < 1e-4 ? value.toExponential() : String(value);
+}
+
+const SECTIONS: [title: string, notes: Partial<Record<keyof OrbitReport, string>>][] = [
+  ['Constants', { E: 'μ', L: 'μM, orbit and spin together', L_z: 'μM', S_parallel: 'μM', S_perp: 'μM', J_r: 'μM' }],
+  ['Shape', { p: 'M', e: '', periapsis: 'M', apoapsis: 'M' }],
+  [
+    'Radial period',
+    {
+      period_tau: 'M, proper time',
+      period_t: 'M, coordinate time',
+      period_mino: '1/M, Mino time',
+      periapsis_advance: 'rad',
+    },
+  ],
+  ['Frequencies in proper time', { omega_t: '', omega_r: '1/M', omega_ell: '1/M', omega_varpi: '1/M' }],
+  [
+    'Frequencies in coordinate time',
+    {
+      Omega_r: '1/M',
+      Omega_ell: '1/M',
+      Omega_varpi: '1/M',
+      spin_precession: '1/M, against the distant stars',
+    },
+  ],
+  ['Encounter', { scattering_angle: 'rad', varpi_change: 'rad, the turn of the spin' }],
+  [
+    'Derivatives by S_parallel, at zero spin and fixed p, e',
+    { dE_dS: '', dL_dS: '', dOmega_r_dS: '', dOmega_ell_dS: '' },
+  ],
+  [
+    'Physical units',
+    {
+      period_seconds: 's',
+      f_r_Hz: 'Hz',
+      f_ell_Hz: 'Hz',
+      f_varpi_Hz: 'Hz',
+      periapsis_km: 'km',
+      apoapsis_km: 'km',
+      periapsis_advance_arcsec_per_year: '″/yr',
+      spin_precession_arcsec_per_year: '″/yr',
+    },
+  ],
+];
+
+function headline({ kind, omega_r }: OrbitReport): string {
+  if (kind !== 'circular') return { bound: 'A bound orbit', scatter: 'A scattering orbit', plunge: 'A plunge' }[kind];
+  return `${omega_r === null ? 'An unstable' : omega_r === 0 ? 'A marginally stable' : 'A stable'} circular orbit`;
+}
+
+export function orbitText(report: OrbitReport, name: string | undefined, style: ChalkInstance): string {
+  const title = name ? `${name.replace(/\p{Cc}/gu, ' ')}\n` : '';
+  const lines = [style.bold(`${title}${headline(report)} (kind: ${report.kind})`)];
+  for (const [section, notes] of SECTIONS) {
+    const rows = Object.entries(notes).flatMap(([key, note]) => {
+      const value = report[key as keyof OrbitReport];
+      return value === null || value === undefined ? [] : [[key.padEnd(17), shown(value).padEnd(23), note]];
+    });
+    if (rows.length > 0) lines.push('', style.bold(section), ...aligned(rows));
+  }
+  return `${lines.join('\n')}\n`;
+}
+
+export function linearAndExactText(
+  title: string,
+  values: Warned<{ hamiltonian: object | null }>,
+  style: ChalkInstance,
+): string {
+  const { hamiltonian, warnings: _, ...linear } = values;
+  const exact = new Map(Object.entries(hamiltonian ?? {}));
+  const rows = Object.entries(linear).map(([key, value]) => [key, shown(value), shown(exact.get(key) ?? 'none')]);
+  const [heading, ...body] = aligned([['', 'linear in spin', 'exact root of H'], ...rows]);
+  const why = hamiltonian
+    ? 'They differ by terms in S², which the formulas drop; integrate follows the exact root.'
+    : 'At this spin H has no such root: the terms in S², which the formulas drop, are not small.';
+  return `${[style.bold(title), '', style.dim(heading), ...body, '', why].join('\n')}\n`;
+}
+
+export function verifyText(models: ModelComparison[], style: ChalkInstance): string {
+  const rows = models.map((result) => {
+    if ('skipped' in result) return [result.model, `skipped: ${result.skipped}`];
+    const errors = [result.max_position_error, result.max_spin_error, result.max_time_error];
+    const order = result.order === null ? '-' : brief(result.order);
+    return [result.model, ...errors.map((error) => error.toExponential(2)), order, result.verdict];
+  });
+  const [heading, ...body] = aligned([['model', 'position (M)', 'spin (μM)', 'time (M)', 'order', ''], ...rows]);
+  const title = 'Largest differences from the canonical model, at equal proper time';
+  const footer = 'The order is in the spin, and 2 when all is well. The mpd row is the error of the linear model.';
+  return `${[style.bold(title), '', style.dim(heading), ...body, '', footer].join('\n')}\n`;
+}

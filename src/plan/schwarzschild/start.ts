@@ -1,0 +1,64 @@
+// Where on its orbit a run begins.
+
+import type { Config } from '../../config/config.js';
+import { InputError } from '../../errors.js';
+import type { State } from '../../schwarzschild/charts/state.js';
+import { orbitThrough } from '../../schwarzschild/orbit/classify.js';
+import { apoapsisOf, type Orbit } from '../../schwarzschild/orbit/orbit.js';
+import { type Anomaly, APOAPSIS, PERIAPSIS, RadialMotion } from '../../schwarzschild/orbit/radial-motion.js';
+import type { Start } from '../../schwarzschild/paths/start.js';
+import { Hamiltonian } from '../../schwarzschild/system/hamiltonian.js';
+import { andoyerOf } from '../../schwarzschild/system/invariable-plane.js';
+import type { CanonicalState } from '../../schwarzschild/system/phase-space.js';
+import { reduce, reducedSpin } from '../../schwarzschild/system/reduction.js';
+import { givenState, motionOf, motionThrough } from './orbit.js';
+
+/** Where an encounter or a fall from afar starts or ends, given how close it comes. */
+export const farRadius = (closest: number): number => Math.max(100, 10 * closest);
+
+function radialStart(orbit: Orbit, { r0, direction }: Config): { r: number; P: number; anomaly: Anomaly } {
+  const sign = direction === 'out' ? 1 : -1;
+  if (orbit.kind === 'plunge') {
+    const { apoapsis } = orbit;
+    const r = typeof r0 === 'number' ? r0 : Number.isFinite(apoapsis) ? apoapsis : farRadius(0);
+    const Q = r >= apoapsis ? 0 : new Hamiltonian(orbit.constants).at(1 / r).Q;
+    return { r, P: sign * Math.sqrt(Math.max(0, Q)) + 0, anomaly: PERIAPSIS };
+  }
+  const { p, e, u1, u2 } = orbit.shape;
+  const r = r0 ?? (orbit.kind === 'scatter' ? farRadius(1 / u2) : orbit.onSeparatrix ? 'apoapsis' : 'periapsis');
+  if (r === 'periapsis' || orbit.kind === 'circular') return { r: p / (1 + e), P: 0, anomaly: PERIAPSIS };
+  if (r === 'apoapsis') return { r: apoapsisOf(orbit), P: 0, anomaly: APOAPSIS };
+  // A turning point given by its digits is that point: the square root would make rounding a speed.
+  const isAt = (u: number): boolean => Math.abs(r * u - 1) <= 2 * Number.EPSILON;
+  const motion = new RadialMotion(orbit);
+  const anomaly = isAt(u2) ? PERIAPSIS : isAt(u1) ? APOAPSIS : motion.anomalyAt(r, sign);
+  return { r, P: motion.pointAt(anomaly).P, anomaly };
+}
+
+function startAt(point: CanonicalState, orbit: Orbit, given: State): Start {
+  const anomaly = orbit.kind === 'plunge' ? PERIAPSIS : new RadialMotion(orbit).anomalyOf(point.r, point.P);
+  return { orbit, point, anomaly, t: given.body().t, given };
+}
+
+function startFromState(given: State, isCanonical: boolean): Start {
+  try {
+    const { orbit, integrals } = motionThrough(given);
+    return startAt({ ...given.canonical(), integrals }, orbit, given);
+  } catch (error) {
+    if (isCanonical || !(error instanceof InputError)) throw error;
+    // The other models need the orbit only for their defaults, which the geodesic can give.
+    const andoyer = andoyerOf(given.body());
+    const point = reduce(andoyer, { ...reducedSpin(andoyer), s: 0 });
+    return startAt(point, orbitThrough(point.integrals.constants, point.r, point.P), given);
+  }
+}
+
+export function startOf(config: Config): Start {
+  const { state, model = 'canonical', t0 = 0, ell0 = 0, varpi0 = 0 } = config;
+  if (state) return startFromState(givenState(state), model === 'canonical');
+  const { orbit, integrals } = motionOf(config);
+  const { r, P, anomaly } = radialStart(orbit, config);
+  const { E, L } = orbit.constants;
+  const k = new Hamiltonian(orbit.constants).at(1 / r).shift(P);
+  return { orbit, anomaly, t: t0, point: { integrals, tc: t0 - L * k, r, P, ellc: ell0 - E * k, varpi: varpi0 } };
+}

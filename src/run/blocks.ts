@@ -1,0 +1,115 @@
+// A run as a stream of blocks of rows.
+import { brief, InputError, RunError } from '../errors.js';
+import type { Columns } from '../schwarzschild/columns.js';
+import { pathAtEnd, pathOf } from '../schwarzschild/paths/paths.js';
+import { CLOCK_COLUMN, type Path, type Run } from '../schwarzschild/paths/start.js';
+import { Sampling } from './sampling.js';
+
+export interface Block {
+  /** Whole rows, one after another; none when the solver only pauses. Valid until the next block but one. */
+  readonly values: Float64Array;
+  /** How much of the run is done, from 0 to 1. */
+  readonly progress: number;
+}
+
+/** The first block is small, so that a reader sees rows at once. */
+const FIRST_BLOCK_ROWS = 64;
+const BLOCK_VALUES = 1 << 16;
+
+export class Trajectory {
+  private readonly sampling: Sampling;
+  private readonly duration: number;
+
+  constructor(
+    private readonly run: Run,
+    readonly columns: Columns,
+  ) {
+    // A run without a duration is followed to its stop once, so that its rows can be spread evenly.
+    const open = !Number.isFinite(run.duration);
+    this.duration = open ? pathAtEnd(run).reading : run.duration;
+    this.sampling = new Sampling(run.sampling, this.duration, open);
+  }
+
+  /** The number of rows, for a format that must state it first. Where a stop may come early, that takes a trial run. */
+  *count(): Generator<void, number> {
+    const { run, sampling } = this;
+    const mayStop = run.model || run.stopRadius !== undefined || run.start.orbit.kind === 'plunge';
+    if (!mayStop || !Number.isFinite(run.duration)) return sampling.count;
+    for (const path = pathOf(run); ; yield) {
+      const arrival = path.advanceTo(this.duration);
+      if (arrival === 'stopped') return sampling.countUntil(path.reading);
+      if (arrival === 'arrived') return sampling.count;
+    }
+  }
+
+  *blocks(): Generator<Block> {
+    const { run, columns, sampling, duration } = this;
+    const path = pathOf(run);
+    const width = columns.names.length;
+    const capacity = Math.ceil(BLOCK_VALUES / width) * width;
+    // Two buffers take turns, so that one can be written out while the other fills.
+    let [values, spare] = [new Float64Array(capacity), new Float64Array(capacity)];
+    // A stop may lie between the last row that `step` gives and the end.
+    const rows = sampling.count + (sampling.readingOf(sampling.count - 1) === duration || duration === 0 ? 0 : 1);
+    const cursor = { row: 0, filled: 0, ended: false };
+    for (let limit = Math.min(capacity, FIRST_BLOCK_ROWS * width); !cursor.ended; limit = capacity) {
+      cursor.filled = 0;
+      try {
+        this.fill(path, values.subarray(0, limit), cursor, rows);
+      } catch (error) {
+        if (cursor.row === 0) throw error;
+        yield { values: values.subarray(0, cursor.filled), progress: 1 };
+        throw error instanceof InputError ? failureAt(path, error.message) : error;
+      }
+      yield { values: values.subarray(0, cursor.filled), progress: duration === 0 ? 1 : path.reading / duration };
+      if (cursor.filled > 0) [values, spare] = [spare, values];
+    }
+  }
+
+  private fill(
+    path: Path,
+    out: Float64Array,
+    cursor: { row: number; filled: number; ended: boolean },
+    rows: number,
+  ): void {
+    const { run, columns, sampling } = this;
+    const width = columns.names.length;
+    const clockPlace = columns.names.indexOf(CLOCK_COLUMN[run.clock]);
+    const origin = run.clock === 'coordinate' ? run.start.t : 0;
+    const timePlace = columns.names.indexOf('t');
+    while (cursor.filled < out.length && !cursor.ended) {
+      const isRow = cursor.row < sampling.count;
+      // The end is asked for as the run has it: late in a long fall, a reading no longer tells the stop from r = 10.
+      const reading = isRow ? sampling.readingOf(cursor.row) : run.duration;
+      const arrival = path.advanceTo(reading === this.duration && cursor.row > 0 ? run.duration : reading);
+      if (arrival === 'working') return;
+      if (isRow || arrival === 'stopped') {
+        if (!columns.write(path.moment, out, cursor.filled))
+          throw failureAt(path, 'a column has no finite value there');
+        // What the user set is written as set, not as rounding returns it.
+        if (clockPlace >= 0) out[cursor.filled + clockPlace] = origin + path.reading;
+        if (cursor.row === 0 && timePlace >= 0) out[timePlace] = run.start.t;
+        cursor.filled += width;
+      }
+      cursor.ended = ++cursor.row === rows || arrival === 'stopped';
+      if (arrival === 'stopped') this.noteHorizon(path);
+      if (cursor.ended && run.closingWarning) run.warn(run.closingWarning);
+    }
+  }
+
+  private noteHorizon(path: Path): void {
+    const { start, stopRadius } = this.run;
+    const r = path.moment.radius();
+    if (start.orbit.kind !== 'plunge' && Math.abs(r / (stopRadius ?? 0) - 1) > 1e-9) {
+      this.run.warn(
+        `in this model the body falls in: the run ends at tau = ${brief(path.moment.tau, 10)}, r = ${brief(r, 10)}`,
+      );
+    }
+  }
+}
+
+function failureAt({ moment }: Path, reason: string): RunError {
+  return new RunError(
+    `the run cannot go on at tau = ${brief(moment.tau, 10)}, r = ${brief(moment.radius(), 10)}: ${reason}`,
+  );
+}

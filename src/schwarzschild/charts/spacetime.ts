@@ -1,0 +1,24 @@
+import { InputError, SingularChartError } from '../../errors.js';
+import { bodyOf, massSquared, momentumOf } from '../system/body.js';
+import { SPACETIME_COLUMNS } from '../system/to-spacetime.js';
+import { type Chart, FromBody } from './state.js';
+
+export function requireOffAxis(chart: string, theta: number): void {
+  if (!(theta >= 0 && theta <= Math.PI)) throw new InputError(`theta = ${theta} must lie between 0 and pi, in radians`);
+  if (theta === 0) throw new SingularChartError(chart, 'the body is on the polar axis (theta = 0)');
+}
+
+export const spacetime: Chart = {
+  name: 'spacetime',
+  columns: SPACETIME_COLUMNS,
+  linear: false,
+  write: (state) => state.spacetime(),
+  read(values) {
+    requireOffAxis('spacetime', values[2]);
+    const { time, space } = momentumOf(values);
+    if (!(time > 0)) throw new InputError(`p_t = ${values[4]} must be negative: its index is down, so it is about -E`);
+    const mu2 = massSquared({ p0: time, p: space });
+    if (!(mu2 > 0)) throw new InputError(`the momentum is off the mass shell: -p.p is ${mu2}, and must be 1`);
+    return new FromBody(bodyOf(values), undefined, values);
+  },
+};

@@ -1,0 +1,55 @@
+// How tightly a solver must step for a run to be as good as `tolerance` promises, and a word where it cannot be.
+import { brief } from '../../errors.js';
+import { isDelicate } from './radial-pairs.js';
+import type { Run, Start } from './start.js';
+
+export const DEFAULT_TOLERANCE = 1e-14;
+/** Ten periods end within this many tolerances. */
+const PROMISED = 1000;
+/** With no tolerance asked for, a smaller error than this is not worth a warning. */
+const NEGLIGIBLE = 1e-6;
+/** However loose the tolerance, a row must lie on the mass shell as nearly as a state that is read. */
+const LOOSEST = { series: 1e-11, ode: 1e-8, model: 1e-12 };
+
+type Method = keyof typeof LOOSEST;
+
+/**
+ * The error in the body's place after some periods, in units of the error of a step. An error in the period is
+ * magnified at periapsis, where the body is fastest, and an error in H changes the period. The factors are measured.
+ */
+function magnification(start: Start, method: Method, periods: number): number {
+  const { orbit } = start;
+  if (orbit.kind === 'plunge' || (orbit.kind === 'circular' && method !== 'model')) return 1;
+  const { e, gap } = orbit.shape;
+  const slack = orbit.kind === 'scatter' ? 1 : 1 - e;
+  const radians = (Math.max(periods, 0.1) * 2 * Math.PI) / (gap > 0 ? Math.sqrt(Math.min(1, gap + e / 30)) : 1);
+  const timing = radians / (periods < 0.9 && start.anomaly.sin === 0 ? 1 : slack ** 1.5);
+  if (method === 'series') return timing / 10;
+  if (method === 'ode' && isDelicate(start)) return 4 * timing;
+  // An unstable circular orbit magnifies any error e-fold at this rate.
+  if (gap <= 0) return Math.exp(Math.min(40, 2 * Math.PI * periods * Math.sqrt(-gap || 0.1)));
+  return 4 * timing * Math.max(1, periods) * (1 / slack + (method === 'model' ? 1 / gap + 0.03 / gap ** 2 : 0));
+}
+
+/** The tolerance of a step, and what is to be said of a run of so many periods. The steps do not depend on its length. */
+export function accuracyOf(
+  { start, model, solver }: Pick<Run, 'start' | 'model' | 'solver'>,
+  asked: number | undefined,
+): { tolerance: number; warningAfter(periods: number): string | undefined } {
+  const method = model ? 'model' : solver;
+  const wanted = asked ?? DEFAULT_TOLERANCE;
+  const needed = Math.min(wanted, LOOSEST[method], (PROMISED * wanted) / magnification(start, method, 10));
+  const tolerance = Math.max(needed, Math.min(wanted, DEFAULT_TOLERANCE));
+  const warningAfter = (periods: number): string | undefined => {
+    // The series has its period to rounding, whatever its tolerance.
+    const error = magnification(start, method, periods) * (method === 'series' ? DEFAULT_TOLERANCE : tolerance + 3e-15);
+    const promised = PROMISED * wanted * Math.max(1, periods / 10) ** 2;
+    if (error <= (asked === undefined ? NEGLIGIBLE : 1.3 * Math.min(Math.max(0.1, PROMISED * wanted), promised)))
+      return undefined;
+    return (
+      'rounding puts the tolerance out of reach on this orbit, which magnifies errors: by the end of the run the body ' +
+      `may be off by ${error < 1 ? `${brief(error, 1)} of` : 'more than'} its distance`
+    );
+  };
+  return { tolerance, warningAfter };
+}
