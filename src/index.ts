@@ -4,11 +4,10 @@ import type { Config, KeyName, Written } from './config/config.js';
 import { configOf, entriesOf } from './config/entries.js';
 import { readValue } from './config/values.js';
 import { InputError, type Warned, withWarnings } from './errors.js';
-import { describe, otherModelWarning } from './plan/describe.js';
-import { runOf } from './plan/run.js';
+import { describe, otherModelWarning, runOf } from './plan/plan.js';
 import { Trajectory } from './run/blocks.js';
+import { Columns, DEFAULT_COLUMNS } from './run/columns.js';
 import { CHART_NAMES, CHARTS, type ChartName, convertRow } from './schwarzschild/charts/index.js';
-import { Columns, DEFAULT_COLUMNS } from './schwarzschild/columns.js';
 import type { OrbitReport } from './schwarzschild/orbit/report.js';
 import {
   type CircularValues,

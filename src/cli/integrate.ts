@@ -1,8 +1,8 @@
 import type { Format } from '../config/config.js';
 import { type Encoder, encoderFor, formatFor, needsCount } from '../output/formats.js';
-import { runOf } from '../plan/run.js';
+import { runOf } from '../plan/plan.js';
 import { Trajectory } from '../run/blocks.js';
-import { Columns, DEFAULT_COLUMNS } from '../schwarzschild/columns.js';
+import { Columns, DEFAULT_COLUMNS } from '../run/columns.js';
 import type { Invocation } from './flags.js';
 import { withConfig } from './input.js';
 import { type Chunk, outputPathOf, refuseBinaryOnTerminal, send, withHeader } from './output.js';

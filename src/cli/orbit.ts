@@ -1,5 +1,5 @@
 import { withWarnings } from '../errors.js';
-import { describe, otherModelWarning } from '../plan/describe.js';
+import { describe, otherModelWarning } from '../plan/plan.js';
 import type { Invocation } from './flags.js';
 import { withConfig } from './input.js';
 import { sendReport } from './output.js';

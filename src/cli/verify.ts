@@ -1,7 +1,5 @@
 import { RunError, withWarnings } from '../errors.js';
-import { runOf } from '../plan/run.js';
-import { MODELS } from '../schwarzschild/models/index.js';
-import { compareModels } from '../schwarzschild/verify.js';
+import { comparisonsOf } from '../plan/plan.js';
 import type { Invocation } from './flags.js';
 import { withConfig } from './input.js';
 import { sendReport } from './output.js';
@@ -10,8 +8,7 @@ import { verifyText } from './report-text.js';
 export function verify(invocation: Invocation): Promise<void> {
   return withConfig(invocation, async (config) => {
     const warnings: string[] = [];
-    const run = runOf({ ...config, model: 'canonical' }, (warning) => warnings.push(warning));
-    const models = [...compareModels(run, MODELS)];
+    const models = comparisonsOf(config, (warning) => warnings.push(warning));
     await sendReport(invocation, withWarnings({ models }, warnings), (style) => verifyText(models, style));
     const failed = models.filter((result) => 'verdict' in result && result.verdict === 'order too low');
     if (failed.length > 0) {

@@ -1,6 +1,18 @@
-import type { ModelName } from '../schwarzschild/models/index.js';
-import type { Clock } from '../schwarzschild/paths/start.js';
-import type { SpacetimeState } from '../schwarzschild/system/to-spacetime.js';
+import type { Clock } from '../run/run.js';
+import type { SpacetimeState } from '../state.js';
+
+/** In the order of the paper's reduction, after the canonical one. */
+export const MODEL_NAMES = [
+  'canonical',
+  'mpd',
+  'mpd-linear',
+  'poisson',
+  'symplectic',
+  'andoyer',
+  'hill',
+  'noncanonical',
+] as const;
+export type ModelName = (typeof MODEL_NAMES)[number];
 
 export const FORMATS = ['csv', 'jsonl', 'npy'] as const;
 export type Format = (typeof FORMATS)[number];

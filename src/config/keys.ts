@@ -1,10 +1,9 @@
 // The one table of keys. The validation, the flags, the help and the JSON Schema all come from it.
 
 import { folded } from '../names.js';
+import { CLOCKS } from '../run/run.js';
 import { MOST_ROWS } from '../run/sampling.js';
-import { MODEL_NAMES } from '../schwarzschild/models/index.js';
-import { CLOCKS } from '../schwarzschild/paths/start.js';
-import { FORMATS, type KeyName } from './config.js';
+import { FORMATS, type KeyName, MODEL_NAMES } from './config.js';
 
 export interface NumberType {
   readonly kind: 'number' | 'angle' | 'integer';

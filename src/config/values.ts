@@ -2,7 +2,7 @@
 import { InputError } from '../errors.js';
 import { type DecimalMark, isPlainNumber, readAngle, readNumber } from '../input/number.js';
 import { folded, quoted, suggestion } from '../names.js';
-import { SPACETIME_COLUMNS, type SpacetimeState } from '../schwarzschild/system/to-spacetime.js';
+import { SPACETIME_COLUMNS, type SpacetimeState } from '../state.js';
 import type { Config, KeyName, Written } from './config.js';
 import { isNumeric, KEYS, LARGEST, type NumberType } from './keys.js';
 

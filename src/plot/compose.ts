@@ -6,7 +6,8 @@ import { placeOf } from '../input/cells.js';
 import { Table } from '../input/table.js';
 import type { TextSource } from '../input/text-source.js';
 import { folded, isOtherQuantity, quoted, suggestion } from '../names.js';
-import { CLOCK_COLUMN, type Run } from '../schwarzschild/paths/start.js';
+import { spacetimeFor } from '../plan/plan.js';
+import { CLOCK_COLUMN, type Run } from '../run/run.js';
 import { columnView, FAMILY_COLUMNS } from './column-view.js';
 import { dataOfConfig, dataOfTable } from './data.js';
 import { extentOf, type Figure, type Panel } from './figure.js';
@@ -56,11 +57,11 @@ export function requestOf({
 }
 
 function panelOf(view: View, track: Track, centralMass: number | undefined): Panel | undefined {
-  const { position, r, spin, clock, constants } = track;
+  const { position, r, spin, clock, scenery } = track;
   const unit = lengthUnit(centralMass);
   if (view === 'orbit') return position && orbitView(track, position, unit);
   if (view === '3d') return position && spaceView(track, position, unit);
-  if (view === 'potential') return constants && r && potentialView(constants, extentOf(r), unit);
+  if (view === 'potential') return scenery.potential && r && potentialView(scenery.potential, extentOf(r), unit);
   const panel = clock && againstTime(track, clock, centralMass);
   if (view === 'radius') return panel && r && radiusView(panel, r, unit);
   if (view === 'wobble') return panel && position && wobbleView(panel, track, position, unit);
@@ -79,19 +80,13 @@ function panelsOf({ views }: Request, track: Track, centralMass: number | undefi
 const listed = (names: readonly string[]): string[] =>
   names.flatMap((list) => list.split(',')).map((name) => name.trim());
 
-function summaryOf({ start }: Run, model: Config['model']): string {
-  const { orbit, point } = start;
-  const { E, L, s } = orbit.constants;
-  const { plane, Sperp } = point.integrals;
+function summaryOf({ motion }: Run, model: Config['model']): string {
+  const { E, L, shape, inclination, S_parallel: s, S_perp: Sperp } = motion.outline();
   const short = (value: number): string => typeset(value, 4);
   const parts = [`E = ${brief(E, Math.abs(E - 1) < 1e-4 ? 12 : 5)}`, `L = ${short(L)}`];
-  if (orbit.kind === 'circular') parts.push(`r = ${short(orbit.shape.p)}`);
-  else if (orbit.kind !== 'plunge') parts.push(`p = ${short(orbit.shape.p)}`, `e = ${short(orbit.shape.e)}`);
-  parts.push(
-    `ι = ${brief((Math.atan2(plane.sinIota, plane.cosIota) * 180) / Math.PI)}°`,
-    `S_{∥} = ${short(s)}`,
-    `S_{⊥} = ${short(Sperp)}`,
-  );
+  if (shape && motion.course.kind === 'circular') parts.push(`r = ${short(shape.p)}`);
+  else if (shape) parts.push(`p = ${short(shape.p)}`, `e = ${short(shape.e)}`);
+  parts.push(`ι = ${brief((inclination * 180) / Math.PI)}°`, `S_{∥} = ${short(s)}`, `S_{⊥} = ${short(Sperp)}`);
   return `${parts.join(',  ')}   (G = c = M = μ = 1${model && model !== 'canonical' ? `; model ${model}` : ''})`;
 }
 
@@ -105,13 +100,13 @@ export function figureOfConfig(config: Config, request: Request, warn: Warn): Fi
     title:
       config.name ??
       { bound: 'Bound orbit', circular: 'Circular orbit', scatter: 'Encounter', plunge: 'Plunge' }[
-        run.start.orbit.kind
+        run.motion.course.kind
       ],
     subtitle: summaryOf(run, config.model),
     panels:
       yNames.length > 0
         ? [columnView(data, xName, yNames, false)]
-        : panelsOf(request, trackOf(data, run), config.central_mass),
+        : panelsOf(request, trackOf(data, spacetimeFor(config), run), config.central_mass),
   };
 }
 
@@ -131,7 +126,7 @@ export async function figureOfTable(source: TextSource, config: Config, request:
   if (request.yAxes.length === 0) {
     // Theta, of the marck group, is not a misspelt theta.
     const wanted = TRACK_COLUMNS.filter((name) => name !== 'theta' || !has('psi') || table.header.includes(name));
-    const track = trackOf(await dataOfTable(table, has('kind') ? [] : wanted));
+    const track = trackOf(await dataOfTable(table, has('kind') ? [] : wanted), spacetimeFor(config));
     return { ...heading, panels: panelsOf(request, track, config.central_mass) };
   }
   const xName = request.xAxis ?? ['tau', 't', 'mino'].find(has) ?? table.header[0];

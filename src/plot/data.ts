@@ -5,11 +5,10 @@ import { atLine, checkLength, numberIn, placeOf } from '../input/cells.js';
 import { machineNumber, readNumber } from '../input/number.js';
 import type { Table } from '../input/table.js';
 import { TWO_PI } from '../numerics/angles.js';
-import { runOf } from '../plan/run.js';
+import { runOf } from '../plan/plan.js';
 import { Trajectory } from '../run/blocks.js';
-import { Columns } from '../schwarzschild/columns.js';
-import { pathAtEnd } from '../schwarzschild/paths/paths.js';
-import type { Run } from '../schwarzschild/paths/start.js';
+import { Columns } from '../run/columns.js';
+import { pathAtEnd, type Run } from '../run/run.js';
 
 export type Data = ReadonlyMap<string, Float64Array>;
 
@@ -17,13 +16,14 @@ const ROWS_PER_TURN = 200;
 /** More than these cannot be told apart in a picture. */
 const MOST_TURNS = 1000;
 
+const turnsOf = ({ motion }: Run, mino: number): number => Math.abs(motion.outline().L * mino) / TWO_PI;
+
 /** The run, cut short if it has too many turns to draw. */
 function drawable(run: Run, warn: Warn): Run {
-  const { orbit } = run.start;
-  if (!Number.isFinite(run.duration) || orbit.onSeparatrix || (orbit.kind !== 'bound' && orbit.kind !== 'circular'))
-    return run;
-  const canonical: Run = { ...run, model: undefined, solver: 'series' };
-  const turns = Math.abs(orbit.constants.L * pathAtEnd(canonical).moment.mino) / TWO_PI;
+  const { course } = run.motion;
+  const [period, inMino] = [course.periodOn(run.clock), course.periodOn('mino')];
+  if (!Number.isFinite(run.duration) || !period || !inMino) return run;
+  const turns = turnsOf(run, (run.duration / period) * inMino);
   if (turns <= MOST_TURNS) return run;
   warn(`the run has about ${Math.round(turns)} turns, and the picture shows the first ${MOST_TURNS}`);
   return { ...run, duration: (run.duration * MOST_TURNS) / turns };
@@ -35,7 +35,7 @@ export function dataOfConfig(config: Config, names: readonly string[], warn: War
   const columns = (on: Run): Columns => new Columns(['tau', ...names], on, config.central_mass);
   const allNames = columns(run).names;
   const { tau, mino } = pathAtEnd(run).moment;
-  const turns = Math.abs(run.start.orbit.constants.L * mino) / TWO_PI;
+  const turns = turnsOf(run, mino);
   const sampling = { samples: Math.ceil(Math.max(1500, Math.min(turns, 2 * MOST_TURNS) * ROWS_PER_TURN)) };
   const rows: Float64Array[] = [];
   for (const [clock, length] of [['proper', tau] as const, ['mino', mino] as const]) {

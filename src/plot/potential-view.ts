@@ -1,18 +1,17 @@
 // The effective potential: the energy for which r is a turning point, at this L and spin.
 import { findRoot } from '../numerics/roots.js';
-import { type Constants, constantsOnShell } from '../schwarzschild/system/hamiltonian.js';
+import type { Scenery } from '../run/run.js';
 import { BLUE, extentOf, GREY, type Panel, type Range, VERMILION } from './figure.js';
 import type { Unit } from './labels.js';
 
 const POINTS = 1500;
 
-/** E − 1, which keeps its digits on a wide orbit. */
-const excess = (constants: Constants | undefined): number => (constants ? constants.w / (constants.E + 1) : Number.NaN);
-
 /** `visited` is the range of radii that the body reaches. */
-export function potentialView(constants: Constants, visited: Range, unit: Unit): Panel {
-  const potential = (r: number): number => excess(constantsOnShell(1 / r, 0, constants.L, constants.s));
-  const level = excess(constants);
+export function potentialView(
+  { level, at: potential }: NonNullable<Scenery['potential']>,
+  visited: Range,
+  unit: Unit,
+): Panel {
   const [inner, outer] = [visited[0] > 40 ? visited[0] / 1.6 : 2.0005, Math.max(2.5 * visited[1], 30)];
   const radii = Array.from({ length: POINTS }, (_, i) => inner * (outer / inner) ** (i / (POINTS - 1)));
   const values = radii.map(potential);

@@ -1,7 +1,6 @@
 // The orbit in its plane, and in three dimensions.
 import { TWO_PI } from '../numerics/angles.js';
 import { add, cross, distance, dot, norm, scale, type Triad, type Vec3 } from '../numerics/vectors.js';
-import { findSeparatrix } from '../schwarzschild/orbit/shape.js';
 import {
   type Arrow,
   BLACK,
@@ -25,16 +24,16 @@ function ring(radius: number): Vectors {
 }
 
 /** A horizon too small to see is marked instead. */
-function centre(reach: number, factor: number): Curve {
+function centre({ scenery }: Track, reach: number, factor: number): Curve {
   if (reach > 500) return { x: [0], y: [0], style: 'markers', colour: BLACK, label: 'central mass' };
-  const [x, y] = ring(2 * factor);
+  const [x, y] = ring(scenery.horizon * factor);
   return { x, y, style: 'filled', colour: BLACK, label: 'horizon' };
 }
 
 export function orbitView(track: Track, position: Vectors, { name: unit, factor }: Unit): Panel {
   const [x, y] = [0, 1].map((axis) => along(position, track.plane[axis], factor));
   const reach = extentOf(track.r ?? [])[1];
-  const [iscoX, iscoY] = ring(factor * (findSeparatrix(0, track.constants?.s ?? 0)?.shape.p ?? 6));
+  const [iscoX, iscoY] = ring(factor * track.scenery.isco);
   const isco: Curve = { x: iscoX, y: iscoY, style: 'dashed', colour: VERMILION, label: 'ISCO' };
   return {
     title: 'In the orbital plane',
@@ -43,7 +42,7 @@ export function orbitView(track: Track, position: Vectors, { name: unit, factor 
     frame: 'equal',
     curves: [
       { x, y, style: track.sparse ? 'dots' : 'line', colour: BLUE, label: 'orbit' },
-      centre(reach, factor),
+      centre(track, reach, factor),
       ...(reach > 500 ? [] : [isco]),
       { x: [x[0]], y: [y[0]], style: 'markers', colour: GREEN, label: 'start' },
     ],
@@ -82,7 +81,8 @@ function arrowRows(track: Track, position: Vectors, onPage: (v: Vec3) => Range, 
 export function spaceView(track: Track, position: Vectors, { name: unit, factor }: Unit): Panel {
   const [right, up, eye] = cameraFor(track.plane[2]);
   const onPage = (v: Vec3): Range => [dot(v, right), dot(v, up)];
-  const isHidden = (v: Vec3): boolean => dot(v, eye) < 0 && Math.hypot(...onPage(v)) < 2;
+  const { horizon } = track.scenery;
+  const isHidden = (v: Vec3): boolean => dot(v, eye) < 0 && Math.hypot(...onPage(v)) < horizon;
   const projected = (points: Vectors): Pick<Curve, 'x' | 'y'> => ({
     x: along(points, right).map((x, i) => (isHidden(at(points, i)) ? Number.NaN : x)),
     y: along(points, up),
@@ -92,7 +92,7 @@ export function spaceView(track: Track, position: Vectors, { name: unit, factor 
   const axisLength = Number((Math.max(reach, 4) * factor).toPrecision(2)) / factor;
   const arrows = [...'XYZ'].map((text, i): Arrow => {
     const axis: Vec3 = [Number(i === 0), Number(i === 1), Number(i === 2)];
-    const emerges = dot(axis, eye) < 0 ? 2 / Math.hypot(...onPage(axis)) : 2;
+    const emerges = dot(axis, eye) < 0 ? horizon / Math.hypot(...onPage(axis)) : horizon;
     return { from: onPage(scale(emerges, axis)), to: onPage(scale(axisLength, axis)), colour: GREY, text };
   });
   const { spin } = track;
@@ -110,7 +110,7 @@ export function spaceView(track: Track, position: Vectors, { name: unit, factor 
     note: `The axes are ${typeset(axisLength * factor, 2)} ${unit} long; the ring is the equator.`,
     curves: [
       { ...projected(ring(axisLength)), style: 'faint', colour: GREY },
-      centre(reach, 1),
+      centre(track, reach, 1),
       { ...projected(position), style: track.sparse ? 'dots' : 'line', colour: BLUE },
     ],
     arrows,

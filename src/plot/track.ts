@@ -1,12 +1,9 @@
 // A trajectory as the views need it: Cartesian, with its plane, whichever columns it came in.
 import { InputError } from '../errors.js';
-import { add, assemble, cross, dot, norm, scale, sphericalTriad, type Triad, type Vec3 } from '../numerics/vectors.js';
-import type { Run } from '../schwarzschild/paths/start.js';
-import { angularMomentum, bodyOf, cartesianOf } from '../schwarzschild/system/body.js';
-import { type Constants, constantsOf } from '../schwarzschild/system/hamiltonian.js';
-import { andoyerOf } from '../schwarzschild/system/invariable-plane.js';
-import { reducedSpin } from '../schwarzschild/system/reduction.js';
-import { SPACETIME_COLUMNS } from '../schwarzschild/system/to-spacetime.js';
+import { add, cross, dot, norm, scale, type Triad, type Vec3 } from '../numerics/vectors.js';
+import type { Spacetime } from '../plan/plan.js';
+import type { Run, Scenery } from '../run/run.js';
+import { SPACETIME_COLUMNS } from '../state.js';
 import type { Data } from './data.js';
 import type { Values } from './figure.js';
 
@@ -26,7 +23,7 @@ export interface Track {
   readonly spin: Vectors | undefined;
   /** The line of nodes, the direction across it, and the total angular momentum. */
   readonly plane: Triad;
-  readonly constants: Constants | undefined;
+  readonly scenery: Scenery;
   /** Whether the rows are too far apart to be joined by lines. */
   readonly sparse: boolean;
 }
@@ -57,8 +54,9 @@ function sweptBy(position: Vectors, length: number): { area: Vec3; meanAngle: nu
   return { area, meanAngle: angles / Math.max(1, length - 1) };
 }
 
-/** `run` is known for a config, and gives the plane and the constants exactly. */
-export function trackOf(data: Data, run?: Run): Track {
+/** `run` is known for a config, and gives the plane and the potential exactly. */
+export function trackOf(data: Data, world: Spacetime, run?: Run): Track {
+  const { horizon } = world.sceneryAt(undefined);
   const length = [...data.values()][0]?.length ?? 0;
   const has = (names: readonly string[]): boolean => names.every((name) => data.has(name));
   const spacetime = SPACETIME_COLUMNS.map((name) => data.get(name));
@@ -67,8 +65,10 @@ export function trackOf(data: Data, run?: Run): Track {
   const derived = Array.from({ length: 6 }, () => new Float64Array(angular ? length : 0));
   for (let i = 0; angular && i < length; i++) {
     const row = rowAt(i);
-    if (!(row[1] > 2)) throw new InputError(`r = ${row[1]} in row ${i + 1} is not outside the horizon, r = 2`);
-    for (const [k, value] of cartesianOf(row).entries()) derived[k][i] = value;
+    if (!(row[1] > horizon)) {
+      throw new InputError(`r = ${row[1]} in row ${i + 1} is not outside the horizon, r = ${horizon}`);
+    }
+    for (const [k, value] of world.cartesianOf(row).entries()) derived[k][i] = value;
   }
   const vectors = (names: string[], first: number, derivable: boolean): Vectors | undefined => {
     const [x, y, z] = has(names) ? names.map((name) => data.get(name) ?? []) : derived.slice(first);
@@ -78,17 +78,9 @@ export function trackOf(data: Data, run?: Run): Track {
   const spin = vectors(SPIN, 3, angular && has(['S_r', 'S_theta', 'S_phi']));
   const swept = position && sweptBy(position, length);
 
-  let normal = swept?.area ?? [0, 0, 1];
-  let constants = run?.start.orbit.constants;
-  if (run && !run.model) {
-    const { node, cosIota, sinIota } = run.start.point.integrals.plane;
-    normal = [sinIota * Math.sin(node), -sinIota * Math.cos(node), cosIota];
-  } else if (has(SPACETIME_COLUMNS.slice(1))) {
-    const body = bodyOf(rowAt(0));
-    const andoyer = andoyerOf(body);
-    if (andoyer.L > norm(body.S)) normal = assemble(angularMomentum(body), sphericalTriad(body.theta, body.phi));
-    if (Number.isFinite(andoyer.E)) constants ??= constantsOf(andoyer.E, andoyer.L, reducedSpin(andoyer).s);
-  }
+  const ofRows = world.sceneryAt(has(SPACETIME_COLUMNS.slice(1)) ? rowAt(0) : undefined);
+  const scenery = run?.motion.scenery() ?? ofRows;
+  const normal = scenery.normal ?? ofRows.normal ?? swept?.area ?? [0, 0, 1];
   const clockName = CLOCKS.find((name) => data.has(name));
   return {
     length,
@@ -97,7 +89,7 @@ export function trackOf(data: Data, run?: Run): Track {
     position,
     spin,
     plane: planeNormalTo(normal),
-    constants,
+    scenery,
     sparse: !run && ((swept?.meanAngle ?? 0) > 0.5 || length === 1),
   };
 }

@@ -1,8 +1,7 @@
 // A run as a stream of blocks of rows.
 import { brief, InputError, RunError } from '../errors.js';
-import type { Columns } from '../schwarzschild/columns.js';
-import { pathAtEnd, pathOf } from '../schwarzschild/paths/paths.js';
-import { CLOCK_COLUMN, type Path, type Run } from '../schwarzschild/paths/start.js';
+import type { Columns } from './columns.js';
+import { CLOCK_COLUMN, type Path, pathAtEnd, type Run } from './run.js';
 import { Sampling } from './sampling.js';
 
 export interface Block {
@@ -33,9 +32,9 @@ export class Trajectory {
   /** The number of rows, for a format that must state it first. Where a stop may come early, that takes a trial run. */
   *count(): Generator<void, number> {
     const { run, sampling } = this;
-    const mayStop = run.model || run.stopRadius !== undefined || run.start.orbit.kind === 'plunge';
+    const mayStop = !run.motion.course.isExact || run.stopRadius !== undefined || run.motion.course.kind === 'plunge';
     if (!mayStop || !Number.isFinite(run.duration)) return sampling.count;
-    for (const path = pathOf(run); ; yield) {
+    for (const path = run.motion.pathOf(run); ; yield) {
       const arrival = path.advanceTo(this.duration);
       if (arrival === 'stopped') return sampling.countUntil(path.reading);
       if (arrival === 'arrived') return sampling.count;
@@ -44,7 +43,7 @@ export class Trajectory {
 
   *blocks(): Generator<Block> {
     const { run, columns, sampling, duration } = this;
-    const path = pathOf(run);
+    const path = run.motion.pathOf(run);
     const width = columns.names.length;
     const capacity = Math.ceil(BLOCK_VALUES / width) * width;
     // Two buffers take turns, so that one can be written out while the other fills.
@@ -74,8 +73,9 @@ export class Trajectory {
   ): void {
     const { run, columns, sampling } = this;
     const width = columns.names.length;
+    const { course, closingWarning } = run.motion;
     const clockPlace = columns.names.indexOf(CLOCK_COLUMN[run.clock]);
-    const origin = run.clock === 'coordinate' ? run.start.t : 0;
+    const origin = run.clock === 'coordinate' ? course.t : 0;
     const timePlace = columns.names.indexOf('t');
     while (cursor.filled < out.length && !cursor.ended) {
       const isRow = cursor.row < sampling.count;
@@ -88,19 +88,19 @@ export class Trajectory {
           throw failureAt(path, 'a column has no finite value there');
         // What the user set is written as set, not as rounding returns it.
         if (clockPlace >= 0) out[cursor.filled + clockPlace] = origin + path.reading;
-        if (cursor.row === 0 && timePlace >= 0) out[timePlace] = run.start.t;
+        if (cursor.row === 0 && timePlace >= 0) out[timePlace] = course.t;
         cursor.filled += width;
       }
       cursor.ended = ++cursor.row === rows || arrival === 'stopped';
       if (arrival === 'stopped') this.noteHorizon(path);
-      if (cursor.ended && run.closingWarning) run.warn(run.closingWarning);
+      if (cursor.ended && closingWarning) run.warn(closingWarning);
     }
   }
 
   private noteHorizon(path: Path): void {
-    const { start, stopRadius } = this.run;
+    const { motion, stopRadius } = this.run;
     const r = path.moment.radius();
-    if (start.orbit.kind !== 'plunge' && Math.abs(r / (stopRadius ?? 0) - 1) > 1e-9) {
+    if (motion.course.kind !== 'plunge' && Math.abs(r / (stopRadius ?? 0) - 1) > 1e-9) {
       this.run.warn(
         `in this model the body falls in: the run ends at tau = ${brief(path.moment.tau, 10)}, r = ${brief(r, 10)}`,
       );

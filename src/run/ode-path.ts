@@ -2,38 +2,16 @@
 import { brief, RunError } from '../errors.js';
 import { type Segment, Stall, solve } from '../numerics/ode.js';
 import { findRoot } from '../numerics/roots.js';
-import { frequenciesOf } from '../schwarzschild/orbit/frequencies.js';
-import { apoapsisOf } from '../schwarzschild/orbit/orbit.js';
-import { type Flow, scalesOf } from '../schwarzschild/paths/flow.js';
-import {
-  type Arrival,
-  CanonicalMoment,
-  HORIZON_STOP,
-  type Moment,
-  type Path,
-  type Run,
-} from '../schwarzschild/paths/start.js';
+import type { Flow, Pace } from './flow.js';
+import { type Arrival, type Course, horizonStop, type Moment, type Path, type Schedule } from './run.js';
 
 /** About 30 ms of work. */
 const STEPS_PER_SLICE = 1000;
 /** A turning point this close to a stop, relatively, reaches it. */
 const TOUCH = 1e-12;
 
-/** A step must hold one turning point at most. */
-function longestStep({ start: { orbit } }: Run): number {
-  if (orbit.kind === 'plunge' || orbit.kind === 'scatter' || orbit.onSeparatrix) return Number.POSITIVE_INFINITY;
-  const { period, ell } = frequenciesOf(orbit);
-  return orbit.kind === 'bound' && period ? period.tau / 4 : 1.5 / ell;
-}
-
-/** The proper time in which the body could turn by a radian, or halve its height above the horizon. */
-function naturalStep({ start }: Run, r: number): number {
-  const { w, L } = start.orbit.constants;
-  return (r - 2) / (Math.sqrt(Math.max(0, w) + 2 / r) + L / r);
-}
-
-export class OdePath implements Path {
-  moment: Moment;
+export class OdePath<At extends Moment> implements Path<At> {
+  moment: At;
   reading = 0;
   /** The solver always runs forwards, in x = sign·τ. Clocks are compared by how far they have run. */
   private readonly sign: number;
@@ -51,18 +29,21 @@ export class OdePath implements Path {
   private loosened: number | undefined;
 
   constructor(
-    private readonly run: Run,
-    private readonly flow: Flow,
+    private readonly run: Schedule,
+    private readonly course: Course,
+    private readonly flow: Flow<At>,
+    pace: Pace,
   ) {
-    const { start, stopRadius, model } = run;
+    const { stopRadius } = run;
     this.sign = run.duration < 0 ? -1 : 1;
     this.y = flow.start.slice();
     this.segment = { origin: 0, x0: 0, x1: 0, y: flow.start, f: (i) => flow.start[i] };
     this.firstTime = flow.time(flow.start);
-    this.farthest = Math.min(1e3 * apoapsisOf(start.orbit), 1e16 * Math.max(start.point.r, stopRadius ?? 0));
+    this.farthest = Math.min(1e3 * course.outer, 1e16 * Math.max(course.r, stopRadius ?? 0));
     this.moment = flow.momentAt(0, flow.start);
     if (stopRadius !== undefined) this.stops.push(stopRadius);
-    if (model || start.orbit.kind === 'plunge') this.stops.push(Math.min(HORIZON_STOP, stopRadius ?? HORIZON_STOP));
+    const lowest = Math.min(horizonStop(course), stopRadius ?? Number.POSITIVE_INFINITY);
+    if (!course.isExact || course.kind === 'plunge') this.stops.push(lowest);
 
     const backwards = (y: number[], out: number[]): void => {
       flow.rates(y, out);
@@ -71,11 +52,8 @@ export class OdePath implements Path {
     this.segments = solve(
       { start: flow.start, scale: flow.scale, rates: this.sign < 0 ? backwards : flow.rates },
       {
-        tolerance: run.tolerance,
-        firstStep: start.point.r / scalesOf(start).speed / 100,
-        shortestStep: 1e-14 * scalesOf(start).time,
-        longestStep: longestStep(run),
-        naturalStep: (y) => naturalStep(run, flow.radius(y)),
+        ...pace,
+        naturalStep: (y) => pace.naturalStep(flow.radius(y)),
         onLoosen: (tolerance) => {
           this.loosened = tolerance;
         },
@@ -101,8 +79,7 @@ export class OdePath implements Path {
       x = early(segment.x0) < 0 ? findRoot(early, segment.x0, end.x) : segment.x0;
     }
     this.reading = stopped ? this.sign * end.elapsed : target;
-    this.moment = this.flow.momentAt(this.sign * (segment.origin + x), this.stateAt(x));
-    if (stopped && this.moment instanceof CanonicalMoment) this.moment.point.r = end.stop ?? this.moment.point.r;
+    this.moment = this.flow.momentAt(this.sign * (segment.origin + x), this.stateAt(x), stopped ? end.stop : undefined);
     if (this.loosened && (stopped || target === this.run.duration)) this.noteLoosening(this.loosened);
     return stopped ? 'stopped' : 'arrived';
   }
@@ -133,7 +110,7 @@ export class OdePath implements Path {
       this.segment = this.segments.next().value;
     } catch (error) {
       if (!(error instanceof Stall)) throw error;
-      const nearHorizon = this.flow.radius(before) < HORIZON_STOP;
+      const nearHorizon = this.flow.radius(before) < horizonStop(this.course);
       const stalled = nearHorizon
         ? 't and p_r diverge at the horizon; raise stop_radius'
         : "the solver's step has shrunk to nothing";
@@ -178,14 +155,15 @@ export class OdePath implements Path {
 
   /** A start on a stop radius is no crossing. */
   private startsOn(radius: number): boolean {
-    return this.segment.origin + this.segment.x0 === 0 && Math.abs(this.run.start.point.r / radius - 1) <= TOUCH;
+    return this.segment.origin + this.segment.x0 === 0 && Math.abs(this.course.r / radius - 1) <= TOUCH;
   }
 
   /** A run that waits for its stop must not wait for ever. */
   private checkTurningPoint(isPeriapsis: boolean): void {
-    const { model, start, duration } = this.run;
-    if (isPeriapsis && start.orbit.kind === 'plunge' && !start.orbit.onSeparatrix) {
-      if (!model) throw this.failure("the fall clears the barrier by less than the solver's error; raise E a little");
+    const { duration } = this.run;
+    const { kind, endless, isExact } = this.course;
+    if (isPeriapsis && kind === 'plunge' && !endless) {
+      if (isExact) throw this.failure("the fall clears the barrier by less than the solver's error; raise E a little");
       if (!Number.isFinite(duration))
         throw this.failure('in this model the body turns back and does not fall; give a duration');
     }

@@ -1,6 +1,6 @@
 // The clock readings at which rows are written.
 import { InputError } from '../errors.js';
-import type { Run } from '../schwarzschild/paths/start.js';
+import type { Run } from './run.js';
 
 export const MOST_ROWS = 1e12;
 

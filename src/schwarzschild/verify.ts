@@ -1,12 +1,13 @@
 // How far each model is from the canonical one on an orbit, and at which order in the spin.
 import { InputError, RunError } from '../errors.js';
 import { distance, vectorAt } from '../numerics/vectors.js';
+import { reaches } from '../run/run.js';
 import type { Model } from './models/model.js';
 import { orbitThrough } from './orbit/classify.js';
 import { RadialMotion } from './orbit/radial-motion.js';
 import { circularOrbit, findSeparatrix, orbitFromShape } from './orbit/shape.js';
-import { pathAtEnd, pathOf, reaches } from './paths/paths.js';
-import type { Run, Start } from './paths/start.js';
+import { paperPathAtEnd, paperPathOf } from './paths/paths.js';
+import type { PaperRun, Start } from './paths/start.js';
 import { cartesianOf } from './system/body.js';
 import { constantsOnShell } from './system/hamiltonian.js';
 
@@ -56,9 +57,9 @@ function withScaledSpin(start: Start, factor: number): Start {
 }
 
 /** Position, spin and t at evenly spaced proper times, as far as the path goes. */
-function track(run: Run): number[][] {
+function track(run: PaperRun): number[][] {
   const samples = Math.min(MOST_SAMPLES, Math.max(101, 'samples' in run.sampling ? run.sampling.samples : 1001));
-  const path = pathOf(run);
+  const path = paperPathOf(run);
   const rows: number[][] = [];
   for (let i = 0; i < samples && reaches(path, (i * run.duration) / (samples - 1)); i++) {
     rows.push([...cartesianOf(path.moment.spacetime()), path.moment.time()]);
@@ -80,10 +81,10 @@ function differences(a: number[][], b: number[][]): number[] {
 
 /** The canonical run at each halving of the spin, made when first needed. */
 class Baseline {
-  private readonly levels: { run: Run; rows: number[][] }[] = [];
-  private readonly base: Run;
+  private readonly levels: { run: PaperRun; rows: number[][] }[] = [];
+  private readonly base: PaperRun;
 
-  constructor(run: Run) {
+  constructor(run: PaperRun) {
     const stopRadius = run.start.orbit.kind === 'plunge' ? Math.max(VERIFY_STOP, run.stopRadius ?? 0) : run.stopRadius;
     const start = { ...run.start, given: undefined };
     this.base = {
@@ -95,15 +96,15 @@ class Baseline {
     };
   }
 
-  at(level: number): { run: Run; rows: number[][] } {
+  at(level: number): { run: PaperRun; rows: number[][] } {
     if (!this.levels[level]) {
       const { base } = this;
       const start = level === 0 ? base.start : withScaledSpin(base.start, 2 ** -level);
       const keepsKind = start.orbit.kind === base.start.orbit.kind;
       // A fall is followed to the same depth at each spin; any other orbit for the same time.
       const ownEnd = level === 0 || (keepsKind && start.orbit.kind === 'plunge');
-      const duration = ownEnd ? pathAtEnd({ ...base, start }).moment.tau : this.at(0).run.duration;
-      const run: Run = { ...base, start, clock: 'proper', duration, stopRadius: undefined };
+      const duration = ownEnd ? paperPathAtEnd({ ...base, start }).moment.tau : this.at(0).run.duration;
+      const run: PaperRun = { ...base, start, clock: 'proper', duration, stopRadius: undefined };
       this.levels[level] = { run, rows: track(run) };
     }
     return this.levels[level];
@@ -153,7 +154,7 @@ function compare(name: string, model: Model, baseline: Baseline): ModelCompariso
 }
 
 /** Runs each model from the canonical run's first state. One whose variables fail on this orbit is skipped. */
-export function* compareModels(run: Run, models: Record<string, Model>): Generator<ModelComparison> {
+export function* compareModels(run: PaperRun, models: Record<string, Model>): Generator<ModelComparison> {
   const baseline = new Baseline(run);
   baseline.at(0);
   for (const [name, model] of Object.entries(models)) {

@@ -6,8 +6,7 @@ import { InputError, RunError } from '../errors.js';
 import { checkLength, passed } from '../input/cells.js';
 import { type DecimalMark, readNumber } from '../input/number.js';
 import { type Cell, encoderFor, packRow } from '../output/formats.js';
-import { describe } from '../plan/describe.js';
-import { reportKeys } from '../schwarzschild/orbit/report.js';
+import { describe, spacetimeFor } from '../plan/plan.js';
 import { type Axis, valueOn } from './grid.js';
 
 /** One column of the input: an axis of a grid, or a column of a CSV. */
@@ -66,7 +65,10 @@ class Rows {
     memory: Job['memory'],
   ) {
     this.packed = memory && new Float64Array(memory);
-    const keys = reportKeys({ shifts: plan.shifts, centralMass: plan.physical ? 1 : undefined });
+    const keys = spacetimeFor(plan.base).reportKeys({
+      shifts: plan.shifts,
+      centralMass: plan.physical ? 1 : undefined,
+    });
     this.inReport = plan.columns.map((name) => keys.indexOf(name));
     this.inInputs = plan.columns.map((name) => plan.inputs.findIndex((input) => input.name === name));
     this.statusPlace = plan.columns.indexOf('status');

@@ -9,8 +9,7 @@ import { Table } from '../input/table.js';
 import type { TextSource } from '../input/text-source.js';
 import { quoted, suggestion } from '../names.js';
 import { formatFor, needsCount, warnOfNpy } from '../output/formats.js';
-import { otherModelWarning } from '../plan/describe.js';
-import { reportKeys } from '../schwarzschild/orbit/report.js';
+import { otherModelWarning, spacetimeFor } from '../plan/plan.js';
 import { batchSizeOf, type InputColumn, type Orbits, type Plan } from './batch.js';
 import { axisOf, isAxis, sizeOf } from './grid.js';
 
@@ -55,7 +54,7 @@ function planOf(
   const otherModel = otherModelWarning(base);
   if (otherModel) warn(otherModel);
   const physical = base.central_mass !== undefined || inputs.some(({ key }) => key === 'central_mass');
-  const report = reportKeys({ shifts, centralMass: physical ? 1 : undefined });
+  const report = spacetimeFor(base).reportKeys({ shifts, centralMass: physical ? 1 : undefined });
   const known = [...inputs.map(({ name }) => name).filter((name) => !report.includes(name)), ...report, 'status'];
   const isText = (name: string): boolean => format === 'npy' && [...TEXT_COLUMNS, ...textInputs].includes(name);
   for (const name of base.columns ?? []) {
@@ -65,8 +64,8 @@ function planOf(
         'columns',
       );
     if (known.includes(name)) continue;
-    const needs = reportKeys({ shifts: true }).includes(name) ? '--shifts' : 'central_mass';
-    const exists = reportKeys({ shifts: true, centralMass: 1 }).includes(name);
+    const needs = spacetimeFor({}).reportKeys({ shifts: true }).includes(name) ? '--shifts' : 'central_mass';
+    const exists = spacetimeFor({}).reportKeys({ shifts: true, centralMass: 1 }).includes(name);
     throw new InputError(
       exists
         ? `the column ${name} needs ${needs}`
@@ -117,7 +116,7 @@ export function gridSweep(entries: readonly Entry[], options: SweepOptions, warn
 
 /** Columns that only pass through, though their names say that they were meant to shape the orbit. */
 function warnOfIgnoredColumns(names: string[], warn: Warn): void {
-  const results = reportKeys({ shifts: true, centralMass: 1 });
+  const results = spacetimeFor({}).reportKeys({ shifts: true, centralMass: 1 });
   for (const name of names) {
     const key = keyNamed(name);
     if (key === 'model' || key === 'state') warn(`a sweep does not read the column ${key}, which only passes through`);
@@ -155,7 +154,7 @@ function inputColumnsOf(table: Table, flags: readonly Entry[], warn: Warn): Inpu
   }
   // A column that a flag overrides must not keep its key's name, or the row would show a value that was not used.
   const orbitKeys = [...keyAt.values()].filter((key) => KEYS_OF_AN_ORBIT.includes(key));
-  const taken = [...reportKeys({ shifts: true, centralMass: 1 }), 'status', ...orbitKeys];
+  const taken = [...spacetimeFor({}).reportKeys({ shifts: true, centralMass: 1 }), 'status', ...orbitKeys];
   const others = passedNames(
     table.header.flatMap((name, place) => (keys[place] ? [] : [keyAt.get(place) ?? name])),
     taken,

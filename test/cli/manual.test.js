@@ -5,7 +5,8 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { COMMANDS } from '../../src/cli/commands.ts';
 import { KEY_NAMES } from '../../src/config/keys.ts';
-import { COLUMN_NAMES } from '../../src/schwarzschild/columns.ts';
+import { runOf } from '../../src/plan/plan.ts';
+import { Columns } from '../../src/run/columns.ts';
 import { reportKeys } from '../../src/schwarzschild/orbit/report.ts';
 import { BIN, ROOT, scratch, succeed } from '../helpers.js';
 
@@ -64,7 +65,7 @@ describe.each(PAGES)('%s', (name) => {
 
 test.each([
   ['docs/config.md', KEY_NAMES],
-  ['docs/columns.md', COLUMN_NAMES],
+  ['docs/columns.md', new Columns([], runOf({ radius: 8 }, console.warn)).offered],
   ['docs/commands.md', reportKeys({ shifts: true, centralMass: 1 })],
 ])('%s names all that it is the reference for', (name, names) => {
   const words = new Set([...page(name).matchAll(/`([^`\n]+)`/g)].flatMap(([, code]) => code.split(/[ ,]+/)));

@@ -12,34 +12,15 @@ import { apoapsisOf, type Orbit, periapsisOf } from '../../schwarzschild/orbit/o
 import { circularOrbit, orbitFromShape } from '../../schwarzschild/orbit/shape.js';
 import { constantsOf } from '../../schwarzschild/system/hamiltonian.js';
 import { exceedsTotal, type Integrals, type Plane, planeOf } from '../../schwarzschild/system/phase-space.js';
-import { SPACETIME_COLUMNS, type SpacetimeState } from '../../schwarzschild/system/to-spacetime.js';
+import { SPACETIME_COLUMNS, type SpacetimeState } from '../../state.js';
+import { spinOf } from '../body.js';
 
-export interface Motion {
+export interface PlacedOrbit {
   readonly orbit: Orbit;
   readonly integrals: Integrals;
 }
 
-export const massRatioOf = ({ body_mass, central_mass = 1 }: Config): number | undefined =>
-  body_mass === undefined ? undefined : body_mass / central_mass;
-
-function spinOf(config: Config): { s: number; Sperp: number } {
-  const { S_parallel: s = 0, S_perp, S_norm, chi, tilt, body_mass = 0, central_mass = 1 } = config;
-  if (chi !== undefined || tilt !== undefined) {
-    const size = chi === undefined ? (S_norm ?? 0) : (chi * body_mass) / central_mass;
-    const [cos, sin] = cosSin(tilt ?? 0);
-    return { s: size * cos + 0, Sperp: Math.abs(size * sin) };
-  }
-  if (S_norm === undefined) return { s, Sperp: S_perp ?? 0 };
-  if (Math.abs(s) > S_norm) {
-    throw new InputError(
-      `S_norm = ${S_norm} is less than |S_parallel| = ${Math.abs(s)}; it must be that or more`,
-      'S_norm',
-    );
-  }
-  return { s, Sperp: Math.sqrt((S_norm - s) * (S_norm + s)) };
-}
-
-function orbitOf(config: Config, s: number): Orbit {
+function radialOrbitOf(config: Config, s: number): Orbit {
   const { E, L, p, e, radius, v_inf, b } = config;
   if (p !== undefined && e !== undefined) return orbitFromShape(p, e, s);
   if (radius !== undefined) return circularOrbit(radius, s);
@@ -103,17 +84,17 @@ export const givenState = (state: SpacetimeState): State =>
     return given;
   });
 
-export const motionThrough = (state: State): Motion =>
+export const orbitThroughState = (state: State): PlacedOrbit =>
   blamingState(() => {
     const { integrals, r, P } = state.canonical();
     const orbit = orbitThrough(integrals.constants, r, P);
     return { orbit, integrals: { ...integrals, constants: orbit.constants } };
   });
 
-export function motionOf(config: Config): Motion {
-  if (config.state) return motionThrough(givenState(config.state));
+export function orbitOf(config: Config): PlacedOrbit {
+  if (config.state) return orbitThroughState(givenState(config.state));
   const { s, Sperp } = spinOf(config);
-  const orbit = orbitOf(config, s);
+  const orbit = radialOrbitOf(config, s);
   const { constants } = orbit;
   if (constants.L === 0 && Sperp > 0) {
     throw new InputError(

@@ -2,6 +2,7 @@
 
 import type { Config } from '../../config/config.js';
 import { InputError } from '../../errors.js';
+import { farRadius } from '../../run/run.js';
 import type { State } from '../../schwarzschild/charts/state.js';
 import { orbitThrough } from '../../schwarzschild/orbit/classify.js';
 import { apoapsisOf, type Orbit } from '../../schwarzschild/orbit/orbit.js';
@@ -11,10 +12,7 @@ import { Hamiltonian } from '../../schwarzschild/system/hamiltonian.js';
 import { andoyerOf } from '../../schwarzschild/system/invariable-plane.js';
 import type { CanonicalState } from '../../schwarzschild/system/phase-space.js';
 import { reduce, reducedSpin } from '../../schwarzschild/system/reduction.js';
-import { givenState, motionOf, motionThrough } from './orbit.js';
-
-/** Where an encounter or a fall from afar starts or ends, given how close it comes. */
-export const farRadius = (closest: number): number => Math.max(100, 10 * closest);
+import { givenState, orbitOf, orbitThroughState } from './orbit.js';
 
 function radialStart(orbit: Orbit, { r0, direction }: Config): { r: number; P: number; anomaly: Anomaly } {
   const sign = direction === 'out' ? 1 : -1;
@@ -42,7 +40,7 @@ function startAt(point: CanonicalState, orbit: Orbit, given: State): Start {
 
 function startFromState(given: State, isCanonical: boolean): Start {
   try {
-    const { orbit, integrals } = motionThrough(given);
+    const { orbit, integrals } = orbitThroughState(given);
     return startAt({ ...given.canonical(), integrals }, orbit, given);
   } catch (error) {
     if (isCanonical || !(error instanceof InputError)) throw error;
@@ -56,7 +54,7 @@ function startFromState(given: State, isCanonical: boolean): Start {
 export function startOf(config: Config): Start {
   const { state, model = 'canonical', t0 = 0, ell0 = 0, varpi0 = 0 } = config;
   if (state) return startFromState(givenState(state), model === 'canonical');
-  const { orbit, integrals } = motionOf(config);
+  const { orbit, integrals } = orbitOf(config);
   const { r, P, anomaly } = radialStart(orbit, config);
   const { E, L } = orbit.constants;
   const k = new Hamiltonian(orbit.constants).at(1 / r).shift(P);

@@ -1,6 +1,6 @@
 import { InputError, SingularChartError } from '../../errors.js';
+import { SPACETIME_COLUMNS } from '../../state.js';
 import { bodyOf, massSquared, momentumOf } from '../system/body.js';
-import { SPACETIME_COLUMNS } from '../system/to-spacetime.js';
 import { type Chart, FromBody } from './state.js';
 
 export function requireOffAxis(chart: string, theta: number): void {

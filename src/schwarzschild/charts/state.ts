@@ -1,12 +1,13 @@
 // One state of the body, which each chart reads in the form that suits it. A form is worked out only
 // when asked for, and never by way of an approximate map where an exact one will do.
 import type { Warn } from '../../errors.js';
+import { SPACETIME_COLUMNS } from '../../state.js';
 import { type Body, bodyOf, spacetimeOf } from '../system/body.js';
 import { Hamiltonian } from '../system/hamiltonian.js';
 import { andoyerOf, type Guide } from '../system/invariable-plane.js';
 import type { CanonicalState } from '../system/phase-space.js';
 import { reduce } from '../system/reduction.js';
-import { SPACETIME_COLUMNS, toSpacetime } from '../system/to-spacetime.js';
+import { toSpacetime } from '../system/to-spacetime.js';
 
 export interface State {
   readonly guide: Guide;

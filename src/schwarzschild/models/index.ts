@@ -16,7 +16,3 @@ export const MODELS = {
   hill,
   noncanonical,
 } satisfies Record<string, Model>;
-
-export type ModelName = 'canonical' | keyof typeof MODELS;
-
-export const MODEL_NAMES = ['canonical', ...Object.keys(MODELS)] as ModelName[];

@@ -9,7 +9,7 @@ const LARGEST_COUPLING = 0.05;
 const LARGEST_SPERP_OVER_L = 0.1;
 /** A little under 0.1, since the orbit is only sampled. */
 export const LARGEST_MASS_DEFECT = 0.095;
-const LARGEST_MASS_RATIO = 0.01;
+
 const LARGEST_FALSE_TURN = 0.1;
 /** A plunge turns the spin by more than this for each radian of ℓ. */
 const TURN_ON_A_PLUNGE = 0.3;
@@ -72,14 +72,6 @@ export function validityWarning(reason: string): string {
   return (
     `outside the range where the linear-in-spin model is valid: ${reason}, so terms in S² are not small. ` +
     'Use model: mpd for the full equations; spinorbit verify measures the difference'
-  );
-}
-
-export function massRatioWarning(ratio: number | undefined): string | undefined {
-  if (ratio === undefined || ratio <= LARGEST_MASS_RATIO) return undefined;
-  return (
-    `the mass ratio, ${brief(ratio)}, is above ${LARGEST_MASS_RATIO}: this is no test body, and no model here is valid. ` +
-    "The body's own gravity is left out, and changes the results by about that share"
   );
 }
 

@@ -1,7 +1,7 @@
 // How tightly a solver must step for a run to be as good as `tolerance` promises, and a word where it cannot be.
 import { brief } from '../../errors.js';
 import { isDelicate } from './radial-pairs.js';
-import type { Run, Start } from './start.js';
+import type { PaperRun, Start } from './start.js';
 
 export const DEFAULT_TOLERANCE = 1e-14;
 /** Ten periods end within this many tolerances. */
@@ -33,7 +33,7 @@ function magnification(start: Start, method: Method, periods: number): number {
 
 /** The tolerance of a step, and what is to be said of a run of so many periods. The steps do not depend on its length. */
 export function accuracyOf(
-  { start, model, solver }: Pick<Run, 'start' | 'model' | 'solver'>,
+  { start, model, solver }: Pick<PaperRun, 'start' | 'model' | 'solver'>,
   asked: number | undefined,
 ): { tolerance: number; warningAfter(periods: number): string | undefined } {
   const method = model ? 'model' : solver;

@@ -1,19 +1,20 @@
 // Hamilton's equations in the canonical coordinates, eq. (2).
-import { type Flow, scalesOf } from './flow.js';
+import type { Flow } from '../../run/flow.js';
+import { scalesOf } from './pace.js';
 import { radialPairOf } from './radial-pairs.js';
-import { CanonicalMoment, type Start } from './start.js';
+import { CanonicalMoment, type PaperMoment, type Start } from './start.js';
 
 /** After the radial pair come the gains of t̃, ℓ̃, ϖ and Mino time. */
-export function canonicalFlow(start: Start): Flow {
+export function canonicalFlow(start: Start): Flow<PaperMoment> {
   const first = start.point;
   const pair = radialPairOf(start);
   const scales = scalesOf(start);
   const moment = new CanonicalMoment(start);
-  const momentAt = (tau: number, y: number[]): CanonicalMoment => {
+  const momentAt = (tau: number, y: number[], stop?: number): CanonicalMoment => {
     const { point } = moment;
     const { r, P, drift = 0 } = tau === 0 ? { r: first.r, P: first.P } : pair.pointAt(y);
     moment.drift = drift;
-    point.r = r;
+    point.r = stop ?? r;
     point.P = P;
     point.tc = first.tc + y[2];
     point.ellc = first.ellc + y[3];

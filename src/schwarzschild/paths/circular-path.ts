@@ -1,8 +1,10 @@
 // A circular orbit is a fixed point of the radial motion, so every rate is constant. Stepping through it
 // would only let rounding push an unstable one off.
+
+import { type Arrival, CLOCK_COLUMN, type Path } from '../../run/run.js';
 import type { TurningOrbit } from '../orbit/orbit.js';
 import { RadialMotion } from '../orbit/radial-motion.js';
-import { type Arrival, CanonicalMoment, CLOCK_COLUMN, type Path, type Run } from './start.js';
+import { CanonicalMoment, type PaperMoment, type PaperRun } from './start.js';
 
 type Rates = Record<'tau' | 't' | 'mino' | 'ell' | 'varpi', number>;
 
@@ -12,14 +14,14 @@ export function circularRates(orbit: TurningOrbit): Rates {
   return { tau: 1, t: tRate, mino: u * u, ell: ellRate, varpi: varpiRate };
 }
 
-export class CircularPath implements Path {
+export class CircularPath implements Path<PaperMoment> {
   readonly moment: CanonicalMoment;
   reading = 0;
   private readonly rates: Rates;
   private readonly clockRate: number;
 
   constructor(
-    private readonly run: Run,
+    private readonly run: PaperRun,
     orbit: TurningOrbit,
   ) {
     this.moment = new CanonicalMoment(run.start);

@@ -2,6 +2,7 @@
 
 import { brief, InputError, type Warn } from '../../errors.js';
 import { branchNear } from '../../numerics/angles.js';
+import type { Flow } from '../../run/flow.js';
 import { FromBody, FromCanonical } from '../charts/state.js';
 import type { Model } from '../models/model.js';
 import { LARGEST_MASS_DEFECT } from '../orbit/validity.js';
@@ -9,8 +10,8 @@ import { type Body, massSquared, spinNorm, spinVectorWarning } from '../system/b
 import { andoyerOf, type Guide } from '../system/invariable-plane.js';
 import { type CanonicalState, longitudeGuide, marckAngle } from '../system/phase-space.js';
 import { reducedSpin } from '../system/reduction.js';
-import { type Flow, scalesOf } from './flow.js';
-import type { Moment, Start } from './start.js';
+import { scalesOf } from './pace.js';
+import type { PaperMoment, Start } from './start.js';
 
 /** What keeps ϖ continuous however sparse the rows: ψ at this moment, and its lead on that at the last row. */
 interface Turns {
@@ -18,7 +19,7 @@ interface Turns {
   readonly lead: { value: number };
 }
 
-class ModelMoment extends FromBody implements Moment {
+class ModelMoment extends FromBody implements PaperMoment {
   constructor(
     body: Body,
     guide: Guide,
@@ -53,7 +54,7 @@ class ModelMoment extends FromBody implements Moment {
   }
 }
 
-export function modelFlow(model: Model, start: Start, warn: Warn): Flow {
+export function modelFlow(model: Model, start: Start, warn: Warn): Flow<PaperMoment> {
   const first = start.given ?? new FromCanonical(start.point);
   // The body's own plane is off the canonical one by terms in S², which over the poles may turn the sense of φ.
   const { plane: guide, ell } = andoyerOf(first.body(), first.guide);

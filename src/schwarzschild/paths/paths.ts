@@ -1,30 +1,46 @@
+// The course of a start, and the solver that follows it.
+import { TWO_PI } from '../../numerics/angles.js';
 import { OdePath } from '../../run/ode-path.js';
+import { CLOCK_COLUMN, type Clock, type Course, followed, type Path } from '../../run/run.js';
+import { apoapsisOf, type Orbit, periapsisOf } from '../orbit/orbit.js';
+import { RadialMotion } from '../orbit/radial-motion.js';
 import { canonicalFlow } from './canonical-flow.js';
-import { CircularPath } from './circular-path.js';
+import { CircularPath, circularRates } from './circular-path.js';
 import { modelFlow } from './model-flow.js';
+import { paceOf } from './pace.js';
 import { SeriesPath } from './series-path.js';
-import type { Path, Run } from './start.js';
+import type { PaperMoment, PaperRun, Solving } from './start.js';
 
-export function pathOf(run: Run): Path {
+function periodOf(orbit: Orbit, clock: Clock): number | undefined {
+  if (orbit.onSeparatrix) return undefined;
+  if (orbit.kind === 'bound') return new RadialMotion(orbit).totals()[CLOCK_COLUMN[clock]];
+  if (orbit.kind !== 'circular') return undefined;
+  const rates = circularRates(orbit);
+  return (TWO_PI * rates[CLOCK_COLUMN[clock]]) / rates.ell;
+}
+
+export function courseOf({ start: { orbit, point, t }, model }: Pick<Solving, 'start' | 'model'>): Course {
+  return {
+    kind: orbit.kind,
+    r: point.r,
+    t,
+    heading: point.P,
+    horizon: 2,
+    inner: orbit.kind === 'scatter' ? 1 / orbit.shape.u2 : (periapsisOf(orbit) ?? 2),
+    outer: apoapsisOf(orbit),
+    isExact: !model,
+    endless: orbit.onSeparatrix,
+    periodOn: (clock) => periodOf(orbit, clock),
+  };
+}
+
+export function paperPathOf(run: PaperRun): Path<PaperMoment> {
   const { start, model } = run;
   const { orbit } = start;
-  if (model) return new OdePath(run, modelFlow(model, start, run.warn));
-  if (orbit.kind === 'circular') return new CircularPath(run, orbit);
-  if (orbit.kind === 'bound' && run.solver === 'series') return new SeriesPath(run, orbit);
-  return new OdePath(run, canonicalFlow(start));
+  if (!model && orbit.kind === 'circular') return new CircularPath(run, orbit);
+  if (!model && orbit.kind === 'bound' && run.solver === 'series') return new SeriesPath(run, orbit);
+  const flow = model ? modelFlow(model, start, run.warn) : canonicalFlow(start);
+  return new OdePath(run, courseOf(run), flow, paceOf(start, run.tolerance));
 }
 
-/** Advances without a pause, and tells whether the path got there or stopped first. */
-export function reaches(path: Path, reading: number): boolean {
-  for (;;) {
-    const arrival = path.advanceTo(reading);
-    if (arrival !== 'working') return arrival === 'arrived';
-  }
-}
-
-/** The path at the end of its run. */
-export function pathAtEnd(run: Run): Path {
-  const path = pathOf(run);
-  reaches(path, run.duration);
-  return path;
-}
+export const paperPathAtEnd = (run: PaperRun): Path<PaperMoment> => followed(paperPathOf(run), run);

@@ -1,40 +1,41 @@
 // A continuous φ on an orbit so nearly polar that its wobble decides on which side of a pole the body passes.
 // Between two passes φ stays within a quarter turn of a meridian; each pass moves that meridian by ±π.
 import { branchNear } from '../../numerics/angles.js';
-import { pathOf, reaches } from './paths.js';
-import type { Moment, Path, Run } from './start.js';
+import { type Path, reaches } from '../../run/run.js';
+import { paperPathOf } from './paths.js';
+import type { PaperMoment, PaperRun } from './start.js';
 
 /** With more passes than this between two rows, finding them all would be the whole cost of the run. */
 const MOST_PASSES = 256;
 const PHI = 3;
 
-export function wobblesOverPoles({ start }: Run): boolean {
+export function wobblesOverPoles({ start }: PaperRun): boolean {
   const { constants, Lz, Sperp } = start.point.integrals;
   const innermost = start.orbit.kind === 'plunge' ? 0.5 : start.orbit.shape.u2;
   return constants.L > 0 && Math.abs(Lz) < 1.5 * Sperp * Math.hypot(1, constants.L * innermost);
 }
 
 /** The passes lie at ℓ = π/2 + kπ, and the halves of the orbit between them. */
-const halfOf = (moment: Moment): number => Math.round(moment.ell() / Math.PI);
+const halfOf = (moment: PaperMoment): number => Math.round(moment.ell() / Math.PI);
 
 export class PolarPasses {
   /** Follows the same path in Mino time, in which ℓ grows almost evenly. */
-  private readonly scout: Path;
+  private readonly scout: Path<PaperMoment>;
   private half = 0;
   private meridian = 0;
 
-  constructor(private readonly run: Run) {
-    this.scout = pathOf({ ...run, clock: 'mino' });
+  constructor(private readonly run: PaperRun) {
+    this.scout = paperPathOf({ ...run, clock: 'mino' });
     this.startFrom(this.scout.moment);
   }
 
-  private startFrom(moment: Moment): void {
+  private startFrom(moment: PaperMoment): void {
     this.half = halfOf(moment);
     this.meridian = branchNear(moment.guide.node + this.half * Math.PI, moment.spacetime()[PHI]);
   }
 
   /** Closes in from one side, since a path cannot go back. */
-  private pass(direction: number, before: Moment): void {
+  private pass(direction: number, before: PaperMoment): void {
     const { constants, Sperp } = this.run.start.point.integrals;
     const fastest = 1.2 * (constants.L + constants.E * (Math.abs(constants.s) + Sperp));
     const { scout } = this;
@@ -48,7 +49,7 @@ export class PolarPasses {
   }
 
   /** Rows must come in their order. */
-  phiAt(moment: Moment): number {
+  phiAt(moment: PaperMoment): number {
     const half = halfOf(moment);
     if (Math.abs(half - this.half) > MOST_PASSES) {
       this.run.warn('the rows are too far apart to count the passes over the poles, so phi may be off by whole turns');

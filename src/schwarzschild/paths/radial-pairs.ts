@@ -3,7 +3,7 @@ import type { Plunge, TurningOrbit } from '../orbit/orbit.js';
 import { RadialMotion } from '../orbit/radial-motion.js';
 import { Hamiltonian } from '../system/hamiltonian.js';
 import { excessOfQOverR, Potential } from '../system/potential.js';
-import { scalesOf } from './flow.js';
+import { scalesOf } from './pace.js';
 import type { Start } from './start.js';
 
 export interface RadialPoint {

@@ -1,9 +1,10 @@
 // The action-angle solver: whole periods are counted, and the rest is read from a table of half of one.
 import type { Piecewise } from '../../numerics/piecewise.js';
+import { type Arrival, CLOCK_COLUMN, type Clock, type Path } from '../../run/run.js';
 import type { TurningOrbit } from '../orbit/orbit.js';
 import { type Anomaly, type Gains, RadialMotion } from '../orbit/radial-motion.js';
 import { COMPONENTS, ELL, MINO, P, R, T, TAU, tabulate, VARPI } from './series-table.js';
-import { type Arrival, CanonicalMoment, CLOCK_COLUMN, type Clock, type Path, type Run } from './start.js';
+import { CanonicalMoment, type PaperMoment, type PaperRun } from './start.js';
 
 /** The clock's reading at an anomaly, counted from periapsis. */
 export function readingAt(motion: RadialMotion, clock: Clock, anomaly: Anomaly): number {
@@ -13,7 +14,7 @@ export function readingAt(motion: RadialMotion, clock: Clock, anomaly: Anomaly):
   return gain + motion.orbit.constants.L * motion.H.shift(P);
 }
 
-export class SeriesPath implements Path {
+export class SeriesPath implements Path<PaperMoment> {
   readonly moment: CanonicalMoment;
   reading = 0;
   private readonly table: Piecewise;
@@ -27,7 +28,7 @@ export class SeriesPath implements Path {
   private readonly untilStop: number;
 
   constructor(
-    private readonly run: Run,
+    private readonly run: PaperRun,
     orbit: TurningOrbit,
   ) {
     const motion = new RadialMotion(orbit);

@@ -1,8 +1,8 @@
 // Half a radial period, from periapsis to apoapsis, as piecewise polynomials in a clock.
 import { RunError } from '../../errors.js';
 import { Piece, Piecewise, SAMPLE_FRACTIONS } from '../../numerics/piecewise.js';
+import type { Clock } from '../../run/run.js';
 import type { Half, RadialMotion } from '../orbit/radial-motion.js';
-import type { Clock } from './start.js';
 
 /** The table's components. From TAU on they are gains since periapsis. */
 export const [R, P, TAU, MINO, T, ELL, VARPI, COMPONENTS] = [0, 1, 2, 3, 4, 5, 6, 7];

@@ -1,20 +1,10 @@
-// What a run is, and what a solver must give it.
-
-import type { Warn } from '../../errors.js';
+// Where a run of the paper's system starts, how it is solved, and what its moments hold.
+import type { Moment, Schedule } from '../../run/run.js';
 import { FromCanonical, type State } from '../charts/state.js';
 import type { Model } from '../models/model.js';
 import type { Orbit } from '../orbit/orbit.js';
 import type { Anomaly } from '../orbit/radial-motion.js';
 import type { CanonicalState } from '../system/phase-space.js';
-
-export const CLOCKS = ['proper', 'coordinate', 'mino'] as const;
-export type Clock = (typeof CLOCKS)[number];
-
-/** The column, and the gain of a radial period, that each clock reads. */
-export const CLOCK_COLUMN = { proper: 'tau', coordinate: 't', mino: 'mino' } as const;
-
-/** Where a fall ends unless told otherwise: t and p_r diverge at the horizon. */
-export const HORIZON_STOP = 2.001;
 
 export interface Start {
   readonly orbit: Orbit;
@@ -27,38 +17,25 @@ export interface Start {
   readonly given?: State;
 }
 
-export interface Run {
+export interface Solving {
   readonly start: Start;
   /** Undefined for the canonical one. */
   readonly model: Model | undefined;
   readonly solver: 'ode' | 'series';
   /** Of a step. It is tighter than the one asked for, where the orbit magnifies errors. */
   readonly tolerance: number;
-  readonly clock: Clock;
-  /** Negative runs backwards; infinite runs until a stop. */
-  readonly duration: number;
-  readonly sampling: { readonly samples: number } | { readonly step: number };
-  /** The run ends on crossing this radius. */
-  readonly stopRadius: number | undefined;
-  /** Told each kind of doubt once, however often the run is followed. */
-  readonly warn: Warn;
-  /** Told when the last row has been reached. */
-  readonly closingWarning?: string;
 }
 
-/** A state on a trajectory. */
-export interface Moment extends State {
-  readonly tau: number;
-  readonly mino: number;
-  time(): number;
-  radius(): number;
+export type PaperRun = Solving & Schedule;
+
+export interface PaperMoment extends Moment, State {
   /** ℓ, with its whole turns. */
   ell(): number;
   /** How far the solver has let the Hamiltonian drift. */
   error(): number;
 }
 
-export class CanonicalMoment extends FromCanonical implements Moment {
+export class CanonicalMoment extends FromCanonical implements PaperMoment {
   tau = 0;
   mino = 0;
   /** The solver's error in H, where it has been taken out of the point. */
@@ -86,15 +63,4 @@ export class CanonicalMoment extends FromCanonical implements Moment {
   error(): number {
     return this.drift + this.H.at(1 / this.point.r).error(this.point.P);
   }
-}
-
-/** `working` means not there yet: the caller may do something else, then ask again. */
-export type Arrival = 'arrived' | 'stopped' | 'working';
-
-export interface Path {
-  /** Goes on to a reading of the run's clock, counted from the start, or to a stop before it. */
-  advanceTo(reading: number): Arrival;
-  /** The clock where it arrived, stopped or has got to. */
-  readonly reading: number;
-  readonly moment: Moment;
 }

@@ -5,24 +5,6 @@ import { Phasor } from '../../numerics/phasor.js';
 import type { Hamiltonian } from './hamiltonian.js';
 import type { CanonicalState } from './phase-space.js';
 
-export const SPACETIME_COLUMNS = [
-  't',
-  'r',
-  'theta',
-  'phi',
-  'p_t',
-  'p_r',
-  'p_theta',
-  'p_phi',
-  'S_t',
-  'S_r',
-  'S_theta',
-  'S_phi',
-] as const;
-
-/** Position, momentum and Tulczyjew–Dixon spin, indices down. */
-export type SpacetimeState = Record<(typeof SPACETIME_COLUMNS)[number], number>;
-
 const phasor = new Phasor();
 
 /** Writes the twelve spacetime columns. `H` must have the state's constants. */

@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { cross } from '../../../src/numerics/vectors.ts';
-import { runOf } from '../../../src/plan/run.ts';
+import { runOf } from '../../../src/plan/plan.ts';
+import { solvingOf } from '../../../src/plan/schwarzschild/solving.ts';
+import { pathAtEnd } from '../../../src/run/run.ts';
 import { MODELS } from '../../../src/schwarzschild/models/index.ts';
-import { pathAtEnd } from '../../../src/schwarzschild/paths/paths.ts';
 import { compareModels } from '../../../src/schwarzschild/verify.ts';
 import {
   boundOrbits,
@@ -20,7 +21,10 @@ import {
 } from '../../helpers.js';
 
 const ignore = () => undefined;
-const verify = (config, models = MODELS) => [...compareModels(runOf(config, ignore), models)];
+function verify(config, models = MODELS) {
+  const { solving, schedule } = solvingOf(config, ignore);
+  return [...compareModels({ ...schedule, ...solving }, models)];
+}
 
 describe('mpd', () => {
   test.each(reference('states'))('follows the reference path', ({ state, columns, rows }) => {

@@ -1,0 +1,24 @@
+// The body's mass and spin, in whichever way a config gives them.
+import type { Config } from '../config/config.js';
+import { InputError } from '../errors.js';
+import { cosSin } from '../numerics/angles.js';
+
+export const massRatioOf = ({ body_mass, central_mass = 1 }: Config): number | undefined =>
+  body_mass === undefined ? undefined : body_mass / central_mass;
+
+export function spinOf(config: Config): { s: number; Sperp: number } {
+  const { S_parallel: s = 0, S_perp, S_norm, chi, tilt, body_mass = 0, central_mass = 1 } = config;
+  if (chi !== undefined || tilt !== undefined) {
+    const size = chi === undefined ? (S_norm ?? 0) : (chi * body_mass) / central_mass;
+    const [cos, sin] = cosSin(tilt ?? 0);
+    return { s: size * cos + 0, Sperp: Math.abs(size * sin) };
+  }
+  if (S_norm === undefined) return { s, Sperp: S_perp ?? 0 };
+  if (Math.abs(s) > S_norm) {
+    throw new InputError(
+      `S_norm = ${S_norm} is less than |S_parallel| = ${Math.abs(s)}; it must be that or more`,
+      'S_norm',
+    );
+  }
+  return { s, Sperp: Math.sqrt((S_norm - s) * (S_norm + s)) };
+}

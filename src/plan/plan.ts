@@ -1,0 +1,62 @@
+// The one place where checked keys become a report or a run, and where the spacetime is chosen.
+import type { Config } from '../config/config.js';
+import { brief, onceEach, type Warn } from '../errors.js';
+import type { Run, Scenery } from '../run/run.js';
+import type { OrbitReport, ReportOptions } from '../schwarzschild/orbit/report.js';
+import type { ModelComparison } from '../schwarzschild/verify.js';
+import { massRatioOf } from './body.js';
+import { schwarzschild } from './schwarzschild/spacetime.js';
+
+export interface Description {
+  readonly report: OrbitReport;
+  /** Why its numbers may be physically wrong. */
+  readonly warnings: string[];
+}
+
+/** All that commands, sweeps and plots need of a spacetime. */
+export interface Spacetime {
+  describe(config: Config, shifts: boolean | undefined): Description;
+  /** The keys of a report, whatever the orbit. */
+  reportKeys(options: ReportOptions): string[];
+  runOf(config: Config, warn: Warn): Run;
+  /** How far each other model is from the canonical one. */
+  compareModels(config: Config, warn: Warn): ModelComparison[];
+  /** Of a row of the spacetime columns: the position and the spin on fixed axes, and what surrounds it. */
+  cartesianOf(row: ArrayLike<number>): number[];
+  sceneryAt(row: ArrayLike<number> | undefined): Scenery;
+}
+
+export const spacetimeFor = (_: Config): Spacetime => schwarzschild;
+
+const LARGEST_MASS_RATIO = 0.01;
+
+function massRatioWarning(config: Config): string | undefined {
+  const ratio = massRatioOf(config);
+  if (ratio === undefined || ratio <= LARGEST_MASS_RATIO) return undefined;
+  return (
+    `the mass ratio, ${brief(ratio)}, is above ${LARGEST_MASS_RATIO}: this is no test body, and no model here is valid. ` +
+    "The body's own gravity is left out, and changes the results by about that share"
+  );
+}
+
+/** What `orbit`, `sweep` and the library say of a config. */
+export function describe(config: Config, shifts: boolean | undefined): Description {
+  const description = spacetimeFor(config).describe(config, shifts);
+  const heavy = massRatioWarning(config);
+  if (heavy) description.warnings.push(heavy);
+  return description;
+}
+
+export const otherModelWarning = ({ model = 'canonical' }: Config): string | undefined =>
+  model === 'canonical' ? undefined : `these values are the canonical model's, not ${model}'s`;
+
+function warnerFor(config: Config, onWarning: Warn): Warn {
+  const heavy = massRatioWarning(config);
+  if (heavy) onWarning(heavy);
+  return onceEach(onWarning);
+}
+
+export const runOf = (config: Config, warn: Warn): Run => spacetimeFor(config).runOf(config, warnerFor(config, warn));
+
+export const comparisonsOf = (config: Config, warn: Warn): ModelComparison[] =>
+  spacetimeFor(config).compareModels(config, warnerFor(config, warn));

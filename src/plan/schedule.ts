@@ -1,0 +1,92 @@
+// How long a run lasts and where its rows fall, with every default filled in.
+import type { Config } from '../config/config.js';
+import { InputError, type Warn } from '../errors.js';
+import { type Clock, type Course, farRadius, horizonStop, type Schedule } from '../run/run.js';
+
+export const DEFAULT_PERIODS = 10;
+const DEFAULT_SAMPLES = 1001;
+/** Beyond this a double holds too little of the phase. */
+const MOST_PERIODS = 1e12;
+
+/** Whether the body comes to a radius after its start. `heading` has the sign of its first move. */
+function comesTo({ kind, r, inner, outer, endless }: Course, radius: number, heading: number): boolean {
+  if (kind === 'circular' || radius < inner * (1 - 1e-12) || radius > outer * (1 + 1e-12)) return false;
+  if (endless) {
+    if (kind === 'plunge' ? radius >= outer * (1 - 1e-12) : radius <= inner * (1 + 1e-12)) return false;
+    return heading > 0 ? kind === 'bound' || radius > r : radius < r;
+  }
+  if (kind === 'bound') return true;
+  if (kind === 'scatter') return heading < 0 || radius > r;
+  return heading > 0 ? Number.isFinite(outer) || radius > r : radius < r;
+}
+
+function defaultStop({ kind, r, inner, outer }: Course, heading: number): number | undefined {
+  if (kind === 'scatter') return heading < 0 ? r : r < farRadius(inner) ? farRadius(inner) : farRadius(r);
+  return kind === 'plunge' && heading > 0 && !Number.isFinite(outer) ? farRadius(r) : undefined;
+}
+
+/** The length that the config gives, if it gives one. */
+function lengthOf({ periods, duration }: Config, { kind, endless }: Course, period?: number): number | undefined {
+  if (period === undefined) {
+    if (periods === undefined) return duration;
+    if (endless && kind === 'bound') throw endless();
+    throw new InputError(
+      `periods needs a bound or circular orbit, and this is a ${kind}; give duration, or leave it out`,
+      'periods',
+    );
+  }
+  const length = periods === undefined ? duration : periods * period;
+  if (length !== undefined && Math.abs(length / period) > MOST_PERIODS * (1 + 1e-9)) {
+    const key = periods === undefined ? 'duration' : 'periods';
+    throw new InputError(`${key} asks for over 1e12 periods, when a double no longer holds the phase; shorten it`, key);
+  }
+  return length;
+}
+
+function extentOf(config: Config, course: Course, clock: Clock, warn: Warn): Pick<Schedule, 'duration' | 'stopRadius'> {
+  const { stop_radius } = config;
+  const { kind, r, endless, isExact } = course;
+  const period = course.periodOn(clock);
+  const length = lengthOf(config, course, period);
+  const heading = (length ?? 1) < 0 ? -course.heading : course.heading;
+  const lowest = horizonStop(course);
+  if ((heading > 0 ? course.outer : r) <= lowest && length !== 0 && !(stop_radius !== undefined && stop_radius < r)) {
+    throw new InputError(
+      `the start, r = ${r}, is not outside the default stop, ${lowest}; give a stop_radius between ${course.horizon} and it`,
+      'r0',
+    );
+  }
+
+  const reached = stop_radius !== undefined && comesTo(course, stop_radius, heading);
+  // Another model's orbit is not quite this one, so it keeps a stop that only it might reach.
+  const kept = reached || (!isExact && (length !== undefined || period !== undefined));
+  if (stop_radius !== undefined && !kept && (length === undefined || stop_radius > lowest) && kind !== 'plunge') {
+    warn(`this orbit never crosses stop_radius = ${stop_radius}, so that does not end the run`);
+  }
+  const stopRadius = kept ? stop_radius : undefined;
+  if (length !== undefined) return { duration: length, stopRadius };
+  const leaves = kind === 'plunge' ? heading < 0 : kind === 'scatter' && heading > 0;
+  if (endless && !leaves && !reached) throw endless();
+  if (period !== undefined && !(reached && isExact)) return { duration: DEFAULT_PERIODS * period, stopRadius };
+  if (stop_radius !== undefined && !kept && kind === 'plunge') {
+    throw new InputError(
+      `this plunge starts at r = ${r} and never crosses stop_radius = ${stop_radius}; give one on its way, or leave it out`,
+      'stop_radius',
+    );
+  }
+  return { duration: Number.POSITIVE_INFINITY, stopRadius: stopRadius ?? defaultStop(course, heading) };
+}
+
+function samplingOf({ samples = DEFAULT_SAMPLES, step }: Config, duration: number): Schedule['sampling'] {
+  if (step === undefined) return { samples };
+  if (step === 0 || (step < 0 && duration > 0)) {
+    throw new InputError(`step = ${step} must be above 0; to run backwards, make the duration negative`, 'step');
+  }
+  return { step: Math.abs(step) };
+}
+
+export function scheduleOf(config: Config, course: Course, warn: Warn): Schedule {
+  const { clock = 'proper' } = config;
+  const extent = extentOf(config, course, clock, warn);
+  return { clock, ...extent, sampling: samplingOf(config, extent.duration), warn };
+}

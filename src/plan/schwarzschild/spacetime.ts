@@ -1,0 +1,34 @@
+// The paper's system, as the plan sees it.
+
+import { MODELS } from '../../schwarzschild/models/index.js';
+import { paperMotion, sceneryAt } from '../../schwarzschild/motion.js';
+import { reportKeys, reportOf } from '../../schwarzschild/orbit/report.js';
+import { invalidity, validityWarning } from '../../schwarzschild/orbit/validity.js';
+import { cartesianOf } from '../../schwarzschild/system/body.js';
+import { compareModels } from '../../schwarzschild/verify.js';
+import type { Spacetime } from '../plan.js';
+import { orbitOf } from './orbit.js';
+import { solvingOf } from './solving.js';
+
+export const schwarzschild: Spacetime = {
+  describe(config, shifts) {
+    const { orbit, integrals } = orbitOf(config);
+    if (orbit.kind !== 'plunge' && orbit.onSeparatrix) throw orbit.onSeparatrix();
+    const invalid = invalidity(orbit, integrals.Sperp);
+    return {
+      report: reportOf(orbit, integrals, { shifts, centralMass: config.central_mass }),
+      warnings: invalid ? [validityWarning(invalid)] : [],
+    };
+  },
+  runOf(config, warn) {
+    const { solving, schedule, closingWarning } = solvingOf(config, warn);
+    return { ...schedule, motion: paperMotion(solving, closingWarning) };
+  },
+  compareModels(config, warn) {
+    const { solving, schedule } = solvingOf({ ...config, model: 'canonical' }, warn);
+    return [...compareModels({ ...schedule, ...solving }, MODELS)];
+  },
+  reportKeys,
+  cartesianOf,
+  sceneryAt,
+};

@@ -1,0 +1,19 @@
+// The columns in which any spacetime gives a state of the body.
+
+export const SPACETIME_COLUMNS = [
+  't',
+  'r',
+  'theta',
+  'phi',
+  'p_t',
+  'p_r',
+  'p_theta',
+  'p_phi',
+  'S_t',
+  'S_r',
+  'S_theta',
+  'S_phi',
+] as const;
+
+/** Position, momentum and Tulczyjew–Dixon spin, indices down. */
+export type SpacetimeState = Record<(typeof SPACETIME_COLUMNS)[number], number>;
