@@ -58,3 +58,12 @@ export function sphericalTriad(theta: number, phi: number): Triad {
 }
 
 export const polarAngle = (a: Vec3): number => Math.atan2(Math.hypot(a[0], a[1]), a[2]);
+
+/** The rates of θ and φ, from a unit vector and its rate. */
+export function angularRates(n: Vec3, rate: Vec3): [number, number] {
+  const rho = Math.hypot(n[0], n[1]);
+  return [
+    (n[2] * (n[0] * rate[0] + n[1] * rate[1])) / rho - rho * rate[2],
+    (n[0] * rate[1] - n[1] * rate[0]) / (rho * rho),
+  ];
+}

@@ -84,12 +84,18 @@ export class Hamiltonian {
     return this.mu0 * this.A;
   }
 
+  /** ∂A/∂r, eq. (2). */
+  get dAdr(): number {
+    const { E, L } = this.constants;
+    const { u, beta } = this;
+    const u3 = u * u * u;
+    return ((E * L * u3) / beta) * (-3 * u + (2 * (1 - 3 * u) * (E * E - L * L * u3)) / beta);
+  }
+
   /** dP/dτ, eq. (2). */
   get force(): number {
-    const { E, L, s } = this.constants;
-    const { u, f, beta, mu0, g } = this;
-    const u3 = u * u * u;
-    const dAdr = ((E * L * u3) / beta) * (-3 * u + (2 * (1 - 3 * u) * (E * E - L * L * u3)) / beta);
+    const { L, s } = this.constants;
+    const { u, f, mu0, g, dAdr } = this;
     return g * u * u * (L * L * u * (1 - 3 * u) - mu0 * mu0) - f * s * mu0 * dAdr;
   }
 
