@@ -1,12 +1,15 @@
 // The library. What is exported here stays for good, so it is kept small. docs/library.md describes it.
 
-import type { Config, KeyName, Written } from './config/config.js';
+import type { Config, KeyName, Times, Written } from './config/config.js';
 import { configOf, entriesOf } from './config/entries.js';
+import { TimesFile } from './config/times.js';
 import { readValue } from './config/values.js';
-import { InputError, type Warned, withWarnings } from './errors.js';
+import { InputError, type Warn, type Warned, withWarnings } from './errors.js';
+import { LINE_END } from './input/records.js';
+import { textOfFile } from './input/text-source.js';
 import { describe, otherModelWarning, runOf } from './plan/plan.js';
 import { Trajectory } from './run/blocks.js';
-import { Columns, DEFAULT_COLUMNS } from './run/columns.js';
+import { DEFAULT_COLUMNS } from './run/columns.js';
 import { CHART_NAMES, CHARTS, type ChartName, convertRow } from './schwarzschild/charts/index.js';
 import type { OrbitReport } from './schwarzschild/orbit/report.js';
 import {
@@ -22,11 +25,20 @@ import {
 export { InputError, RunError } from './errors.js';
 export type { ChartName, CircularValues, IscoValues, LinearAndExact, OrbitReport, SeparatrixValues };
 
-type AngleKey = 'inclination' | 'tilt' | 'ell0' | 'varpi0' | 'node';
+type TextKey =
+  | ('inclination' | 'tilt' | 'ell0' | 'varpi0' | 'node' | 'resonance')
+  | ('p' | 'periapsis' | 'apoapsis' | 'semi_major_axis' | 'radius' | 'b' | 'stop_radius')
+  | ('orbital_period' | 'orbital_frequency' | 't0' | 'duration' | 'step' | 'v_inf' | 'central_mass' | 'body_mass');
 
-/** The keys of a config file. An angle may also be text, like `'30 deg'`. */
-export type OrbitConfig = Omit<Config, AngleKey | 'columns'> & { [Key in AngleKey]?: number | string } & {
+/** The keys of a config file. A number with a unit is text, like `'30 deg'` or `'120 AU'`. */
+export type OrbitConfig = Omit<Config, TextKey | 'columns' | 'times' | 'r0' | 'state'> & {
+  [Key in TextKey]?: number | string;
+} & {
+  r0?: number | string;
+  state?: Readonly<Record<string, number | string>>;
   columns?: string | readonly string[];
+  /** The readings, or the name of a file of them. */
+  times?: ArrayLike<number | string> | string;
 };
 
 export interface Options {
@@ -36,7 +48,7 @@ export interface Options {
 
 function writtenOf(value: unknown, depth = 0): Written {
   if (typeof value !== 'object' || value === null || depth > 0) return String(value);
-  if (Array.isArray(value)) return value.map((item) => writtenOf(item, 1));
+  if (Symbol.iterator in value) return Array.from(value as Iterable<unknown>, (item) => writtenOf(item, 1));
   return new Map(Object.entries(value).map(([name, item]) => [name, writtenOf(item, 1)]));
 }
 
@@ -69,7 +81,7 @@ export function describeOrbit(config: OrbitConfig, options: Options & { shifts?:
 }
 
 function* rowsOf(run: Trajectory): Generator<Record<string, number>, void, undefined> {
-  const { names } = run.columns;
+  const { names } = run;
   for (const { values } of run.blocks()) {
     for (let place = 0; place < values.length; ) {
       const row: Record<string, number> = {};
@@ -79,6 +91,12 @@ function* rowsOf(run: Trajectory): Generator<Record<string, number>, void, undef
   }
 }
 
+function timesIn(path: string, config: Config, warn: Warn): Times {
+  const file = new TimesFile(path, config, warn);
+  file.add(textOfFile(path).split(LINE_END));
+  return file.times();
+}
+
 /** The rows that `spinorbit integrate` writes, worked out as they are read. */
 export function trajectory(
   config: OrbitConfig,
@@ -86,8 +104,8 @@ export function trajectory(
 ): Generator<Record<string, number>, void, undefined> {
   const { onWarning = () => undefined } = options;
   const values = checked(config, options);
-  const run = runOf(values, onWarning);
-  return rowsOf(new Trajectory(run, new Columns(values.columns ?? DEFAULT_COLUMNS, run, values.central_mass)));
+  if (values.times && 'file' in values.times) values.times = timesIn(values.times.file, values, onWarning);
+  return rowsOf(new Trajectory(runOf(values, onWarning), values.columns ?? DEFAULT_COLUMNS, values.central_mass));
 }
 
 /** What `spinorbit isco --json` prints. */

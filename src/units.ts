@@ -1,6 +1,11 @@
 /** The nominal solar mass parameter GM, in m³/s² (IAU 2015 Resolution B3). */
 const SOLAR_GM = 1.3271244e20;
-const SPEED_OF_LIGHT = 299_792_458;
+export const SPEED_OF_LIGHT = 299_792_458;
+/** CODATA 2018. Only kilograms and watts depend on it. */
+export const NEWTON_G = 6.6743e-11;
+export const SOLAR_KILOGRAMS = SOLAR_GM / NEWTON_G;
+/** IAU 2012 Resolution B2. */
+export const AU_KILOMETRES = 149_597_870.7;
 
 export const JULIAN_YEAR_SECONDS = 31_557_600;
 export const ARCSECONDS_PER_RADIAN = 648_000 / Math.PI;

@@ -21,6 +21,7 @@ export interface CommandSpec {
 
 const JSON_OPTION = ['--json', 'print JSON, for scripts'] as const;
 const SHIFTS_OPTION = ['--shifts', 'add derivatives by S_parallel at fixed p, e'] as const;
+const NAMES_OPTION = ['--names <names>', 'the columns of a table that has no header, with commas'] as const;
 const OF_AN_ORBIT = keysOf('orbit', 'plane', 'spin');
 const UNITS = "Units: G = c = 1, M is the black hole's mass and μ the body's.";
 const OTHER_KEYS = `${UNITS}\nEvery key of a config is a flag here too: see spinorbit integrate --help.`;
@@ -31,9 +32,10 @@ export const COMMANDS: readonly CommandSpec[] = [
     summary: 'the trajectory, as a table',
     keys: KEY_NAMES,
     notes:
-      `${UNITS}\nA config is YAML or JSON, or - for standard input; flags override it.\n` +
-      'Column groups (default tau,spacetime): clocks, spacetime, cartesian, canonical,\n' +
-      'action-angle, poisson, symplectic, andoyer, noncanonical, marck, invariants.',
+      `${UNITS}\nWith --central-mass, a number may carry a unit: 120AU, 1yr, 3mHz.\n` +
+      'A config is YAML or JSON, or - for standard input; flags override it.\n' +
+      'Column groups (default tau,spacetime): clocks, spacetime, velocity, cartesian,\n' +
+      'canonical, action-angle, invariants, and those of docs/columns.md.',
     examples: [
       'integrate --E 0.966 --L 3.85 --Lz 2.31 --spar 0.01',
       'integrate --p 10 --e 0.5 --columns t,cartesian -o xyz.npy',
@@ -59,6 +61,7 @@ export const COMMANDS: readonly CommandSpec[] = [
       ['--view <name>', 'one panel: orbit, 3d, radius, wobble, spin or potential'],
       ['--x-axis <column>', 'plot columns against this one (default: the clock)'],
       ['--y-axis <columns>', 'the columns to plot, with commas'],
+      NAMES_OPTION,
     ],
     notes: `The picture is SVG or PNG by -o's extension; with no -o it is drawn in the\nterminal, or piped as SVG.\n${OTHER_KEYS}`,
     examples: [
@@ -88,7 +91,7 @@ export const COMMANDS: readonly CommandSpec[] = [
   {
     usage: 'circular',
     summary: 'a circular orbit and its stability',
-    keys: ['radius', 'S_parallel'],
+    keys: ['radius', 'S_parallel', 'central_mass'],
     heading: 'Orbit:',
     options: [JSON_OPTION],
     notes: UNITS,
@@ -114,6 +117,7 @@ export const COMMANDS: readonly CommandSpec[] = [
       SHIFTS_OPTION,
       ['--workers <n>', 'threads (default: one a core)'],
       ['--shard <k/n>', 'only the kth of n consecutive parts'],
+      NAMES_OPTION,
     ],
     notes: `The file is a CSV whose columns are config keys, or a config in which any\nnumber may be a list or {from, to, count}.\n${OTHER_KEYS}`,
     examples: [
@@ -129,6 +133,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     options: [
       ['--from <chart>', "the chart of the input's columns"],
       ['--to <chart>', 'the chart to write; other columns pass through'],
+      NAMES_OPTION,
     ],
     notes: `Charts: ${CHART_NAMES.join(', ').replace(' canonical', '\ncanonical')}.\n${UNITS}`,
     examples: ['integrate --p 10 --e 0.5 | spinorbit convert --from spacetime --to canonical'],

@@ -8,7 +8,7 @@ import { type Encoder, encoderFor, formatFor, needsCount, warnOfNpy } from '../o
 import { CHART_NAMES, CHARTS, convertRow } from '../schwarzschild/charts/index.js';
 import type { Chart } from '../schwarzschild/charts/state.js';
 import type { Invocation } from './flags.js';
-import { flagEntries, openSource } from './input.js';
+import { flagEntries, namesOf, openSource } from './input.js';
 import { type Chunk, outputPathOf, refuseBinaryOnTerminal, send, withHeader } from './output.js';
 import { warn } from './terminal.js';
 
@@ -41,7 +41,11 @@ export async function convert(invocation: Invocation<{ from?: string; to?: strin
 
   const expected = `the ${from.name} columns, ${from.columns.join(',')}`;
   const known = new Set(from.columns.map(folded));
-  const table = await Table.open(openSource(invocation.file ?? '-'), (name) => known.has(folded(name)), expected, warn);
+  const table = await Table.open(
+    openSource(invocation.file ?? '-'),
+    { isKnown: (name) => known.has(folded(name)), expected, names: namesOf(invocation) },
+    warn,
+  );
   const places = from.columns.map((column) => placeOf(table, column));
   const missing = from.columns.filter((_, i) => places[i] < 0);
   if (missing.length > 0) {

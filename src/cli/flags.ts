@@ -2,13 +2,15 @@
 import { type Command, Option } from 'commander';
 import type { KeyName } from '../config/config.js';
 import { misreadingOf } from '../config/entries.js';
-import { flagOf, isNumeric, KEYS, type KeyGroup, keyNamed } from '../config/keys.js';
+import { flagOf, isNumeric, KEYS, type Key, type KeyGroup, keyNamed } from '../config/keys.js';
+import { guessOf } from '../config/other-names.js';
 import { InputError } from '../errors.js';
 import { warn } from './terminal.js';
 
 export interface CommonOptions {
   readonly output?: string;
   readonly json?: boolean;
+  readonly names?: string;
 }
 
 /** A command as it was typed. */
@@ -20,7 +22,7 @@ export interface Invocation<Options = object> {
 }
 
 export const HEADINGS: Record<KeyGroup, string> = {
-  orbit: 'Orbit (E and L, or p and e, or radius, or v-inf and b, or state):',
+  orbit: 'Orbit (one of):',
   plane: 'Its plane (one of):',
   spin: 'Spin and masses:',
   start: 'Start:',
@@ -47,11 +49,20 @@ export function addKeyFlags(
   heading?: string,
 ): Map<KeyName, string> {
   const given = new Map<KeyName, string>();
+  const lineOf = (key: KeyName): Key['line'] =>
+    KEYS[key].line?.[0].every((other) => shown.includes(other)) ? KEYS[key].line : undefined;
+  const sharing = shown.flatMap((key) => lineOf(key)?.[0] ?? []);
+  const terms = new Map<Option, string>();
+  command.configureHelp({ optionTerm: (option) => terms.get(option) ?? option.flags });
   for (const key of keys) {
-    const { type, help, group } = KEYS[key];
+    const { type, group } = KEYS[key];
+    const [others, help] = lineOf(key) ?? [[], KEYS[key].help];
     const placeholder =
       type.kind === 'angle' ? 'angle' : isNumeric(type) ? 'n' : type.kind === 'choice' ? 'name' : type.kind;
-    const option = new Option(`--${flagOf(key)} <${placeholder}>`, help).hideHelp(!shown.includes(key));
+    const option = new Option(`--${flagOf(key)} <${placeholder}>`, help).hideHelp(
+      !shown.includes(key) || sharing.includes(key),
+    );
+    if (others.length > 0) terms.set(option, [key, ...others].map((each) => `--${flagOf(each)}`).join(', '));
     option.helpGroup(heading ?? HEADINGS[group]).argParser((text) => {
       if (given.has(key)) throw new InputError(`--${flagOf(key)} is given twice; keep one`);
       given.set(key, text);
@@ -68,6 +79,7 @@ export function withPlainSpellings(args: readonly string[]): string[] {
   return args.map((arg, i) => {
     const [, name, rest] = /^--([\w-]+)(=.*)?$/s.exec(arg) ?? [];
     const key = name && i < end && args[i - 1] !== '--name' ? keyNamed(name) : undefined;
+    if (name === 'q' && i < end) throw new InputError(`--q is no flag${guessOf(name)?.hint}`);
     if (key === 'p' && name === 'P') warn(misreadingOf('--P', key));
     return key ? `--${flagOf(key)}${rest ?? ''}` : arg;
   });

@@ -1,10 +1,14 @@
 // A command's config, from its file, standard input and flags.
-import { fstatSync, type Stats, statSync } from 'node:fs';
+
+import { existsSync, fstatSync, type Stats, statSync } from 'node:fs';
+import { dirname, isAbsolute, join } from 'node:path';
 import { isatty } from 'node:tty';
 import type { Config, Entry } from '../config/config.js';
 import { configOf, entriesOf, located, merged } from '../config/entries.js';
 import { flagOf, KEYS } from '../config/keys.js';
+import { TimesFile } from '../config/times.js';
 import { InputError } from '../errors.js';
+import { linesOf } from '../input/records.js';
 import { TextSource } from '../input/text-source.js';
 import type { Invocation } from './flags.js';
 import { warn } from './terminal.js';
@@ -25,8 +29,8 @@ export const isInput = (output: Stats): boolean =>
   });
 
 /** With no file, standard input is read only if it is no terminal and the flags begin no orbit. */
-export function sourceOf({ file, flags }: Invocation): TextSource | undefined {
-  const flagsGiveOrbit = [...flags.keys()].some((key) => KEYS[key].group === 'orbit');
+export function sourceOf({ file, flags, options }: Invocation): TextSource | undefined {
+  const flagsGiveOrbit = options.names === undefined && [...flags.keys()].some((key) => KEYS[key].group === 'orbit');
   return file === undefined && (flagsGiveOrbit || isatty(0)) ? undefined : openSource(file ?? '-');
 }
 
@@ -62,11 +66,32 @@ export async function locating<T>(entries: readonly Entry[], work: () => T | Pro
   }
 }
 
+/** A file of times that a config names is looked for beside it first. */
+async function withTimesRead(config: Config, { file, flags }: Invocation): Promise<Config> {
+  if (!config.times || !('file' in config.times)) return config;
+  const name = config.times.file;
+  if (name === '-' && opened.includes('-')) throw new InputError('standard input is already the config', 'times');
+  const beside = file && !flags.has('times') && !isAbsolute(name) ? join(dirname(file), name) : name;
+  const source = openSource(existsSync(beside) ? beside : name);
+  const times = new TimesFile(source.name, config, warn);
+  for await (const lines of linesOf(source.chunks())) times.add(lines);
+  return { ...config, times: times.times() };
+}
+
+/** `--names`, for a table with no header. */
+export function namesOf({ options }: Invocation): string[] | undefined {
+  const names = options.names?.trim().split(/\s*[,;]\s*|\s+/);
+  if (names?.some((name, i) => name === '' || names.indexOf(name) < i)) {
+    throw new InputError('--names takes one name for each column, all different, like p,e');
+  }
+  return names;
+}
+
 export async function withConfig<T>(
   invocation: Invocation,
   work: (config: Config) => T | Promise<T>,
   source: TextSource | undefined = sourceOf(invocation),
 ): Promise<T> {
   const entries = await entriesFor(invocation, source);
-  return locating(entries, () => work(configOf(entries)));
+  return locating(entries, async () => work(await withTimesRead(configOf(entries), invocation)));
 }

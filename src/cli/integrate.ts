@@ -2,7 +2,7 @@ import type { Format } from '../config/config.js';
 import { type Encoder, encoderFor, formatFor, needsCount } from '../output/formats.js';
 import { runOf } from '../plan/plan.js';
 import { Trajectory } from '../run/blocks.js';
-import { Columns, DEFAULT_COLUMNS } from '../run/columns.js';
+import { DEFAULT_COLUMNS } from '../run/columns.js';
 import type { Invocation } from './flags.js';
 import { withConfig } from './input.js';
 import { type Chunk, outputPathOf, refuseBinaryOnTerminal, send, withHeader } from './output.js';
@@ -20,7 +20,7 @@ async function* chunksOf(trajectory: Trajectory, format: Format): AsyncGenerator
     for (; !next.done; next = counting.next()) yield { bytes: new Uint8Array(0) };
     rows = next.value;
   }
-  const encoder = encoderFor(format, trajectory.columns.names);
+  const encoder = encoderFor(format, trajectory.names);
   yield* withHeader(encoder.header(rows), rowsOf(trajectory, encoder));
 }
 
@@ -28,8 +28,7 @@ export function integrate(invocation: Invocation): Promise<void> {
   return withConfig(invocation, (config) => {
     const format = formatFor(config.format, outputPathOf(invocation));
     refuseBinaryOnTerminal(invocation, format);
-    const run = runOf(config, warn);
-    const columns = new Columns(config.columns ?? DEFAULT_COLUMNS, run, config.central_mass);
-    return send(invocation, chunksOf(new Trajectory(run, columns), format));
+    const trajectory = new Trajectory(runOf(config, warn), config.columns ?? DEFAULT_COLUMNS, config.central_mass);
+    return send(invocation, chunksOf(trajectory, format));
   });
 }

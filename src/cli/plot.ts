@@ -6,7 +6,7 @@ import { InputError } from '../errors.js';
 import { figureOfConfig, figureOfTable, requestOf } from '../plot/compose.js';
 import type { Figure } from '../plot/figure.js';
 import type { Invocation } from './flags.js';
-import { flagEntries, sourceOf, withConfig } from './input.js';
+import { flagEntries, namesOf, sourceOf, withConfig } from './input.js';
 import { outputPathOf, send, sendText } from './output.js';
 import { warn } from './terminal.js';
 
@@ -15,12 +15,13 @@ type PlotInvocation = Invocation<{ view?: string; xAxis?: string; yAxis?: string
 async function figureOf(invocation: PlotInvocation): Promise<Figure> {
   const request = requestOf(invocation.options);
   const source = sourceOf(invocation);
-  if (!source || (await holdsConfig(source))) {
+  const names = namesOf(invocation);
+  if (!source || (!names && (await holdsConfig(source)))) {
     return withConfig(invocation, (config) => figureOfConfig(config, request, warn), source);
   }
   const idle = [...invocation.flags.keys()].find((key) => key !== 'name' && key !== 'central_mass');
   if (idle) throw new InputError(`--${flagOf(idle)} changes a config, and ${source.name} is a table; leave it out`);
-  return figureOfTable(source, valuesOf(await flagEntries(invocation)), request, warn);
+  return figureOfTable(source, valuesOf(await flagEntries(invocation)), { ...request, names }, warn);
 }
 
 export async function plot(invocation: PlotInvocation): Promise<void> {

@@ -11,7 +11,9 @@ const spinOf = ({ flags }: Invocation): number => readValue('S_parallel', flags.
 function required({ flags }: Invocation, key: 'radius' | 'e', example: number): number {
   const text = flags.get(key);
   if (text === undefined) throw new InputError(`--${key} is needed, like --${key} ${example}`);
-  return readValue(key, text) as number;
+  const mass = flags.get('central_mass');
+  const centralMass = mass === undefined ? undefined : (readValue('central_mass', mass) as number);
+  return readValue(key, text, { centralMass }) as number;
 }
 
 function report(invocation: Invocation, title: string, values: LinearAndExact<object>): Promise<void> {

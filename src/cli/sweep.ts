@@ -6,7 +6,7 @@ import { encoderFor } from '../output/formats.js';
 import { runBatches } from '../sweep/pool.js';
 import { gridSweep, type Sweep, type SweepOptions, tableSweep } from '../sweep/sweep.js';
 import type { Invocation } from './flags.js';
-import { entriesFor, flagEntries, locating, sourceOf } from './input.js';
+import { entriesFor, flagEntries, locating, namesOf, sourceOf } from './input.js';
 import { type Chunk, outputPathOf, refuseBinaryOnTerminal, send, withHeader } from './output.js';
 import { showsProgress, warn } from './terminal.js';
 
@@ -30,21 +30,19 @@ function shardOf(text = '1/1'): SweepOptions['shard'] {
 }
 
 async function* rowsOf(sweep: Sweep, workers: number): AsyncGenerator<Chunk> {
-  let [orbits, failed, outOfRange] = [0, 0, 0];
+  let [orbits, failed, warned] = [0, 0, 0];
+  let firstWarning: string | undefined;
   for await (const batch of runBatches(sweep, workers, warn)) {
     orbits += batch.orbits;
     failed += batch.failed;
-    outOfRange += batch.outOfRange;
+    warned += batch.warned;
+    firstWarning ??= batch.firstWarning;
     yield { bytes: batch.bytes, progress: sweep.count && orbits / sweep.count };
   }
   if (failed > 0 && !sweep.plan.columns.includes('status')) {
     warn(`${failed} of ${orbits} orbits do not exist, and have no results; the status column of a CSV says why`);
   }
-  if (outOfRange > 0) {
-    warn(
-      `${outOfRange} of ${orbits} orbits are outside the range where the model is valid; the status column of a CSV says why`,
-    );
-  }
+  if (warned > 0) warn(`${warned} of ${orbits} orbits have a warning in their status; the first is: ${firstWarning}`);
 }
 
 export async function sweep(invocation: SweepInvocation): Promise<void> {
@@ -56,9 +54,10 @@ export async function sweep(invocation: SweepInvocation): Promise<void> {
     shard: shardOf(invocation.options.shard),
     outputPath,
     wantsCount,
+    names: namesOf(invocation),
   };
   const source = sourceOf(invocation);
-  const table = source && !(await holdsConfig(source)) ? source : undefined;
+  const table = source && (options.names || !(await holdsConfig(source))) ? source : undefined;
   const entries = await (table ? flagEntries(invocation) : entriesFor(invocation, source));
   await locating(entries, async () => {
     const orbits = table ? await tableSweep(table, entries, options, warn) : gridSweep(entries, options, warn);

@@ -1,5 +1,4 @@
 import type { Clock } from '../run/run.js';
-import type { SpacetimeState } from '../state.js';
 
 /** In the order of the paper's reduction, after the canonical one. */
 export const MODEL_NAMES = [
@@ -17,6 +16,12 @@ export type ModelName = (typeof MODEL_NAMES)[number];
 export const FORMATS = ['csv', 'jsonl', 'npy'] as const;
 export type Format = (typeof FORMATS)[number];
 
+export interface Times {
+  readonly values: Float64Array;
+  /** The file that they came from, and the line of each. */
+  readonly from?: { readonly name: string; readonly lines: readonly number[] };
+}
+
 /** A config with its values read and checked. docs/config.md describes each key. */
 export interface Config {
   E?: number;
@@ -26,7 +31,14 @@ export interface Config {
   radius?: number;
   v_inf?: number;
   b?: number;
-  state?: SpacetimeState;
+  carter?: number;
+  periapsis?: number;
+  apoapsis?: number;
+  semi_major_axis?: number;
+  orbital_period?: number;
+  orbital_frequency?: number;
+  resonance?: number;
+  state?: Readonly<Record<string, number>>;
   L_z?: number;
   x?: number;
   inclination?: number;
@@ -35,6 +47,7 @@ export interface Config {
   S_norm?: number;
   central_mass?: number;
   body_mass?: number;
+  mass_ratio?: number;
   chi?: number;
   tilt?: number;
   r0?: number | 'periapsis' | 'apoapsis';
@@ -48,6 +61,8 @@ export interface Config {
   periods?: number;
   samples?: number;
   step?: number;
+  /** A file is read by whoever reads the config. */
+  times?: Times | { readonly file: string };
   stop_radius?: number;
   columns?: string[];
   format?: Format;

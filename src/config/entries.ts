@@ -2,8 +2,9 @@
 import { InputError, type Warn } from '../errors.js';
 import { isOtherQuantity, quoted } from '../names.js';
 import type { Config, Entry, KeyName, Written } from './config.js';
-import { KEYS, keyNamed, keysOf } from './keys.js';
+import { KEYS, keyNamed, keysOf, tellsEFromE } from './keys.js';
 import { guessOf } from './other-names.js';
+import { checkUnitOnClock, timeItems } from './times.js';
 import { readValue } from './values.js';
 
 export interface Named {
@@ -12,7 +13,23 @@ export interface Named {
   readonly where: string;
 }
 
-export const ORBIT_SETS: KeyName[][] = [['E', 'L'], ['p', 'e'], ['radius'], ['v_inf', 'b'], ['state']];
+/** With E and L_z, Carter's constant may be left out. */
+export const ORBIT_SETS: KeyName[][] = [
+  ['E', 'L'],
+  ['E', 'carter'],
+  ['p', 'e'],
+  ['periapsis', 'apoapsis'],
+  ['semi_major_axis', 'e'],
+  ['orbital_period', 'e'],
+  ['orbital_frequency', 'e'],
+  ['resonance', 'e'],
+  ['radius'],
+  ['v_inf', 'b'],
+  ['state'],
+];
+
+const partnersOf = (key: KeyName): KeyName[] =>
+  ORBIT_SETS.filter((set) => set.includes(key)).flatMap((set) => set.filter((other) => other !== key));
 
 /** Different ways to say one thing. */
 const RIVALS: KeyName[][][] = [
@@ -23,26 +40,29 @@ const RIVALS: KeyName[][][] = [
     ['S_parallel', 'S_perp'],
     ['chi', 'tilt'],
   ],
-  [['duration'], ['periods']],
-  [['samples'], ['step']],
+  [['body_mass'], ['mass_ratio']],
+  [['duration'], ['periods'], ['times']],
+  [['samples'], ['step'], ['times']],
 ];
 
 const FIXED_BY_STATE: KeyName[] = [...keysOf('plane', 'start'), 'S_parallel', 'S_perp', 'S_norm', 'chi', 'tilt'];
 
 export const NEEDS: [KeyName, KeyName[]][] = [
-  ['E', ['L']],
-  ['L', ['E']],
-  ['p', ['e']],
-  ['e', ['p']],
-  ['v_inf', ['b']],
-  ['b', ['v_inf']],
-  ['chi', ['body_mass']],
+  ['E', ['L', 'L_z']],
+  ...keysOf('orbit')
+    .filter((key) => key !== 'E' && partnersOf(key).length > 0)
+    .map((key): [KeyName, KeyName[]] => [key, partnersOf(key)]),
+  ['carter', ['L_z']],
+  ['chi', ['body_mass', 'mass_ratio']],
   ['body_mass', ['central_mass']],
   ['tilt', ['chi', 'S_norm']],
 ];
 
 const areRivals = (a: KeyName, b: KeyName): boolean =>
-  RIVALS.some((sets) => sets.some((set) => set.includes(a) && !set.includes(b)) && sets.flat().includes(b));
+  RIVALS.some(
+    (sets) =>
+      [a, b].every((key) => sets.flat().includes(key)) && !sets.some((set) => set.includes(a) && set.includes(b)),
+  );
 
 export const misreadingOf = (name: string, key: KeyName): string =>
   `${quoted(name)} is read as ${key} (${KEYS[key].help})${key === 'p' ? ', not as a period' : ''}; write ${key} if that is meant`;
@@ -55,8 +75,7 @@ export const conflictsOf = (key: KeyName): KeyName[] =>
 /** `others` are the keys given elsewhere, which tell E from e when the file itself does not. */
 export function entriesOf(named: readonly Named[], warn: Warn, others: readonly KeyName[] = []): Entry[] {
   const own = named.map(({ name }) => name);
-  const hasPartner = own.some((name) => keyNamed(name) === 'L' || keyNamed(name) === 'p');
-  const company = hasPartner ? own : [...own, ...others.filter((key) => key === 'L' || key === 'p')];
+  const company = own.some(tellsEFromE) ? own : [...own, ...others.filter(tellsEFromE)];
   const entries: Entry[] = [];
   for (const { name, written, where } of named) {
     if (name === '$schema') continue;
@@ -79,13 +98,13 @@ export const merged = (file: readonly Entry[], flags: readonly Entry[]): Entry[]
   ...flags,
 ];
 
-export const NO_ORBIT = 'E and L, p and e, radius, v_inf and b, or state';
+export const NO_ORBIT = 'E and L, p and e, radius, v_inf and b, or another set that --help lists';
 
 export function checkCombination(keys: readonly KeyName[]): void {
   keys.forEach((key, i) => {
     const rival = keys.slice(0, i).find((earlier) => areRivals(earlier, key));
     if (rival) {
-      const advice = ORBIT_SETS.flat().includes(key) ? `give the orbit by one of ${NO_ORBIT}` : 'keep one of them';
+      const advice = ORBIT_SETS.flat().includes(key) ? 'give the orbit in one way' : 'keep one of them';
       throw new InputError(`${key} conflicts with ${rival}; ${advice}`, key);
     }
     if (FIXED_BY_STATE.includes(key) && keys.includes('state')) {
@@ -102,8 +121,17 @@ export function checkCombination(keys: readonly KeyName[]): void {
   }
 }
 
-export const valuesOf = (entries: readonly Entry[]): Config =>
-  Object.fromEntries(entries.map(({ key, written }) => [key, readValue(key, written)]));
+/** Units are taken by the central mass among the entries. */
+export function valuesOf(entries: readonly Entry[]): Config {
+  const mass = entries.find(({ key }) => key === 'central_mass');
+  const context = { centralMass: mass && (readValue(mass.key, mass.written) as number) };
+  const config: Config = Object.fromEntries(entries.map(({ key, written }) => [key, readValue(key, written, context)]));
+  for (const { key, written } of entries) {
+    if (key === 'duration' || key === 'step') checkUnitOnClock(key, written, config.clock);
+    if (key === 'times' && config.clock === 'mino') checkUnitOnClock(key, timeItems(written) ?? [], config.clock);
+  }
+  return config;
+}
 
 export function configOf(entries: readonly Entry[]): Config {
   const config = valuesOf(entries);

@@ -3,10 +3,13 @@
 import { folded } from '../names.js';
 import { CLOCKS } from '../run/run.js';
 import { MOST_ROWS } from '../run/sampling.js';
+import type { Dimension } from './amounts.js';
 import { FORMATS, type KeyName, MODEL_NAMES } from './config.js';
 
 export interface NumberType {
-  readonly kind: 'number' | 'angle' | 'integer';
+  readonly kind: 'number' | 'angle' | 'integer' | 'ratio';
+  /** Set where the number may carry a unit. */
+  readonly dimension?: Dimension;
   readonly min?: number;
   readonly max?: number;
   readonly above?: number;
@@ -18,6 +21,7 @@ export interface NumberType {
 export type ValueType =
   | NumberType
   | { readonly kind: 'choice'; readonly words: readonly string[] }
+  | { readonly kind: 'times'; readonly dimension: Dimension }
   | { readonly kind: 'text' | 'names' | 'state' };
 
 export type KeyGroup = 'orbit' | 'plane' | 'spin' | 'start' | 'run' | 'output';
@@ -28,6 +32,8 @@ export interface Key {
   readonly help: string;
   /** Where the flag is not just the key in kebab case. */
   readonly flag?: string;
+  /** In `--help`, the keys that share this one's line, and what that line says. */
+  readonly line?: readonly [others: readonly KeyName[], help: string];
 }
 
 /** No number may be larger, so that no power of one overflows. */
@@ -40,50 +46,108 @@ const POLAR_ANGLE: NumberType = { kind: 'angle', min: 0, max: Math.PI };
 const POSITIVE = number({ above: 0 });
 const NOT_NEGATIVE = number({ min: 0 });
 
+const LENGTH = number({ above: 0, dimension: 'length' });
+const TIME = number({ dimension: 'time' });
+const MASS = number({ above: 0, dimension: 'mass' });
+
 export const KEYS: Record<KeyName, Key> = {
-  E: { group: 'orbit', type: POSITIVE, flag: 'E', help: 'total energy, in μ' },
+  E: {
+    group: 'orbit',
+    type: POSITIVE,
+    flag: 'E',
+    help: 'total energy, in μ',
+    line: [['L'], 'total energy, in μ, and angular momentum, in μM'],
+  },
   L: { group: 'orbit', type: NOT_NEGATIVE, flag: 'L', help: 'total angular momentum, in μM' },
-  p: { group: 'orbit', type: POSITIVE, help: 'semi-latus rectum, in M' },
+  carter: { group: 'orbit', type: number(), help: "Carter's constant, with E and Lz (default 0)" },
+  p: { group: 'orbit', type: LENGTH, help: 'semi-latus rectum', line: [['e'], 'semi-latus rectum and eccentricity'] },
   e: { group: 'orbit', type: NOT_NEGATIVE, help: 'eccentricity; 1 or more scatters' },
-  radius: { group: 'orbit', type: POSITIVE, help: 'radius of a circular orbit, stable or not, in M' },
-  v_inf: { group: 'orbit', type: number({ min: 1 / LARGEST, below: 1 }), help: 'speed at infinity, in c' },
-  b: { group: 'orbit', type: NOT_NEGATIVE, help: 'impact parameter, in M' },
-  state: { group: 'orbit', type: { kind: 'state' }, help: 'the 12 spacetime columns: {t: 0, r: 10, ...}' },
+  periapsis: { group: 'orbit', type: LENGTH, help: 'the least radius', line: [['apoapsis'], 'the turning points'] },
+  apoapsis: { group: 'orbit', type: LENGTH, help: 'the greatest radius' },
+  semi_major_axis: { group: 'orbit', type: LENGTH, help: 'the mean of the turning points, with e' },
+  orbital_period: {
+    group: 'orbit',
+    type: number({ above: 0, dimension: 'time' }),
+    help: 'the radial period in t, with e',
+  },
+  orbital_frequency: {
+    group: 'orbit',
+    type: number({ min: 1 / LARGEST, dimension: 'frequency' }),
+    help: 'Omega_ell/2π, with e',
+  },
+  resonance: { group: 'orbit', type: { kind: 'ratio' }, help: 'Omega_r:Omega_ell, like 2:3, with e' },
+  radius: { group: 'orbit', type: LENGTH, help: 'of a circular orbit, stable or not' },
+  v_inf: {
+    group: 'orbit',
+    type: number({ min: 1 / LARGEST, below: 1, dimension: 'speed' }),
+    help: 'speed at infinity',
+    line: [['b'], 'speed at infinity and impact parameter'],
+  },
+  b: { group: 'orbit', type: number({ min: 0, dimension: 'length' }), help: 'impact parameter' },
+  state: { group: 'orbit', type: { kind: 'state' }, help: 'a row of columns: {r: 10, theta: 1, ...}' },
   L_z: { group: 'plane', type: number(), flag: 'Lz', help: 'angular momentum along the axis, in μM' },
-  x: { group: 'plane', type: number({ min: -1, max: 1 }), help: 'L_z/L, the cosine of the inclination (default 1)' },
+  x: { group: 'plane', type: number({ min: -1, max: 1 }), help: 'L_z/L, the inclination’s cosine (default 1)' },
   inclination: { group: 'plane', type: POLAR_ANGLE, help: 'in radians, or like "30 deg"' },
-  S_parallel: { group: 'spin', type: number(), flag: 'spar', help: 'spin along L, in μM (default 0)' },
+  S_parallel: {
+    group: 'spin',
+    type: number(),
+    flag: 'spar',
+    help: 'spin along L, in μM (default 0)',
+    line: [['S_perp'], 'spin along and across L, in μM (default 0)'],
+  },
   S_perp: { group: 'spin', type: NOT_NEGATIVE, flag: 'sperp', help: 'spin across L, in μM (default 0)' },
   S_norm: { group: 'spin', type: NOT_NEGATIVE, help: 'size of the spin, in μM' },
-  central_mass: { group: 'spin', type: POSITIVE, help: 'M, in solar masses; gives seconds, km and Hz' },
-  body_mass: { group: 'spin', type: POSITIVE, help: 'μ, in solar masses' },
+  central_mass: { group: 'spin', type: MASS, help: 'M, in solar masses; allows physical units' },
+  body_mass: {
+    group: 'spin',
+    type: MASS,
+    help: 'μ, in solar masses',
+    line: [['mass_ratio'], 'μ, in solar masses, or μ/M'],
+  },
+  mass_ratio: { group: 'spin', type: POSITIVE, help: 'μ/M' },
   chi: { group: 'spin', type: number(), help: 'spin as a Kerr parameter: S = chi μ/M' },
   tilt: { group: 'spin', type: POLAR_ANGLE, help: 'angle from L to the spin (default 0)' },
   r0: {
     group: 'start',
-    type: number({ above: 2, words: ['periapsis', 'apoapsis'] }),
-    help: 'a radius in M, periapsis or apoapsis',
+    type: number({ above: 2, words: ['periapsis', 'apoapsis'], dimension: 'length' }),
+    help: 'a radius, periapsis or apoapsis',
   },
   direction: { group: 'start', type: choice(['in', 'out']), help: 'in (default) or out' },
-  t0: { group: 'start', type: number(), help: 'coordinate time, in M (default 0)' },
-  ell0: { group: 'start', type: ANGLE, help: 'angle along the orbit from the node (default 0)' },
+  t0: { group: 'start', type: TIME, help: 'coordinate time (default 0)' },
+  ell0: {
+    group: 'start',
+    type: ANGLE,
+    help: 'angle along the orbit from the node (default 0)',
+    line: [['varpi0', 'node'], 'phases of the orbit, the spin and the node'],
+  },
   varpi0: { group: 'start', type: ANGLE, help: 'phase of the spin (default 0)' },
   node: { group: 'start', type: ANGLE, help: 'longitude of the ascending node (default 0)' },
   clock: { group: 'run', type: choice(CLOCKS), help: 'proper (default), coordinate or mino' },
-  duration: { group: 'run', type: number(), help: 'length on the clock; negative runs backwards' },
+  duration: {
+    group: 'run',
+    type: TIME,
+    help: 'length on the clock; negative runs backwards',
+    line: [['periods'], 'length, on the clock or in periods (default 10)'],
+  },
   periods: { group: 'run', type: number(), help: 'length in radial periods (default 10)' },
   samples: {
     group: 'run',
     type: { kind: 'integer', min: 1, max: MOST_ROWS },
     help: 'rows, both ends included (default 1001)',
+    line: [['step'], 'rows (default 1001), or their spacing'],
   },
-  step: { group: 'run', type: number(), help: 'spacing of the rows on the clock' },
-  stop_radius: { group: 'run', type: number({ above: 2 }), help: 'end on crossing it, in M (2.001 on a plunge)' },
+  step: { group: 'run', type: TIME, help: 'spacing of the rows on the clock' },
+  times: { group: 'run', type: { kind: 'times', dimension: 'time' }, help: 'your own readings: a list or a file' },
+  stop_radius: {
+    group: 'run',
+    type: number({ above: 2, dimension: 'length' }),
+    help: 'end on crossing it (2.001 on a plunge)',
+  },
   solver: { group: 'run', type: choice(['auto', 'ode', 'series']), help: 'auto (default), ode or series' },
   tolerance: { group: 'run', type: number({ min: 1e-15, max: 1e-2 }), help: 'of the solver (default 1e-14)' },
   model: { group: 'run', type: choice(MODEL_NAMES), help: MODEL_NAMES.join(', ') },
   columns: { group: 'output', type: { kind: 'names' }, help: 'names of columns or groups, with commas' },
-  format: { group: 'output', type: choice(FORMATS), help: "csv, jsonl or npy (default: by -o's extension)" },
+  format: { group: 'output', type: choice(FORMATS), help: "csv, jsonl or npy (default: by -o's name)" },
   name: { group: 'output', type: { kind: 'text' }, help: 'free text, for titles' },
 };
 
@@ -91,17 +155,25 @@ export const KEY_NAMES = Object.keys(KEYS) as KeyName[];
 
 export const keysOf = (...groups: KeyGroup[]): KeyName[] => KEY_NAMES.filter((key) => groups.includes(KEYS[key].group));
 
-export const flagOf = (key: KeyName): string => KEYS[key].flag ?? key.toLowerCase().replace('_', '-');
+export const flagOf = (key: KeyName): string => KEYS[key].flag ?? key.toLowerCase().replaceAll('_', '-');
 
 export const isNumeric = (type: ValueType): type is NumberType =>
-  type.kind === 'number' || type.kind === 'angle' || type.kind === 'integer';
+  type.kind === 'number' || type.kind === 'angle' || type.kind === 'integer' || type.kind === 'ratio';
+
+/** Beside one of these, E or e is the energy, or the eccentricity. */
+const PARTNERS_OF_E = [
+  ['l', 'carter'],
+  ['p', 'semimajoraxis', 'orbitalperiod', 'orbitalfrequency', 'resonance'],
+];
+export const tellsEFromE = (name: string): boolean => PARTNERS_OF_E.flat().includes(folded(name));
 
 const SPELLINGS = new Map(KEY_NAMES.flatMap((key) => [key, flagOf(key)].map((name) => [folded(name), key] as const)));
 
 /** The key that a name spells, among the other names given with it: those tell E from e. */
 export function keyNamed(name: string, company: readonly string[] = []): KeyName | undefined {
+  if (name.trim() === 'Q') return 'carter';
   if (folded(name) !== 'e') return SPELLINGS.get(folded(name));
-  const [besideL, besideP] = ['l', 'p'].map((partner) => company.some((other) => folded(other) === partner));
+  const [besideL, besideP] = PARTNERS_OF_E.map((partners) => company.some((other) => partners.includes(folded(other))));
   const both = company.some((other) => other.trim() === 'E') && company.some((other) => other.trim() === 'e');
   if (besideL !== besideP && !both) return besideL ? 'E' : 'e';
   return name.trim() === 'E' ? 'E' : 'e';

@@ -9,6 +9,12 @@ const OTHER_NAMES: Partial<Record<KeyName, string>> = {
   L: 'angular_momentum J Ltot L0',
   p: 'p0 slr semilatus_rectum',
   e: 'e0 ecc eccentricity',
+  carter: 'Q0 carter_constant',
+  periapsis: 'rp r_min r_peri pericenter pericentre perihelion periastron',
+  apoapsis: 'ra r_max r_apo apocenter apocentre aphelion apastron',
+  semi_major_axis: 'sma',
+  orbital_period: 'period P_orb P_b',
+  orbital_frequency: 'f f_Hz f_orb freq frequency',
   radius: 'r',
   v_inf: 'v v0',
   b: 'impact_parameter',
@@ -19,8 +25,10 @@ const OTHER_NAMES: Partial<Record<KeyName, string>> = {
   S_perp: 'sigma_perp chi_perp',
   central_mass: 'M mass m1 M_bh',
   body_mass: 'mu m2',
+  mass_ratio: 'eta epsilon',
   chi: 'chi2 a2',
   duration: 'T t_max t_end',
+  times: 'time',
   step: 'dt dtau delta_t',
   samples: 'N n n_steps n_points',
   tolerance: 'tol rtol atol',
@@ -28,13 +36,12 @@ const OTHER_NAMES: Partial<Record<KeyName, string>> = {
 
 /** Quantities that give an orbit elsewhere, and are no key here. */
 const NOT_TAKEN: [meaning: string, names: string][] = [
-  ["the hole's spin or the semi-major axis", 'a A a1 chi1 a_star sma semi_major_axis'],
-  ["Carter's constant", 'Q K carter'],
-  ['a mass or a mass ratio', 'm q eta nu mass_ratio'],
-  ['a period or a frequency', 'period P_orb P_b Omega f f_Hz freq frequency'],
-  ['a turning point', 'rp ra r_min r_max r_peri r_apo pericenter apocenter pericentre apocentre'],
+  ["the hole's spin or the semi-major axis", 'a A a1 chi1 a_star'],
+  ["the mass ratio, the hole's spin or Carter's constant: which do you mean? Here mass_ratio and carter are keys", 'q'],
+  ['K = carter + (L_z − aE)²', 'K'],
+  ['a mass', 'm'],
+  ['2π × orbital_frequency', 'Omega'],
   ['the inclination', 'theta_min z_max'],
-  ['the times of the rows', 'times time'],
 ];
 
 const isAmong = (name: string, names: string): boolean =>

@@ -1,5 +1,6 @@
 // A JSON Schema for editors. It knows each key by its name and by its flag's; the reader takes any case as well.
 import { SPACETIME_COLUMNS } from '../state.js';
+import { type Dimension, spellingsFor } from './amounts.js';
 import type { KeyName } from './config.js';
 import { conflictsOf, NEEDS, ORBIT_SETS } from './entries.js';
 import { flagOf, isNumeric, KEY_NAMES, KEYS, LARGEST, type NumberType, type ValueType } from './keys.js';
@@ -15,7 +16,17 @@ const ANGLE = `${NUMBER}[ *]*(${anyCase('deg(s|rees?)?|rad(ians?)?')}|°|º)|[-+
 const text = (pattern: string): Schema => ({ type: 'string', pattern: `^ *(${pattern}) *$` });
 const wordsOf = (words: readonly string[]): Schema[] => [{ enum: words }, text(anyCase(words.join('|')))];
 
-function scalarForms({ kind, min, max, above, below, words }: NumberType): Schema[] {
+/** A unit is taken as its table spells it, with or without a plural. */
+const withUnit = (dimension: Dimension): string =>
+  `${NUMBER}[ *]*(${spellingsFor(dimension)
+    .map((unit) =>
+      /^(m|M|Mpc|mHz)$/.test(unit)
+        ? unit
+        : `${anyCase(unit.toLowerCase())}${unit.length > 2 || /r$/.test(unit) ? 's?' : ''}`,
+    )
+    .join('|')})`;
+
+function scalarForms({ kind, dimension, min, max, above, below, words }: NumberType): Schema[] {
   const limits = {
     minimum: min ?? -LARGEST,
     maximum: max ?? LARGEST,
@@ -25,6 +36,8 @@ function scalarForms({ kind, min, max, above, below, words }: NumberType): Schem
   return [
     { type: kind === 'integer' ? 'integer' : 'number', ...limits },
     text(kind === 'angle' ? `${NUMBER}|${ANGLE}` : NUMBER),
+    ...(kind === 'ratio' ? [text(`${NUMBER} *: *${NUMBER}`)] : []),
+    ...(dimension ? [text(withUnit(dimension))] : []),
     ...(words ? wordsOf(words) : []),
   ];
 }
@@ -46,18 +59,18 @@ function schemaOf(type: ValueType): Schema {
   if (type.kind === 'choice') return { anyOf: wordsOf(type.words) };
   if (type.kind === 'text') return { anyOf: ['string', 'number', 'boolean'].map((name) => ({ type: name })) };
   if (type.kind === 'names') return { anyOf: [{ type: 'string' }, { type: 'array', items: { type: 'string' } }] };
-  const cell = (column: string): Schema => ({
-    anyOf: scalarForms({ kind: /^(theta|phi)$/.test(column) ? 'angle' : 'number' }),
-  });
-  return {
-    type: 'object',
-    properties: Object.fromEntries(SPACETIME_COLUMNS.map((column) => [column, cell(column)])),
-    required: SPACETIME_COLUMNS,
-    additionalProperties: false,
+  if (type.kind === 'times') {
+    const time = { anyOf: scalarForms({ kind: 'number', dimension: type.dimension }) };
+    return { anyOf: [{ type: 'string' }, { type: 'number' }, { type: 'array', items: time, minItems: 1 }] };
+  }
+  const cell = (column: string): Schema => {
+    const dimension = column === 't' ? 'time' : column === 'r' ? 'length' : undefined;
+    return { anyOf: scalarForms({ kind: /^(theta|phi)$/.test(column) ? 'angle' : 'number', dimension }) };
   };
+  return { type: 'object', properties: Object.fromEntries(SPACETIME_COLUMNS.map((column) => [column, cell(column)])) };
 }
 
-const spellingsOf = (key: KeyName): string[] => [...new Set([key, flagOf(key)])];
+const spellingsOf = (key: KeyName): string[] => [...new Set([key, flagOf(key), ...(key === 'carter' ? ['Q'] : [])])];
 
 /** One of the keys is given. A null leaves a key out. */
 const given = (...keys: KeyName[]): Schema => ({

@@ -1,72 +1,46 @@
 // One key's value, from how it was written.
 import { InputError } from '../errors.js';
-import { type DecimalMark, isPlainNumber, readAngle, readNumber } from '../input/number.js';
-import { folded, quoted, suggestion } from '../names.js';
-import { SPACETIME_COLUMNS, type SpacetimeState } from '../state.js';
+import { readNumber } from '../input/number.js';
+import { folded, likelyName, quoted, suggestion } from '../names.js';
+import { SPACETIME_COLUMNS } from '../state.js';
 import type { Config, KeyName, Written } from './config.js';
-import { isNumeric, KEYS, LARGEST, type NumberType } from './keys.js';
+import { isNumeric, KEYS, LARGEST } from './keys.js';
+import { type Context, checkRange, numberOf, textOf } from './numbers.js';
+import { timesOf } from './times.js';
 
-function rangeFault({ kind, min, max, above, below }: NumberType, value: number): string | undefined {
-  if (kind === 'integer' && !Number.isInteger(value)) return 'must be a whole number';
-  const outside = (min !== undefined && value < min) || (max !== undefined && value > max);
-  if (outside && kind === 'angle') return `must be from 0 to pi radians; for degrees write it like 30 deg`;
-  if (outside && min !== undefined && max !== undefined) return `must be from ${min} to ${max}`;
-  if (outside) return `must be ${min} or more`;
-  if (above !== undefined && !(value > above)) return `must be above ${above}${above === 2 ? ', the horizon' : ''}`;
-  if (below !== undefined && !(value < below)) return `must be below ${below}`;
-  return Math.abs(value) <= LARGEST ? undefined : `must be at most ${LARGEST} in size`;
-}
+/** The key whose way of reading a spacetime column shares. */
+const READ_AS: Record<string, KeyName> = { t: 't0', r: 'p', theta: 'node', phi: 'node' };
 
-export function checkRange(key: KeyName, value: number): number {
-  const fault = rangeFault(KEYS[key].type as NumberType, value);
-  if (fault) throw new InputError(`${key} = ${value} ${fault}`, key);
-  return value;
-}
-
-function textOf(label: string, key: KeyName, written: Written): string {
-  if (typeof written !== 'string') {
-    const advice = isNumeric(KEYS[key].type) && label === key ? '; spinorbit sweep runs lists and ranges' : '';
-    throw new InputError(
-      `${label} takes one value, not a ${Array.isArray(written) ? 'list' : 'mapping'}${advice}`,
-      key,
-    );
-  }
-  if (written.trim() === '') throw new InputError(`${label} has no value; give one, or leave the key out`, key);
-  return written;
-}
-
-/** The number alone, whatever its range. `label` names a part of the key's value. */
-export function readNumeric(key: KeyName, written: Written, mark?: DecimalMark, label: string = key): number {
-  const text = textOf(label, key, written);
-  const { type } = KEYS[key];
-  const value = (type.kind === 'angle' ? readAngle : readNumber)(text, mark);
-  if (typeof value === 'number') return value;
-  const words = 'words' in type && type.words ? `, or ${type.words.join(' or ')}` : '';
-  if (/^[^,]+(,[^,]+)+$/.test(text) && text.split(',').every((part) => isPlainNumber(part.trim()))) {
-    throw new InputError(`${label} = ${quoted(text)} ${value}; a list for a sweep goes in [ ]`, key);
-  }
-  throw new InputError(`${label} = ${quoted(text)} ${value}${words}`, key);
-}
-
-function readState(written: Written): SpacetimeState {
+/** A row of any columns. Those of spacetime may be spelt like keys; of the rest, the plan picks what it needs. */
+function readState(written: Written, context: Context): Record<string, number> {
   const fail = (fault: string): InputError => new InputError(`state ${fault}`, 'state');
   if (!(written instanceof Map)) throw fail(`must be a mapping of ${SPACETIME_COLUMNS.join(', ')}`);
-  const state: Partial<SpacetimeState> = {};
+  const state = new Map<string, number>();
+  const absent = SPACETIME_COLUMNS.filter(
+    (column) => ![...written.keys()].some((name) => folded(name) === folded(column)),
+  );
   for (const [name, value] of written) {
-    const column = SPACETIME_COLUMNS.find((known) => folded(known) === folded(name));
-    if (!column) throw fail(`has an unknown key ${quoted(name)}${suggestion(name, SPACETIME_COLUMNS)}`);
-    if (column in state) throw fail(`has ${column} twice; keep one`);
-    const as = column === 'theta' || column === 'phi' ? 'node' : 't0';
+    const column = SPACETIME_COLUMNS.find(
+      (known) => known === name || (folded(known) === folded(name) && !written.has(known)),
+    );
+    if (!column) {
+      // A slip in a column that may be left out would quietly make it 0.
+      const meant = /^S_(?!norm|par|perp|[XYZ]$)/i.test(name) && likelyName(name, absent.concat('r'));
+      if (meant) throw fail(`has an unknown key ${quoted(name)}; did you mean ${meant}?`);
+      const number = typeof value === 'string' ? readNumber(value) : undefined;
+      if (typeof number === 'number') state.set(name, number);
+      continue;
+    }
+    if (state.has(column)) throw fail(`has ${column} twice; keep one`);
     try {
-      state[column] = readNumeric(as, value, 'unknown', column);
+      const number = numberOf(READ_AS[column] ?? 'L_z', value, context, column);
+      if (!(Math.abs(number) <= LARGEST)) throw new InputError(`${column} is above ${LARGEST} in size`);
+      state.set(column, number);
     } catch (error) {
       throw error instanceof InputError ? fail(`is wrong: ${error.message}`) : error;
     }
-    if (!(Math.abs(state[column]) <= LARGEST)) throw fail(`has ${column} above ${LARGEST} in size`);
   }
-  const missing = SPACETIME_COLUMNS.filter((column) => !(column in state));
-  if (missing.length > 0) throw fail(`lacks ${missing.join(', ')}; it needs all 12 spacetime columns`);
-  return state as SpacetimeState;
+  return Object.fromEntries(state);
 }
 
 function readNames(key: KeyName, written: Written): string[] {
@@ -76,10 +50,11 @@ function readNames(key: KeyName, written: Written): string[] {
   return names.filter(Boolean);
 }
 
-export function readValue(key: KeyName, written: Written, mark?: DecimalMark): Config[KeyName] {
+export function readValue(key: KeyName, written: Written, context: Context = {}): Config[KeyName] {
   const { type } = KEYS[key];
-  if (type.kind === 'state') return readState(written);
+  if (type.kind === 'state') return readState(written, context);
   if (type.kind === 'names') return readNames(key, written);
+  if (type.kind === 'times') return timesOf(written, context);
   if (type.kind === 'text' && written === '') return '';
   const text = textOf(key, key, written);
   const word = 'words' in type ? type.words?.find((known) => folded(known) === folded(text)) : undefined;
@@ -90,5 +65,5 @@ export function readValue(key: KeyName, written: Written, mark?: DecimalMark): C
       key,
     );
   }
-  return isNumeric(type) ? checkRange(key, readNumeric(key, text, mark)) : text;
+  return isNumeric(type) ? checkRange(key, numberOf(key, text, context)) : text;
 }

@@ -85,6 +85,21 @@ export function findHeader(lines: string[], isKnown: (name: string) => boolean):
   return { ...best, names };
 }
 
+/** The layout of a table whose columns the user has named: it starts at the first line with that many cells and a number. */
+export function layoutNamed(lines: string[], names: string[]): Layout | undefined {
+  for (let index = 0; index < Math.min(lines.length, MOST_TITLE_LINES); index++) {
+    const fits = (each: string): boolean => {
+      const cells = isRowLike(lines[index]) ? (cellsOf(lines[index].replace(/[,;]\s*$/, ''), each) ?? []) : [];
+      return (
+        cells.length === names.length && cells.some(isNumeric) && !cells.some((cell) => /\d[;\t|]|\d +[-\d]/.test(cell))
+      );
+    };
+    const delimiter = (names.length === 1 ? ['\t'] : DELIMITERS).find(fits);
+    if (delimiter) return { names, above: index, beforeRows: index, delimiter };
+  }
+  return undefined;
+}
+
 /** The lines above the header that look like rows, counted from 1. */
 export const rowsAbove = (lines: string[], { above, delimiter }: Layout): number[] =>
   lines.slice(0, above).flatMap((line, index) => {

@@ -1,6 +1,15 @@
 // A table as spreadsheets, numpy, Fortran and Mathematica save it, read as a stream.
 import { InputError, onceEach, type Warn } from '../errors.js';
-import { decimalMarkOf, findHeader, isRowLike, isRule, type Layout, MOST_TITLE_LINES, rowsAbove } from './header.js';
+import {
+  decimalMarkOf,
+  findHeader,
+  isRowLike,
+  isRule,
+  type Layout,
+  layoutNamed,
+  MOST_TITLE_LINES,
+  rowsAbove,
+} from './header.js';
 import type { DecimalMark } from './number.js';
 import { BLANKS, cellsOf, LINE_END, LONGEST_ROW, linesOf, unbraced } from './records.js';
 import { TextSource } from './text-source.js';
@@ -14,7 +23,18 @@ export const BRACED = /^\s*\{\s*\{/;
 /** A label like `#1`, or a spreadsheet's error. */
 const HASH_LABEL = /^#(\d|N\/A|[A-Z/0]+[!?])/;
 
+const unlikeNames = ({ length }: string[]): string =>
+  `--names has ${length} names, but the row has not that many cells`;
+
 const isFilled = (cell: string): boolean => cell.trim() !== '' && cell !== '\x1a';
+
+export interface Wanted {
+  isKnown(name: string): boolean;
+  /** For a message: what the header should hold. */
+  readonly expected: string;
+  /** In place of a header. */
+  readonly names?: string[];
+}
 
 export class Table {
   readonly header: string[];
@@ -36,26 +56,22 @@ export class Table {
     return this.source.name;
   }
 
-  /** `expected` says, for a message, what the header should hold. */
-  static async open(
-    source: TextSource,
-    isKnown: (name: string) => boolean,
-    expected: string,
-    warn: Warn,
-  ): Promise<Table> {
+  static async open(source: TextSource, wanted: Wanted, warn: Warn): Promise<Table> {
+    const { isKnown, expected, names } = wanted;
     for (let more = true; ; more = await source.readAhead()) {
       if (BRACED.test(source.head)) {
         const plain = new TextSource(source.name, unbraced(source.chunks()));
         while (plain.head.trim() === '' && (await plain.readAhead()));
         if (BRACED.test(plain.head)) throw new InputError(`${source.name}: a brace is not closed`);
-        return Table.open(plain, isKnown, expected, warn);
+        return Table.open(plain, wanted, warn);
       }
       const lines = source.head.split(LINE_END, 2000).slice(0, more ? -1 : undefined);
-      const layout = findHeader(lines, isKnown);
+      const layout = names ? layoutNamed(lines, names) : findHeader(lines, isKnown);
       const rows = lines.slice(layout?.beforeRows).filter(isRowLike);
       const enough = !more || lines.length > MOST_TITLE_LINES || source.head.length > LONGEST_ROW;
       if (layout && (enough || rows.some((line) => /\d/.test(line)))) {
         const [skipped] = rowsAbove(lines, layout);
+        if (skipped && names) throw new InputError(`${source.name}, line ${skipped}: ${unlikeNames(names)}`);
         if (skipped) {
           warn(
             `${source.name}, line ${skipped}: this is above the header on line ${layout.above + 1}, and is not read`,
@@ -65,8 +81,11 @@ export class Table {
         return new Table(source, layout, mark, !isKnown(layout.names[0]), onceEach(warn));
       }
       if (enough) {
-        const fault = source.head.trim() === '' ? 'is empty' : 'has no header row that names its columns';
-        throw new InputError(`${source.name} ${fault}; it needs ${expected}`);
+        if (source.head.trim() === '') throw new InputError(`${source.name} is empty; it needs ${expected}`);
+        if (names) throw new InputError(`${source.name}: ${unlikeNames(names)}`);
+        throw new InputError(
+          `${source.name} has no header row that names its columns; it needs ${expected}, or --names`,
+        );
       }
     }
   }

@@ -1,6 +1,6 @@
 // The one place where bytes become text: a file or a stream, in whichever encoding it was saved.
 import { isUtf8 } from 'node:buffer';
-import { appendFileSync, createReadStream, mkdtempSync, openSync, rmSync } from 'node:fs';
+import { appendFileSync, createReadStream, mkdtempSync, openSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describeSystemError, InputError } from '../errors.js';
@@ -27,6 +27,16 @@ async function decoderFor(encoding: string): Promise<Decode> {
 /** A generator, so that the file is opened only when something waits for its errors. */
 async function* chunksOfFile(path: string): AsyncGenerator<Buffer> {
   yield* createReadStream(path, { highWaterMark: CHUNK_BYTES });
+}
+
+/** A whole file at once, for a caller that cannot wait. */
+export function textOfFile(path: string): string {
+  try {
+    const bytes = readFileSync(path);
+    return new TextDecoder(wideEncodingOf(bytes) ?? 'utf-8').decode(bytes);
+  } catch (error) {
+    throw new InputError(`cannot read ${path}: ${describeSystemError(error)}`);
+  }
 }
 
 export class TextSource {

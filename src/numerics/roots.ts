@@ -46,6 +46,20 @@ export function findRoot(f: (x: number) => number, a: number, b: number): number
   return best;
 }
 
+/** Where f is least between a and b, to half the digits of a double, by golden sections. It must have one minimum. */
+export function findMinimum(f: (x: number) => number, a: number, b: number): number {
+  const golden = (3 - Math.sqrt(5)) / 2;
+  let [near, far, best] = [a, b, a + golden * (b - a)];
+  let fBest = f(best);
+  while (Math.abs(far - near) > 1e-9 * Math.abs(best)) {
+    const trial = best + golden * (far - best);
+    const fTrial = f(trial);
+    if (fTrial < fBest) [near, best, fBest] = [best, trial, fTrial];
+    else [near, far] = [trial, near];
+  }
+  return best;
+}
+
 /**
  * Whether a fixed-point iteration is done: its relative change is rounding, or is small and has stopped
  * falling, as when rounding makes it alternate between two values.

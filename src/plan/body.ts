@@ -3,13 +3,13 @@ import type { Config } from '../config/config.js';
 import { InputError } from '../errors.js';
 import { cosSin } from '../numerics/angles.js';
 
-export const massRatioOf = ({ body_mass, central_mass = 1 }: Config): number | undefined =>
-  body_mass === undefined ? undefined : body_mass / central_mass;
+export const massRatioOf = ({ mass_ratio, body_mass, central_mass = 1 }: Config): number | undefined =>
+  body_mass === undefined ? mass_ratio : body_mass / central_mass;
 
 export function spinOf(config: Config): { s: number; Sperp: number } {
-  const { S_parallel: s = 0, S_perp, S_norm, chi, tilt, body_mass = 0, central_mass = 1 } = config;
+  const { S_parallel: s = 0, S_perp, S_norm, chi, tilt, mass_ratio, body_mass = 0, central_mass = 1 } = config;
   if (chi !== undefined || tilt !== undefined) {
-    const size = chi === undefined ? (S_norm ?? 0) : (chi * body_mass) / central_mass;
+    const size = chi === undefined ? (S_norm ?? 0) : mass_ratio ? chi * mass_ratio : (chi * body_mass) / central_mass;
     const [cos, sin] = cosSin(tilt ?? 0);
     return { s: size * cos + 0, Sperp: Math.abs(size * sin) };
   }

@@ -1,7 +1,7 @@
 // How long a run lasts and where its rows fall, with every default filled in.
-import type { Config } from '../config/config.js';
+import type { Config, Times } from '../config/config.js';
 import { InputError, type Warn } from '../errors.js';
-import { type Clock, type Course, farRadius, horizonStop, type Schedule } from '../run/run.js';
+import { type Clock, type Course, farRadius, horizonStop, originOf, type Schedule } from '../run/run.js';
 
 export const DEFAULT_PERIODS = 10;
 const DEFAULT_SAMPLES = 1001;
@@ -26,7 +26,11 @@ function defaultStop({ kind, r, inner, outer }: Course, heading: number): number
 }
 
 /** The length that the config gives, if it gives one. */
-function lengthOf({ periods, duration }: Config, { kind, endless }: Course, period?: number): number | undefined {
+function lengthOf(
+  { periods, duration, times }: Config,
+  { kind, endless }: Course,
+  period?: number,
+): number | undefined {
   if (period === undefined) {
     if (periods === undefined) return duration;
     if (endless && kind === 'bound') throw endless();
@@ -37,7 +41,7 @@ function lengthOf({ periods, duration }: Config, { kind, endless }: Course, peri
   }
   const length = periods === undefined ? duration : periods * period;
   if (length !== undefined && Math.abs(length / period) > MOST_PERIODS * (1 + 1e-9)) {
-    const key = periods === undefined ? 'duration' : 'periods';
+    const key = times ? 'times' : periods === undefined ? 'duration' : 'periods';
     throw new InputError(`${key} asks for over 1e12 periods, when a double no longer holds the phase; shorten it`, key);
   }
   return length;
@@ -85,8 +89,31 @@ function samplingOf({ samples = DEFAULT_SAMPLES, step }: Config, duration: numbe
   return { step: Math.abs(step) };
 }
 
+/** Times rise, or fall away from the start for a run backwards. */
+function checkOrder({ values, from }: Times, origin: number): void {
+  const falls = values[0] <= origin && values[values.length - 1] < values[0];
+  const wrong = values.findIndex((time, i) => i > 0 && (falls ? time > values[i - 1] : time < values[i - 1]));
+  if (wrong < 0) return;
+  const fault = `is out of order: ${values[wrong]} comes after ${values[wrong - 1]}; sort the times`;
+  if (!from) throw new InputError(`item ${wrong + 1} of times ${fault}`, 'times');
+  throw new InputError(`${from.name}, line ${from.lines[wrong]}: this time ${fault}`);
+}
+
+function scheduleAt(times: Times, config: Config, course: Course, clock: Clock, warn: Warn): Schedule {
+  const origin = originOf(clock, course);
+  checkOrder(times, origin);
+  const ends = [times.values[0] - origin, times.values[times.values.length - 1] - origin];
+  const [near, far] = Math.abs(ends[0]) > Math.abs(ends[1]) ? ends.reverse() : ends;
+  const extents = (near * far < 0 ? [far, near] : [far]).map((duration) =>
+    extentOf({ ...config, duration }, course, clock, warn),
+  );
+  const stopRadius = extents.find((extent) => extent.stopRadius !== undefined)?.stopRadius;
+  return { clock, duration: far, stopRadius, sampling: { times: times.values }, warn };
+}
+
 export function scheduleOf(config: Config, course: Course, warn: Warn): Schedule {
-  const { clock = 'proper' } = config;
+  const { clock = 'proper', times } = config;
+  if (times && 'values' in times) return scheduleAt(times, config, course, clock, warn);
   const extent = extentOf(config, course, clock, warn);
   return { clock, ...extent, sampling: samplingOf(config, extent.duration), warn };
 }

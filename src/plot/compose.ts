@@ -36,6 +36,8 @@ export interface Request {
   readonly views: readonly View[];
   readonly xAxis: string | undefined;
   readonly yAxes: readonly string[];
+  /** The columns of a table with no header. */
+  readonly names?: string[];
 }
 
 export function requestOf({
@@ -117,8 +119,7 @@ export async function figureOfTable(source: TextSource, config: Config, request:
   const isKnown = (name: string): boolean => known.has(folded(name)) || keyNamed(name) !== undefined;
   const table = await Table.open(
     source,
-    isKnown,
-    'the columns of integrate, or those that --x-axis and --y-axis name',
+    { isKnown, expected: 'the columns of integrate, or those that --x-axis and --y-axis name', names: request.names },
     warn,
   );
   const heading = { title: config.name ?? '', subtitle: '' };

@@ -7,8 +7,8 @@ import type { Table } from '../input/table.js';
 import { TWO_PI } from '../numerics/angles.js';
 import { runOf } from '../plan/plan.js';
 import { Trajectory } from '../run/blocks.js';
-import { Columns } from '../run/columns.js';
 import { pathAtEnd, type Run } from '../run/run.js';
+import { legsOf } from '../run/sampling.js';
 
 export type Data = ReadonlyMap<string, Float64Array>;
 
@@ -31,21 +31,28 @@ function drawable(run: Run, warn: Warn): Run {
 
 /** Rows even in Mino time resolve the periapsis, and rows even in proper time the apoapsis. This merges both. */
 export function dataOfConfig(config: Config, names: readonly string[], warn: Warn): { data: Data; run: Run } {
-  const run = drawable(runOf(config, warn), warn);
-  const columns = (on: Run): Columns => new Columns(['tau', ...names], on, config.central_mass);
-  const allNames = columns(run).names;
-  const { tau, mino } = pathAtEnd(run).moment;
-  const turns = turnsOf(run, mino);
-  const sampling = { samples: Math.ceil(Math.max(1500, Math.min(turns, 2 * MOST_TURNS) * ROWS_PER_TURN)) };
+  const run = runOf(config, warn);
   const rows: Float64Array[] = [];
-  for (const [clock, length] of [['proper', tau] as const, ['mino', mino] as const]) {
-    const part = { ...run, clock, duration: Number.isFinite(run.duration) ? length : run.duration, sampling };
-    for (const { values } of new Trajectory(part, columns(part)).blocks()) {
-      const copy = values.slice();
-      for (let i = 0; i < copy.length; i += allNames.length) rows.push(copy.subarray(i, i + allNames.length));
+  let allNames: string[] = [];
+  for (const leg of legsOf(run).map((each) => drawable(each.run, warn))) {
+    const { tau, mino } = pathAtEnd(leg).moment;
+    const samples = Math.ceil(Math.max(1500, Math.min(turnsOf(leg, mino), 2 * MOST_TURNS) * ROWS_PER_TURN));
+    for (const [clock, length] of [['proper', tau] as const, ['mino', mino] as const]) {
+      const duration = Number.isFinite(leg.duration) ? length : leg.duration;
+      const part = new Trajectory(
+        { ...leg, clock, duration, sampling: { samples } },
+        ['tau', ...names],
+        config.central_mass,
+      );
+      allNames = part.names;
+      for (const { values } of part.blocks()) {
+        const copy = values.slice();
+        for (let i = 0; i < copy.length; i += allNames.length) rows.push(copy.subarray(i, i + allNames.length));
+      }
     }
   }
-  rows.sort((a, b) => Math.abs(a[0]) - Math.abs(b[0]));
+  const direction = rows.some((row) => row[0] > 0) ? 1 : -1;
+  rows.sort((a, b) => direction * (a[0] - b[0]));
   return { run, data: new Map(allNames.map((name, i) => [name, Float64Array.from(rows, (row) => row[i])])) };
 }
 

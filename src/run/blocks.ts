@@ -1,8 +1,8 @@
 // A run as a stream of blocks of rows.
 import { brief, InputError, RunError } from '../errors.js';
-import type { Columns } from './columns.js';
-import { CLOCK_COLUMN, type Path, pathAtEnd, type Run } from './run.js';
-import { Sampling } from './sampling.js';
+import { Columns } from './columns.js';
+import { CLOCK_COLUMN, originOf, type Path, pathAtEnd, type Run } from './run.js';
+import { countUntil, legsOf, type Sampling, samplingOf } from './sampling.js';
 
 export interface Block {
   /** Whole rows, one after another; none when the solver only pauses. Valid until the next block but one. */
@@ -15,7 +15,8 @@ export interface Block {
 const FIRST_BLOCK_ROWS = 64;
 const BLOCK_VALUES = 1 << 16;
 
-export class Trajectory {
+/** A run that goes one way from its start. */
+class Leg {
   private readonly sampling: Sampling;
   private readonly duration: number;
 
@@ -24,19 +25,18 @@ export class Trajectory {
     readonly columns: Columns,
   ) {
     // A run without a duration is followed to its stop once, so that its rows can be spread evenly.
-    const open = !Number.isFinite(run.duration);
-    this.duration = open ? pathAtEnd(run).reading : run.duration;
-    this.sampling = new Sampling(run.sampling, this.duration, open);
+    this.duration = Number.isFinite(run.duration) ? run.duration : pathAtEnd(run).reading;
+    this.sampling = samplingOf(run, this.duration);
   }
 
-  /** The number of rows, for a format that must state it first. Where a stop may come early, that takes a trial run. */
+  /** Where a stop may come early, this takes a trial run. */
   *count(): Generator<void, number> {
     const { run, sampling } = this;
     const mayStop = !run.motion.course.isExact || run.stopRadius !== undefined || run.motion.course.kind === 'plunge';
     if (!mayStop || !Number.isFinite(run.duration)) return sampling.count;
     for (const path = run.motion.pathOf(run); ; yield) {
       const arrival = path.advanceTo(this.duration);
-      if (arrival === 'stopped') return sampling.countUntil(path.reading);
+      if (arrival === 'stopped') return countUntil(sampling, path.reading);
       if (arrival === 'arrived') return sampling.count;
     }
   }
@@ -75,7 +75,7 @@ export class Trajectory {
     const width = columns.names.length;
     const { course, closingWarning } = run.motion;
     const clockPlace = columns.names.indexOf(CLOCK_COLUMN[run.clock]);
-    const origin = run.clock === 'coordinate' ? course.t : 0;
+    const origin = originOf(run.clock, course);
     const timePlace = columns.names.indexOf('t');
     while (cursor.filled < out.length && !cursor.ended) {
       const isRow = cursor.row < sampling.count;
@@ -87,12 +87,19 @@ export class Trajectory {
         if (!columns.write(path.moment, out, cursor.filled))
           throw failureAt(path, 'a column has no finite value there');
         // What the user set is written as set, not as rounding returns it.
-        if (clockPlace >= 0) out[cursor.filled + clockPlace] = origin + path.reading;
-        if (cursor.row === 0 && timePlace >= 0) out[timePlace] = course.t;
+        if (clockPlace >= 0)
+          out[cursor.filled + clockPlace] =
+            arrival === 'stopped' ? origin + path.reading : sampling.shownAt(cursor.row);
+        if (reading === 0 && timePlace >= 0) out[cursor.filled + timePlace] = course.t;
         cursor.filled += width;
       }
       cursor.ended = ++cursor.row === rows || arrival === 'stopped';
       if (arrival === 'stopped') this.noteHorizon(path);
+      if (arrival === 'stopped' && 'times' in run.sampling && reading !== path.reading) {
+        run.warn(
+          `the run stops at r = ${brief(path.moment.radius(), 10)}, and ${rows + 1 - cursor.row} of the times lie beyond that`,
+        );
+      }
       if (cursor.ended && closingWarning) run.warn(closingWarning);
     }
   }
@@ -105,6 +112,44 @@ export class Trajectory {
         `in this model the body falls in: the run ends at tau = ${brief(path.moment.tau, 10)}, r = ${brief(r, 10)}`,
       );
     }
+  }
+}
+
+export class Trajectory {
+  readonly names: string[];
+  private readonly legs: { leg: Leg; isReversed: boolean }[];
+
+  constructor(run: Run, columns: readonly string[], centralMass?: number) {
+    this.legs = legsOf(run).map(({ run: part, isReversed }) => ({
+      leg: new Leg(part, new Columns(columns, part, centralMass)),
+      isReversed,
+    }));
+    this.names = this.legs[0].leg.columns.names;
+  }
+
+  /** The number of rows, for a format that must state it first. It pauses while it works. */
+  *count(): Generator<void, number> {
+    let rows = 0;
+    for (const { leg } of this.legs) rows += yield* leg.count();
+    return rows;
+  }
+
+  *blocks(): Generator<Block> {
+    for (const { leg, isReversed } of this.legs) yield* isReversed ? this.reversed(leg) : leg.blocks();
+  }
+
+  /** The rows are found from the start outwards, so they wait in memory for the earliest. */
+  private *reversed(leg: Leg): Generator<Block> {
+    const width = this.names.length;
+    const held: Float64Array[] = [];
+    for (const { values, progress } of leg.blocks()) {
+      const turned = new Float64Array(values.length);
+      for (let i = 0; i < values.length; i += width)
+        turned.set(values.subarray(i, i + width), values.length - width - i);
+      held.push(turned);
+      yield { values: turned.subarray(0, 0), progress };
+    }
+    for (const values of held.reverse()) yield { values, progress: 1 };
   }
 }
 

@@ -35,11 +35,14 @@ export const horizonStop = ({ horizon }: Pick<Course, 'horizon'>): number => hor
 /** Where an encounter or a fall from afar starts or ends, given how close it comes. */
 export const farRadius = (closest: number): number => Math.max(100, 10 * closest);
 
+/** What the clock shows at the start. */
+export const originOf = (clock: Clock, { t }: Course): number => (clock === 'coordinate' ? t : 0);
+
 export interface Schedule {
   readonly clock: Clock;
-  /** Negative runs backwards; infinite runs until a stop. */
+  /** Negative runs backwards; infinite runs until a stop. With `times`, it is the reading farthest from the start. */
   readonly duration: number;
-  readonly sampling: { readonly samples: number } | { readonly step: number };
+  readonly sampling: { readonly samples: number } | { readonly step: number } | { readonly times: Float64Array };
   /** The run ends on crossing this radius. */
   readonly stopRadius: number | undefined;
   /** Told each kind of doubt once, however often the run is followed. */

@@ -1,13 +1,58 @@
 // The clock readings at which rows are written.
 import { InputError } from '../errors.js';
 import type { Run } from './run.js';
+import { originOf } from './run.js';
 
 export const MOST_ROWS = 1e12;
 
 /** A step that misses dividing the duration by less than this much of itself does divide it. */
 const NEARLY = 1e-6;
 
-export class Sampling {
+/** The rows of one run away from its start. */
+export interface Sampling {
+  readonly count: number;
+  readingOf(row: number): number;
+  /** What the clock's column shows. */
+  shownAt(row: number): number;
+}
+
+/** The rows of a run that stops early at `reading`: those before it, and one there. */
+export function countUntil(sampling: Sampling, reading: number): number {
+  let [before, notBefore] = [0, sampling.count];
+  while (before < notBefore) {
+    const middle = Math.floor((before + notBefore) / 2);
+    if (Math.abs(sampling.readingOf(middle)) < Math.abs(reading)) before = middle + 1;
+    else notBefore = middle;
+  }
+  return before + 1;
+}
+
+/** A run with times on both sides of its start is two runs from it. The one into the past is listed backwards. */
+export function legsOf(run: Run): { run: Run; isReversed: boolean }[] {
+  if (!('times' in run.sampling)) return [{ run, isReversed: false }];
+  const { times } = run.sampling;
+  const origin = originOf(run.clock, run.motion.course);
+  const leg = (part: Float64Array): Run => ({
+    ...run,
+    duration: part[part.length - 1] - origin,
+    sampling: { times: part },
+  });
+  if (times[0] >= origin || times[times.length - 1] <= times[0]) return [{ run: leg(times), isReversed: false }];
+  const past = times.filter((time) => time < origin).reverse();
+  const future = past.length < times.length ? [{ run: leg(times.subarray(past.length)), isReversed: false }] : [];
+  return [{ run: leg(past), isReversed: true }, ...future];
+}
+
+/** `duration` is the run's own, or for one that has none, the reading at its stop. */
+export function samplingOf(run: Run, duration: number): Sampling {
+  const { sampling } = run;
+  const origin = originOf(run.clock, run.motion.course);
+  if (!('times' in sampling)) return new EvenSampling(sampling, origin, duration, !Number.isFinite(run.duration));
+  const { times } = sampling;
+  return { count: times.length, readingOf: (row) => times[row] - origin, shownAt: (row) => times[row] };
+}
+
+class EvenSampling implements Sampling {
   readonly count: number;
   private readonly intervals: number;
   private readonly step: number | undefined;
@@ -16,7 +61,8 @@ export class Sampling {
 
   /** `endsOnStop` asks for a last row at the end even where the step does not divide the duration. */
   constructor(
-    sampling: Run['sampling'],
+    sampling: Exclude<Run['sampling'], { times: Float64Array }>,
+    private readonly origin: number,
     private readonly duration: number,
     endsOnStop: boolean,
   ) {
@@ -46,11 +92,7 @@ export class Sampling {
     return this.step === undefined ? (row * this.duration) / this.intervals : row * this.step;
   }
 
-  /** The rows of a run that stops early at `reading`: those before it, and one there. */
-  countUntil(reading: number): number {
-    let rows = Math.min(this.intervals, Math.ceil(Math.abs(reading / (this.step ?? this.duration / this.intervals))));
-    while (rows > 0 && Math.abs(this.readingOf(rows - 1)) >= Math.abs(reading)) rows--;
-    while (rows < this.count && Math.abs(this.readingOf(rows)) < Math.abs(reading)) rows++;
-    return rows + 1;
+  shownAt(row: number): number {
+    return this.origin + this.readingOf(row);
   }
 }

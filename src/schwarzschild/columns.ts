@@ -66,6 +66,7 @@ export function catalogueOf(run: PaperRun): Catalogue<PaperMoment> {
     noncanonical: noncanonical(run),
     'action-angle': angles(run),
     cartesian: source(['X', 'Y', 'Z', 'S_X', 'S_Y', 'S_Z'], (moment) => cartesianOf(moment.spacetime())),
+    velocity: source(['dt_dtau', 'dr_dtau', 'dtheta_dtau', 'dphi_dtau'], (moment) => moment.velocity()),
     marck: source(['psi', 'Theta'], (moment) => {
       const point = moment.canonical();
       const Theta = marckAngle(point);

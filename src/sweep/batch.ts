@@ -1,7 +1,10 @@
 // A batch of orbits turned into bytes. It is the same function on the main thread and on a worker.
+
+import type { Amount } from '../config/amounts.js';
 import type { Config, Format, KeyName } from '../config/config.js';
 import { checkCombination } from '../config/entries.js';
-import { checkRange, readValue } from '../config/values.js';
+import { checkRange, inGeometricUnits } from '../config/numbers.js';
+import { readValue } from '../config/values.js';
 import { InputError, RunError } from '../errors.js';
 import { checkLength, passed } from '../input/cells.js';
 import { type DecimalMark, readNumber } from '../input/number.js';
@@ -15,11 +18,15 @@ export interface InputColumn {
   readonly name: string;
   /** Undefined for a column that only passes through. */
   readonly key: KeyName | undefined;
+  /** The key that such a column spells, for a row that cannot do without it. */
+  readonly spare?: KeyName;
 }
 
 export interface Plan {
   /** The keys that every orbit shares. */
   readonly base: Config;
+  /** Those of them that have units, where each orbit has its own central mass. */
+  readonly rescaled: readonly { readonly key: KeyName; readonly amount: Amount }[];
   readonly inputs: readonly InputColumn[];
   readonly columns: readonly string[];
   readonly format: Format;
@@ -45,13 +52,15 @@ export interface BatchResult {
   readonly bytes: Uint8Array;
   readonly orbits: number;
   readonly failed: number;
-  readonly outOfRange: number;
+  readonly warned: number;
+  readonly firstWarning: string | undefined;
 }
 
 class Rows {
   count = 0;
   failed = 0;
-  outOfRange = 0;
+  warned = 0;
+  firstWarning: string | undefined;
   /** For each column, its place among the report's values and among the inputs, or −1. */
   private readonly inReport: number[];
   private readonly inInputs: number[];
@@ -82,7 +91,8 @@ class Rows {
       const { report, warnings } = describe(configOf(), this.plan.shifts);
       values = Object.values(report);
       if (warnings.length > 0) {
-        this.outOfRange++;
+        this.warned++;
+        this.firstWarning ??= warnings[0];
         status = `ok, with a warning: ${warnings.join('; ')}`;
       }
     } catch (error) {
@@ -110,26 +120,42 @@ class Rows {
   }
 }
 
-function addGrid(rows: Rows, { base }: Plan, axes: readonly Axis[], first: number, count: number): void {
-  const config: Record<string, unknown> = { ...base };
-  const inputs = axes.map(() => 0);
+function rescale(config: Record<string, unknown>, { rescaled }: Plan, centralMass: number | undefined): void {
+  for (const { key, amount } of rescaled) config[key] = checkRange(key, inGeometricUnits(key, amount, centralMass));
+}
+
+function addGrid(rows: Rows, plan: Plan, axes: readonly Axis[], first: number, count: number): void {
+  const config: Record<string, unknown> = { ...plan.base };
+  const [inputs, places] = [axes.map(() => 0), axes.map(() => 0)];
+  const massAxis = axes.findIndex(({ key }) => key === 'central_mass');
+  let mass = plan.base.central_mass;
   const configOf = (): Config => {
     for (let k = 0; k < axes.length; k++) config[axes[k].key] = checkRange(axes[k].key, inputs[k]);
+    rescale(config, plan, mass);
     return config;
   };
   for (let index = first; index < first + count; index++) {
     for (let k = axes.length - 1, rest = index; k >= 0; k--) {
-      const place = rest % axes[k].count;
-      inputs[k] = valueOn(axes[k], place);
-      rest = (rest - place) / axes[k].count;
+      places[k] = rest % axes[k].count;
+      rest = (rest - places[k]) / axes[k].count;
     }
+    if (massAxis >= 0) mass = valueOn(axes[massAxis], places[massAxis], undefined);
+    for (let k = 0; k < axes.length; k++) inputs[k] = valueOn(axes[k], places[k], mass);
     rows.add(inputs, configOf);
   }
 }
 
-function addTable(rows: Rows, { base, inputs, format }: Plan, table: readonly string[][], mark: DecimalMark): void {
+function addTable(rows: Rows, plan: Plan, table: readonly string[][], mark: DecimalMark): void {
+  const { base, inputs, format } = plan;
   const needed = inputs.findLastIndex(({ key }) => key) + 1;
+  const massPlace = inputs.findIndex(({ key }) => key === 'central_mass');
+  const spares = inputs.flatMap(({ spare }, place) => (spare ? [{ spare, place }] : []));
   let checkedKeys = '';
+  const check = (config: object): void => {
+    const keys = Object.keys(config) as KeyName[];
+    if (keys.join() !== checkedKeys || keys.length === 0) checkCombination(keys);
+    checkedKeys = keys.join();
+  };
   for (const cells of table) {
     const shown = inputs.map(({ key }, i): Cell => {
       const number = key ? readNumber(cells[i] ?? '', mark) : undefined;
@@ -138,13 +164,21 @@ function addTable(rows: Rows, { base, inputs, format }: Plan, table: readonly st
     rows.add(shown, () => {
       checkLength(cells, needed, inputs.length);
       const config: Record<string, unknown> = { ...base };
+      const ownMass = cells[massPlace]?.trim() && (readValue('central_mass', cells[massPlace], { mark }) as number);
+      const context = { mark, centralMass: ownMass || base.central_mass };
+      rescale(config, plan, context.centralMass);
       inputs.forEach(({ key }, i) => {
         // An empty cell leaves its key out, so that one table can give orbits in several ways.
-        if (key && cells[i].trim() !== '') config[key] = shown[i] = readValue(key, cells[i], mark) as Cell;
+        if (key && cells[i].trim() !== '') config[key] = shown[i] = readValue(key, cells[i], context) as Cell;
       });
-      const keys = Object.keys(config) as KeyName[];
-      if (keys.join() !== checkedKeys || keys.length === 0) checkCombination(keys);
-      checkedKeys = keys.join();
+      try {
+        check(config);
+      } catch (error) {
+        const filled = spares.filter(({ place }) => cells[place]?.trim());
+        if (filled.length === 0) throw error;
+        for (const { spare, place } of filled) config[spare] = readValue(spare, cells[place], context);
+        check(config);
+      }
       return config;
     });
   }
@@ -161,5 +195,6 @@ export function runBatch({ plan, orbits, memory }: Job): BatchResult {
   } finally {
     Error.stackTraceLimit = stackTraceLimit;
   }
-  return { bytes: rows.bytes(), orbits: rows.count, failed: rows.failed, outOfRange: rows.outOfRange };
+  const { count, failed, warned, firstWarning } = rows;
+  return { bytes: rows.bytes(), orbits: count, failed, warned, firstWarning };
 }

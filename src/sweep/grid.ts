@@ -1,14 +1,16 @@
 // A config in which numbers may be lists or ranges. Every combination is one orbit, the last key changing fastest.
+
+import type { Amount } from '../config/amounts.js';
 import type { Entry, KeyName } from '../config/config.js';
 import { isNumeric, KEYS } from '../config/keys.js';
-import { readNumeric } from '../config/values.js';
+import { amountOf, inGeometricUnits } from '../config/numbers.js';
 import { InputError } from '../errors.js';
 import { readNumber } from '../input/number.js';
 import { folded, quoted, suggestion } from '../names.js';
 
 export type Axis = { readonly key: KeyName; readonly count: number } & (
-  | { readonly values: number[] }
-  | { readonly from: number; readonly to: number }
+  | { readonly values: Amount[] }
+  | { readonly from: Amount; readonly to: Amount }
 );
 
 const RANGE_PARTS = ['from', 'to', 'count'];
@@ -18,7 +20,7 @@ export const isAxis = ({ key, written }: Entry): boolean => isNumeric(KEYS[key].
 export function axisOf({ key, written }: Entry): Axis {
   const fail = (fault: string): InputError => new InputError(`the range of ${key} ${fault}`, key);
   if (!(written instanceof Map)) {
-    const values = [written].flat().map((item) => readNumeric(key, item));
+    const values = [written].flat().map((item) => amountOf(key, item));
     if (values.length === 0) throw new InputError(`${key} is an empty list; give it at least one value`, key);
     return { key, count: values.length, values };
   }
@@ -34,13 +36,20 @@ export function axisOf({ key, written }: Entry): Axis {
   if (typeof count === 'string') throw fail(`has a count that ${count}`);
   if (!(Number.isInteger(count) && count >= 1))
     throw fail(`has count = ${count}, which must be a whole number, 1 or more`);
-  return { key, count, from: readNumeric(key, from), to: readNumeric(key, to) };
+  return { key, count, from: amountOf(key, from), to: amountOf(key, to) };
 }
 
-export function valueOn(axis: Axis, index: number): number {
-  if ('values' in axis) return axis.values[index];
-  if (index === 0) return axis.from;
-  return index === axis.count - 1 ? axis.to : axis.from + (index * (axis.to - axis.from)) / (axis.count - 1);
+export function valueOn(axis: Axis, index: number, centralMass: number | undefined): number {
+  if ('values' in axis) return inGeometricUnits(axis.key, axis.values[index], centralMass);
+  const from = inGeometricUnits(axis.key, axis.from, centralMass);
+  const to = inGeometricUnits(axis.key, axis.to, centralMass);
+  return index === 0 ? from : index === axis.count - 1 ? to : from + (index * (to - from)) / (axis.count - 1);
+}
+
+/** Refuses a unit that has no central mass to go by. */
+export function checkUnits(axis: Axis, centralMass: number | undefined): void {
+  for (const amount of 'values' in axis ? axis.values : [axis.from, axis.to])
+    inGeometricUnits(axis.key, amount, centralMass);
 }
 
 export const sizeOf = (axes: readonly Axis[]): number => axes.reduce((size, axis) => size * axis.count, 1);

@@ -1,17 +1,20 @@
 // A sweep's input, as a plan and a stream of batches.
-import type { Config, Entry, Format, KeyName } from '../config/config.js';
-import { checkCombination, entriesOf, NO_ORBIT, ORBIT_SETS, overrides, valuesOf } from '../config/entries.js';
-import { isNumeric, KEYS, keyNamed, keysOf } from '../config/keys.js';
-import { guessOf } from '../config/other-names.js';
+
+import { hasUnit } from '../config/amounts.js';
+import type { Config, Entry, Format } from '../config/config.js';
+import { checkCombination, valuesOf } from '../config/entries.js';
+import { isNumeric, KEYS, keyNamed } from '../config/keys.js';
+import { amountOf } from '../config/numbers.js';
 import { InputError, type Warn } from '../errors.js';
-import { type Census, passedNames, takeCensus } from '../input/cells.js';
+import { type Census, takeCensus } from '../input/cells.js';
 import { Table } from '../input/table.js';
 import type { TextSource } from '../input/text-source.js';
 import { quoted, suggestion } from '../names.js';
 import { formatFor, needsCount, warnOfNpy } from '../output/formats.js';
 import { otherModelWarning, spacetimeFor } from '../plan/plan.js';
 import { batchSizeOf, type InputColumn, type Orbits, type Plan } from './batch.js';
-import { axisOf, isAxis, sizeOf } from './grid.js';
+import { axisOf, checkUnits, isAxis, sizeOf } from './grid.js';
+import { inputColumnsOf } from './table-columns.js';
 
 export interface SweepOptions {
   readonly shifts: boolean;
@@ -20,6 +23,8 @@ export interface SweepOptions {
   readonly outputPath: string | undefined;
   /** Whether the number of orbits is worth a first reading of a CSV, as it is for a progress bar. */
   readonly wantsCount: boolean;
+  /** The columns of a table with no header. */
+  readonly names: string[] | undefined;
 }
 
 export interface Sweep {
@@ -33,15 +38,29 @@ export interface Sweep {
 const MOST_ORBITS = 2e9;
 const FIRST_BATCH = 256;
 const TEXT_COLUMNS = ['kind', 'status'];
-const KEYS_OF_AN_ORBIT: KeyName[] = keysOf('orbit', 'plane', 'spin', 'start').filter((key) => key !== 'state');
 
 function shardRange(total: number, [k, n]: SweepOptions['shard']): [first: number, end: number] {
   const edge = (part: number): number => Number((BigInt(total) * BigInt(part)) / BigInt(n));
   return [edge(k - 1), edge(k)];
 }
 
+type Shared = Pick<Plan, 'base' | 'rescaled'>;
+
+/** The keys that all orbits share. Where each has its own central mass, a number with a unit waits for that. */
+function sharedOf(entries: readonly Entry[], massVaries: boolean, warn: Warn): Shared {
+  const used = entries.filter(({ key }) => key !== 'times');
+  const rescaled = used.flatMap(({ key, written }) =>
+    massVaries && isNumeric(KEYS[key].type) && typeof written === 'string' && hasUnit(written)
+      ? [{ key, amount: amountOf(key, written) }]
+      : [],
+  );
+  const base = valuesOf(used.filter((entry) => !rescaled.some(({ key }) => key === entry.key)));
+  warnOfListsReadAsNumbers(used, base, warn);
+  return { base, rescaled };
+}
+
 function planOf(
-  base: Config,
+  { base, rescaled }: Shared,
   inputs: InputColumn[],
   census: Census | undefined,
   format: Format,
@@ -76,7 +95,7 @@ function planOf(
   const columns = [...new Set(base.columns ?? known.filter((name) => !isText(name)))];
   const long = passedWith(census?.hasLongInteger).filter((name) => columns.includes(name));
   if (format === 'npy') warnOfNpy(columns, base.columns ? [] : textInputs, long, warn);
-  return { base, inputs, columns, format, shifts, physical };
+  return { base, rescaled, inputs, columns, format, shifts, physical };
 }
 
 /** `6,8` is one number, but in a sweep it is as likely meant for two. */
@@ -89,9 +108,15 @@ function warnOfListsReadAsNumbers(entries: readonly Entry[], base: Config, warn:
 }
 
 export function gridSweep(entries: readonly Entry[], options: SweepOptions, warn: Warn): Sweep {
-  const base = valuesOf(entries.filter((entry) => !isAxis(entry)));
-  warnOfListsReadAsNumbers(entries, base, warn);
+  const massVaries = entries.some((entry) => isAxis(entry) && entry.key === 'central_mass');
+  const shared = sharedOf(
+    entries.filter((entry) => !isAxis(entry)),
+    massVaries,
+    warn,
+  );
+  const { base } = shared;
   const axes = entries.filter(isAxis).map(axisOf);
+  for (const axis of axes) checkUnits(axis, massVaries ? 1 : base.central_mass);
   checkCombination(entries.map(({ key }) => key));
   const total = sizeOf(axes);
   if (!(total <= Math.min(MOST_ORBITS * options.shard[1], Number.MAX_SAFE_INTEGER))) {
@@ -102,7 +127,7 @@ export function gridSweep(entries: readonly Entry[], options: SweepOptions, warn
   }
   const [start, end] = shardRange(total, options.shard);
   const inputs = axes.map(({ key }) => ({ name: key, key }));
-  const plan = planOf(base, inputs, undefined, formatFor(base.format, options.outputPath), options.shifts, warn);
+  const plan = planOf(shared, inputs, undefined, formatFor(base.format, options.outputPath), options.shifts, warn);
   return {
     plan,
     count: end - start,
@@ -114,73 +139,27 @@ export function gridSweep(entries: readonly Entry[], options: SweepOptions, warn
   };
 }
 
-/** Columns that only pass through, though their names say that they were meant to shape the orbit. */
-function warnOfIgnoredColumns(names: string[], warn: Warn): void {
-  const results = spacetimeFor({}).reportKeys({ shifts: true, centralMass: 1 });
-  for (const name of names) {
-    const key = keyNamed(name);
-    if (key === 'model' || key === 'state') warn(`a sweep does not read the column ${key}, which only passes through`);
-    if (key || results.includes(name) || /^(note|mode|code|time|run|row|tag)s?$/i.test(name)) continue;
-    const guess = guessOf(name.replace(/\s*[([].*/, ''));
-    if (guess && (!guess.key || KEYS_OF_AN_ORBIT.includes(guess.key))) {
-      warn(`the column ${quoted(name)} is not a key and only passes through${guess.hint}`);
-    }
-  }
-}
-
-function inputColumnsOf(table: Table, flags: readonly Entry[], warn: Warn): InputColumn[] {
-  const where = `${table.name}, line ${table.headerLine}`;
-  const named = table.header.flatMap((name, place) => (keyNamed(name) ? [{ name, written: '', where, place }] : []));
-  const entries = entriesOf(
-    named,
-    warn,
-    flags.map(({ key }) => key),
-  );
-  const keyAt = new Map(named.map(({ place }, i) => [place, entries[i].key]));
-  const inUse = (key: KeyName | undefined): KeyName | undefined =>
-    key && KEYS_OF_AN_ORBIT.includes(key) && !overrides(flags, key) ? key : undefined;
-  const keys = table.header.map((_, place) => inUse(keyAt.get(place)));
-  warnOfIgnoredColumns(table.header, warn);
-
-  const given = [...keys, ...flags.map(({ key }) => key)];
-  if (!ORBIT_SETS.some((set) => set.every((key) => given.includes(key)))) {
-    const unknown = table.header
-      .filter((name) => !keyNamed(name))
-      .slice(0, 8)
-      .map(quoted);
-    throw new InputError(
-      `${where}: the columns give no orbit${unknown.length ? ` (${unknown.join(', ')}: not keys)` : ''}; they need ${NO_ORBIT.replace(', or state', '')}`,
-    );
-  }
-  // A column that a flag overrides must not keep its key's name, or the row would show a value that was not used.
-  const orbitKeys = [...keyAt.values()].filter((key) => KEYS_OF_AN_ORBIT.includes(key));
-  const taken = [...spacetimeFor({}).reportKeys({ shifts: true, centralMass: 1 }), 'status', ...orbitKeys];
-  const others = passedNames(
-    table.header.flatMap((name, place) => (keys[place] ? [] : [keyAt.get(place) ?? name])),
-    taken,
-  );
-  return keys.map((key) => ({ name: key ?? others.shift() ?? '', key }));
-}
-
 export async function tableSweep(
   source: TextSource,
   flags: readonly Entry[],
   options: SweepOptions,
   warn: Warn,
 ): Promise<Sweep> {
-  const table = await Table.open(
-    source,
-    (name) => keyNamed(name) !== undefined,
-    'config keys as column names, like p,e,S_parallel',
+  const isKnown = (name: string): boolean => keyNamed(name) !== undefined;
+  const expected = 'config keys as column names, like p,e,S_parallel';
+  const table = await Table.open(source, { isKnown, expected, names: options.names }, warn);
+  const results = spacetimeFor({}).reportKeys({ shifts: true, centralMass: 1 });
+  const inputs = inputColumnsOf(table, flags, results, warn);
+  const shared = sharedOf(
+    flags,
+    inputs.some(({ key }) => key === 'central_mass'),
     warn,
   );
-  const base = valuesOf(flags);
-  warnOfListsReadAsNumbers(flags, base, warn);
-  const inputs = inputColumnsOf(table, flags, warn);
+  const { base } = shared;
   const format = formatFor(base.format, options.outputPath);
   const census = needsCount(format) || options.shard[1] > 1 || options.wantsCount ? await takeCensus(table) : undefined;
   const [start, end] = census ? shardRange(census.rows, options.shard) : [0, Number.POSITIVE_INFINITY];
-  const plan = planOf(base, inputs, census, format, options.shifts, warn);
+  const plan = planOf(shared, inputs, census, format, options.shifts, warn);
   const size = batchSizeOf(plan);
   return {
     plan,

@@ -8,11 +8,8 @@ import { npyRows, succeed, textRows } from '../helpers.js';
 async function read(text) {
   const warnings = [];
   const source = new TextSource('t', Readable.from([Buffer.from(text)]));
-  const table = await Table.open(
-    source,
-    (name) => ['p', 'e', 'x'].includes(name),
-    'p,e',
-    (m) => warnings.push(m),
+  const table = await Table.open(source, { isKnown: (name) => ['p', 'e', 'x'].includes(name), expected: 'p,e' }, (m) =>
+    warnings.push(m),
   );
   const rows = [];
   for await (const batch of table.batches()) rows.push(...batch);

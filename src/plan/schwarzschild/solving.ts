@@ -71,7 +71,7 @@ export function solvingOf(
 ): { solving: Solving; schedule: Schedule; closingWarning?: string } {
   const { model: modelName = 'canonical' } = config;
   const model = modelName === 'canonical' ? undefined : MODELS[modelName];
-  const start = startOf(config);
+  const start = startOf(config, warn);
   const course = courseOf({ start, model });
   const schedule = scheduleOf(config, course, warn);
   const { clock, duration } = schedule;

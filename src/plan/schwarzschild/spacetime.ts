@@ -12,13 +12,12 @@ import { solvingOf } from './solving.js';
 
 export const schwarzschild: Spacetime = {
   describe(config, shifts) {
-    const { orbit, integrals } = orbitOf(config);
+    const warnings: string[] = [];
+    const { orbit, integrals } = orbitOf(config, (warning) => warnings.push(warning));
     if (orbit.kind !== 'plunge' && orbit.onSeparatrix) throw orbit.onSeparatrix();
     const invalid = invalidity(orbit, integrals.Sperp);
-    return {
-      report: reportOf(orbit, integrals, { shifts, centralMass: config.central_mass }),
-      warnings: invalid ? [validityWarning(invalid)] : [],
-    };
+    if (invalid) warnings.push(validityWarning(invalid));
+    return { report: reportOf(orbit, integrals, { shifts, centralMass: config.central_mass }), warnings };
   },
   runOf(config, warn) {
     const { solving, schedule, closingWarning } = solvingOf(config, warn);

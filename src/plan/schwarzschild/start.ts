@@ -1,7 +1,7 @@
 // Where on its orbit a run begins.
 
 import type { Config } from '../../config/config.js';
-import { InputError } from '../../errors.js';
+import { InputError, type Warn } from '../../errors.js';
 import { farRadius } from '../../run/run.js';
 import type { State } from '../../schwarzschild/charts/state.js';
 import { orbitThrough } from '../../schwarzschild/orbit/classify.js';
@@ -12,7 +12,8 @@ import { Hamiltonian } from '../../schwarzschild/system/hamiltonian.js';
 import { andoyerOf } from '../../schwarzschild/system/invariable-plane.js';
 import type { CanonicalState } from '../../schwarzschild/system/phase-space.js';
 import { reduce, reducedSpin } from '../../schwarzschild/system/reduction.js';
-import { givenState, orbitOf, orbitThroughState } from './orbit.js';
+import { orbitOf, orbitThroughState } from './orbit.js';
+import { givenState } from './state.js';
 
 function radialStart(orbit: Orbit, { r0, direction }: Config): { r: number; P: number; anomaly: Anomaly } {
   const sign = direction === 'out' ? 1 : -1;
@@ -51,10 +52,11 @@ function startFromState(given: State, isCanonical: boolean): Start {
   }
 }
 
-export function startOf(config: Config): Start {
+export function startOf(config: Config, warn: Warn): Start {
   const { state, model = 'canonical', t0 = 0, ell0 = 0, varpi0 = 0 } = config;
-  if (state) return startFromState(givenState(state), model === 'canonical');
-  const { orbit, integrals } = orbitOf(config);
+  const isCanonical = model === 'canonical';
+  if (state) return { ...startFromState(givenState(state, isCanonical, warn), isCanonical), phi: state.phi };
+  const { orbit, integrals } = orbitOf(config, warn);
   const { r, P, anomaly } = radialStart(orbit, config);
   const { E, L } = orbit.constants;
   const k = new Hamiltonian(orbit.constants).at(1 / r).shift(P);

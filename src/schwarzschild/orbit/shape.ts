@@ -13,8 +13,7 @@ export function shapeWithGap(constants: Constants, p: number, e: number, u1: num
 }
 
 /** E and L for turning points at p/(1 ± e), whether or not a body can move between them. */
-export function solveShape(p: number, e: number, s: number): TurningOrbit | undefined {
-  const u1 = (1 - e) / p;
+export function solveShape(p: number, e: number, s: number, u1: number = (1 - e) / p): TurningOrbit | undefined {
   const u2 = (1 + e) / p;
   if (!(u2 < 0.5)) return undefined;
   const d = (2 * (p - 3 - e * e)) / (p * p);
@@ -34,7 +33,7 @@ export function solveShape(p: number, e: number, s: number): TurningOrbit | unde
     const constants = { E: Math.sqrt(1 + w), w, L: Math.sqrt(L2), s };
     const change = Math.abs(sigma - lastSigma);
     if (hasSettled(change, changeBefore, Math.abs(sigma))) {
-      const kind = e === 0 ? 'circular' : e < 1 ? 'bound' : 'scatter';
+      const kind = e === 0 ? 'circular' : u1 > 0 ? 'bound' : 'scatter';
       return { kind, constants, shape: shapeWithGap(constants, p, e, u1, u2) };
     }
     const potential = new Potential(constants);
@@ -58,7 +57,8 @@ function innerLimit(e: number, s: number, margin: (p: number) => number): number
   return findRoot(margin, 0.96 * outside, outside);
 }
 
-const smallestP = (e: number, s: number): number => innerLimit(e, s, (p) => solveShape(p, e, s)?.shape.gap ?? -1);
+export const smallestP = (e: number, s: number): number =>
+  innerLimit(e, s, (p) => solveShape(p, e, s)?.shape.gap ?? -1);
 
 function separatrixAt(p: number, e: number, s: number): TurningOrbit | undefined {
   const orbit = solveShape(p, e, s);
@@ -73,8 +73,8 @@ export function findSeparatrix(e: number, s: number): TurningOrbit | undefined {
 /** A round number just above a limit, for a message to offer. */
 export const justAbove = (limit: number): number => Number((limit * (1 + 2e-9)).toPrecision(10));
 
-export function orbitFromShape(p: number, e: number, s: number): TurningOrbit {
-  const orbit = solveShape(p, e, s);
+export function orbitFromShape(p: number, e: number, s: number, u1?: number): TurningOrbit {
+  const orbit = solveShape(p, e, s, u1);
   if (orbit && orbit.shape.gap > (e === 0 ? -GAP_ROUNDING : GAP_ROUNDING)) return orbit;
   const refusal = (): InputError => tooSmall(p, e, s, orbit);
   if (!(orbit && orbit.shape.gap > -GAP_ROUNDING)) throw refusal();

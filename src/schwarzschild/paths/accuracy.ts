@@ -21,7 +21,7 @@ function magnification(start: Start, method: Method, periods: number): number {
   const { orbit } = start;
   if (orbit.kind === 'plunge' || (orbit.kind === 'circular' && method !== 'model')) return 1;
   const { e, gap } = orbit.shape;
-  const slack = orbit.kind === 'scatter' ? 1 : 1 - e;
+  const slack = orbit.kind === 'scatter' ? 1 : orbit.shape.u1 * orbit.shape.p;
   const radians = (Math.max(periods, 0.1) * 2 * Math.PI) / (gap > 0 ? Math.sqrt(Math.min(1, gap + e / 30)) : 1);
   const timing = radians / (periods < 0.9 && start.anomaly.sin === 0 ? 1 : slack ** 1.5);
   if (method === 'series') return timing / 10;

@@ -2,15 +2,16 @@
 
 import { brief, InputError, type Warn } from '../../errors.js';
 import { branchNear } from '../../numerics/angles.js';
+import { angularRates, combine, sphericalTriad, type Vec3 } from '../../numerics/vectors.js';
 import type { Flow } from '../../run/flow.js';
 import { FromBody, FromCanonical } from '../charts/state.js';
-import type { Model } from '../models/model.js';
+import type { Model, ModelFlow } from '../models/model.js';
 import { LARGEST_MASS_DEFECT } from '../orbit/validity.js';
 import { type Body, massSquared, spinNorm, spinVectorWarning } from '../system/body.js';
 import { andoyerOf, type Guide } from '../system/invariable-plane.js';
 import { type CanonicalState, longitudeGuide, marckAngle } from '../system/phase-space.js';
 import { reducedSpin } from '../system/reduction.js';
-import { scalesOf } from './pace.js';
+import { naturalStep, scalesOf } from './pace.js';
 import type { PaperMoment, Start } from './start.js';
 
 /** What keeps ϖ continuous however sparse the rows: ψ at this moment, and its lead on that at the last row. */
@@ -26,6 +27,7 @@ class ModelMoment extends FromBody implements PaperMoment {
     readonly tau: number,
     readonly mino: number,
     readonly error: () => number,
+    readonly velocity: () => number[],
     private readonly turns: Turns,
   ) {
     super(body, guide);
@@ -52,6 +54,18 @@ class ModelMoment extends FromBody implements PaperMoment {
   radius(): number {
     return this.body().r;
   }
+}
+
+/** d(t, r, θ, φ)/dτ. Each model has its own angles, so the direction is differenced along its rates, to fourth order. */
+function velocityAlong(own: ModelFlow, y: number[], step: number): number[] {
+  const rates = y.slice();
+  own.rates(y, rates);
+  const directionAt = (tau: number): Vec3 => {
+    const { theta, phi } = own.body(y.map((value, i) => value + tau * rates[i]));
+    return sphericalTriad(theta, phi)[0];
+  };
+  const slope = (h: number): Vec3 => combine(0.5 / h, directionAt(h), -0.5 / h, directionAt(-h));
+  return [rates[0], rates[1], ...angularRates(directionAt(0), combine(4 / 3, slope(step / 2), -1 / 3, slope(step)))];
 }
 
 export function modelFlow(model: Model, start: Start, warn: Warn): Flow<PaperMoment> {
@@ -91,6 +105,7 @@ export function modelFlow(model: Model, start: Start, warn: Warn): Flow<PaperMom
     time: (y) => y[0],
     momentAt(tau, y) {
       const error = (): number => own.hamiltonian(y) - firstHamiltonian;
+      const velocity = (): number[] => velocityAlong(own, y.slice(0, size), 2e-3 * naturalStep(start.orbit, y[1]));
       const here = own.body(y);
       const mu2 = massSquared(here);
       if (Math.abs(mu2 - 1) > LARGEST_MASS_DEFECT) {
@@ -98,7 +113,7 @@ export function modelFlow(model: Model, start: Start, warn: Warn): Flow<PaperMom
       }
       const spinWarning = here.p0 > 3 ? spinVectorWarning(here) : undefined;
       if (spinWarning) warn(spinWarning);
-      return new ModelMoment(here, guide, tau, y[size + 1], error, { psi: y[size], lead });
+      return new ModelMoment(here, guide, tau, y[size + 1], error, velocity, { psi: y[size], lead });
     },
     breakdown: (y) => own.breakdown?.(y),
   };

@@ -26,12 +26,12 @@ export class PolarPasses {
 
   constructor(private readonly run: PaperRun) {
     this.scout = paperPathOf({ ...run, clock: 'mino' });
-    this.startFrom(this.scout.moment);
+    this.startFrom(this.scout.moment, run.start.phi);
   }
 
-  private startFrom(moment: PaperMoment): void {
+  private startFrom(moment: PaperMoment, phi: number = moment.spacetime()[PHI]): void {
     this.half = halfOf(moment);
-    this.meridian = branchNear(moment.guide.node + this.half * Math.PI, moment.spacetime()[PHI]);
+    this.meridian = branchNear(moment.guide.node + this.half * Math.PI, phi);
   }
 
   /** Closes in from one side, since a path cannot go back. */

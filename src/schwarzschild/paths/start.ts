@@ -5,6 +5,7 @@ import type { Model } from '../models/model.js';
 import type { Orbit } from '../orbit/orbit.js';
 import type { Anomaly } from '../orbit/radial-motion.js';
 import type { CanonicalState } from '../system/phase-space.js';
+import { velocityOf } from '../system/velocity.js';
 
 export interface Start {
   readonly orbit: Orbit;
@@ -15,6 +16,8 @@ export interface Start {
   readonly t: number;
   /** The state as the user gave it, from which the other models start. */
   readonly given?: State;
+  /** φ as given, whose whole turns the other columns may not tell. */
+  readonly phi?: number;
 }
 
 export interface Solving {
@@ -31,6 +34,8 @@ export type PaperRun = Solving & Schedule;
 export interface PaperMoment extends Moment, State {
   /** ℓ, with its whole turns. */
   ell(): number;
+  /** d(t, r, θ, φ)/dτ */
+  velocity(): number[];
   /** How far the solver has let the Hamiltonian drift. */
   error(): number;
 }
@@ -58,6 +63,10 @@ export class CanonicalMoment extends FromCanonical implements PaperMoment {
   ell(): number {
     const { ellc, r, P } = this.point;
     return ellc + this.H.constants.E * this.H.at(1 / r).shift(P);
+  }
+
+  velocity(): number[] {
+    return velocityOf(this.point, this.H);
   }
 
   error(): number {

@@ -1,0 +1,120 @@
+// Numbers with units, and their values in geometric units.
+import { type DecimalMark, readNumber } from '../input/number.js';
+import {
+  ARCSECONDS_PER_RADIAN,
+  AU_KILOMETRES,
+  kilometresPerM,
+  SOLAR_KILOGRAMS,
+  SPEED_OF_LIGHT,
+  secondsPerM,
+  JULIAN_YEAR_SECONDS as YEAR,
+} from '../units.js';
+
+export type Dimension = 'length' | 'time' | 'frequency' | 'mass' | 'speed';
+
+/** In km, s or Hz: it has no geometric value until the central mass is known. */
+export interface Physical {
+  readonly value: number;
+  readonly dimension: Dimension;
+  readonly text: string;
+}
+
+export type Amount = number | Physical;
+
+const PARSEC = AU_KILOMETRES * ARCSECONDS_PER_RADIAN;
+
+/** Each unit's spellings, and its size in km, s, Hz, solar masses or c. */
+const UNITS: Record<Dimension, [spellings: string, size: number][]> = {
+  length: [
+    ['m metre meter', 1e-3],
+    ['km kilometre kilometer', 1],
+    ['AU', AU_KILOMETRES],
+    ['pc parsec', PARSEC],
+    ['kpc', 1e3 * PARSEC],
+    ['Mpc', 1e6 * PARSEC],
+    ['Gpc', 1e9 * PARSEC],
+  ],
+  time: [
+    ['s sec second', 1],
+    ['min minute', 60],
+    ['h hr hour', 3600],
+    ['d day', 86_400],
+    ['yr year', YEAR],
+  ],
+  frequency: [
+    ['Hz hertz', 1],
+    ['mHz', 1e-3],
+    ['uHz µHz μHz', 1e-6],
+  ],
+  mass: [
+    ['Msun M_sun Msol M☉', 1],
+    ['kg', 1 / SOLAR_KILOGRAMS],
+  ],
+  speed: [
+    ['c', 1],
+    ['km/s', 1e3 / SPEED_OF_LIGHT],
+    ['m/s', 1 / SPEED_OF_LIGHT],
+  ],
+};
+
+/** Case does not count, except where it tells milli from mega or metres from M. */
+function spells(typed: string, spelling: string): boolean {
+  const [plain, known] = [typed.toLowerCase(), spelling.toLowerCase()];
+  if (['m', 'Mpc', 'mHz'].includes(spelling)) return typed[0] === spelling[0] && plain === known;
+  return plain === known || (plain === `${known}s` && (known.length > 2 || known.endsWith('r')));
+}
+
+const sizeOf = (unit: string, dimension: Dimension): number | undefined =>
+  UNITS[dimension].find(([spellings]) => spellings.split(' ').some((spelling) => spells(unit, spelling)))?.[1];
+
+const takesM = (dimension: Dimension | undefined): boolean => dimension === 'length' || dimension === 'time';
+
+export const spellingsFor = (dimension: Dimension): string[] => [
+  ...(takesM(dimension) ? ['M'] : []),
+  ...UNITS[dimension].flatMap(([spellings]) => spellings.split(' ')),
+];
+
+export const isUnitOf = (dimension: Dimension, unit: string): boolean =>
+  unit === 'M' ? takesM(dimension) : sizeOf(unit, dimension) !== undefined;
+
+function unitFault(unit: string, dimension: Dimension | undefined): string | undefined {
+  const actual = (Object.keys(UNITS) as Dimension[]).find((other) => isUnitOf(other, unit));
+  if (!dimension) return actual && 'takes no unit; give the bare number, in geometric units';
+  const short = [
+    ...(takesM(dimension) ? ['M'] : []),
+    ...UNITS[dimension].map(([spellings]) => spellings.split(' ')[0]),
+  ];
+  const fault = actual ? `is a ${actual}, where a ${dimension} is needed` : `has an unknown unit, ${unit}`;
+  return `${fault}; the units of ${dimension} are ${short.join(', ')}`;
+}
+
+const WITH_UNIT = /^[\s'"“]*(.{0,400}?[\d.])[\s*]*([a-zµμ][a-z_/☉]*)[\s'"”]*$/i;
+
+export const hasUnit = (text: string): boolean => typeof readNumber(text) === 'string' && WITH_UNIT.test(text);
+
+/** The amount, or a phrase that says why the text is none. */
+export function readAmount(text: string, dimension: Dimension | undefined, mark?: DecimalMark): Amount | string {
+  const bare = readNumber(text, mark);
+  const [, digits, unit] = (typeof bare === 'string' && WITH_UNIT.exec(text)) || [];
+  const number = unit ? readNumber(digits, mark) : bare;
+  if (!unit || typeof number === 'string') return number;
+  if (!dimension || !isUnitOf(dimension, unit)) return unitFault(unit, dimension) ?? bare;
+  const value = number * (sizeOf(unit, dimension) ?? 1);
+  return unit === 'M' || dimension === 'mass' || dimension === 'speed' ? value : { value, dimension, text };
+}
+
+/** How many km, s or Hz make the geometric unit. */
+const scaleOf = (dimension: Dimension, centralMass: number): number =>
+  dimension === 'length' ? kilometresPerM(centralMass) : secondsPerM(centralMass) ** (dimension === 'time' ? 1 : -1);
+
+export const geometric = ({ value, dimension }: Physical, centralMass: number): number =>
+  value / scaleOf(dimension, centralMass);
+
+/** A length, time or frequency for a message: as a bare number, and in physical units where the mass is known. */
+export function inWords(value: number, dimension: Dimension, centralMass: number | undefined): string {
+  if (centralMass === undefined) return String(value);
+  const physical = value * scaleOf(dimension, centralMass);
+  const [spellings, size] =
+    UNITS[dimension].findLast(([, each]) => each <= physical && each >= 1) ?? UNITS[dimension][0];
+  return `${value} (${Number((physical / size).toPrecision(10))} ${spellings.split(' ')[0]})`;
+}

@@ -1,0 +1,114 @@
+// The user's own readings of the clock: a list, or a file with one a line.
+import { InputError, type Warn } from '../errors.js';
+import { isPlainNumber } from '../input/number.js';
+import { BLANKS, cellsOf } from '../input/records.js';
+import { quoted } from '../names.js';
+import { hasUnit, isUnitOf, readAmount } from './amounts.js';
+import type { Config, Times, Written } from './config.js';
+import { LARGEST } from './keys.js';
+import { type Context, numberOf, textOf } from './numbers.js';
+
+const MOST_TIMES = 1e7;
+const NO_MINO_UNITS = 'has a unit of time, but the clock is mino, which counts in 1/M; give a bare number';
+
+export function checkUnitOnClock(label: string, texts: Written, clock: Config['clock']): void {
+  const timed = clock === 'mino' && [texts].flat().find((text) => typeof text === 'string' && hasUnit(text));
+  if (timed) throw new InputError(`${label} = ${quoted(String(timed))} ${NO_MINO_UNITS}`, label);
+}
+
+function timeOf(text: Written, context: Context, label: string): number {
+  const value = numberOf('times', text, context, label);
+  if (Math.abs(value) <= LARGEST) return value;
+  throw new InputError(`${label} = ${value} must be at most ${LARGEST} in size`, 'times');
+}
+
+/** The items of a list, in brackets or not. Any other text is the name of a file. */
+export function timeItems(written: Written): Written[] | undefined {
+  if (Array.isArray(written)) return written;
+  const items = textOf('times', 'times', written)
+    .trim()
+    .split(/\s*[,;]\s*|\s+(?=[-+.\d])/);
+  return items.every((item) => typeof readAmount(item, 'time') !== 'string') ? items : undefined;
+}
+
+export function timesOf(written: Written, context: Context): Config['times'] {
+  if (written instanceof Map) throw new InputError('times takes a list or a file; for even times give step', 'times');
+  const items = timeItems(written);
+  if (!items) return { file: String(written) };
+  if (items.length === 0) throw new InputError('times is an empty list; give it at least one value', 'times');
+  return { values: Float64Array.from(items, (item, i) => timeOf(item, context, `item ${i + 1} of times`)) };
+}
+
+const CLOCK_NAME = /^(t|tau|mino|times?|epoch|date)?(?:(?:^|[\s_/]+|\s*[[(])([a-z]+)[\])]?)?$/i;
+
+/** A heading like `t`, `t [yr]` or `t_seconds`, as its unit; undefined if it is no clock's. */
+function unitOfHeading(heading: string): string | undefined {
+  const [whole, , unit = ''] = CLOCK_NAME.exec(heading.trim()) ?? [];
+  return whole && (unit === '' || isUnitOf('time', unit)) ? unit : undefined;
+}
+
+/** Takes a file's lines as they come. Of a table with a header, it reads the clock's column. */
+export class TimesFile {
+  private readonly values: number[] = [];
+  private readonly lines: number[] = [];
+  private line = 0;
+  private heading = '';
+  private layout: { delimiter?: string; place: number; unit: string } | undefined;
+
+  constructor(
+    private readonly name: string,
+    private readonly config: Config,
+    private readonly warn: Warn,
+  ) {}
+
+  private layoutBefore(first: string): NonNullable<TimesFile['layout']> {
+    const isTime = typeof readAmount(first, 'time') !== 'string' || /^\S+ [a-z]+$/i.test(first);
+    const delimiter = [';', '\t', ',', BLANKS].find((each) =>
+      [this.heading, first].every((text) => (cellsOf(text, each)?.length ?? 0) > 1),
+    );
+    if (!delimiter || (isTime && delimiter !== ',')) {
+      const unit = unitOfHeading(this.heading.replace(/^"|"$/g, ''));
+      if (unit === undefined && this.heading && this.config.central_mass !== undefined && !hasUnit(first)) {
+        this.warn(`${this.name}: the times are taken in M; head them like "t [yr]" if they have a unit`);
+      }
+      return { place: 0, unit: unit ?? '' };
+    }
+    const names = cellsOf(this.heading, delimiter) ?? [];
+    const own = names.indexOf({ proper: 'tau', coordinate: 't', mino: 'mino' }[this.config.clock ?? 'proper']);
+    const place = own >= 0 ? own : names.findIndex((name) => unitOfHeading(name) !== undefined);
+    if (place < 0) throw new InputError('the file has several columns, and none is headed like t or "t [yr]"');
+    return { delimiter, place, unit: unitOfHeading(names[place]) ?? '' };
+  }
+
+  private read(text: string): void {
+    if (!this.layout && !/(^|[,;\t])[\s"]*[-+−.]*\d/.test(text)) {
+      this.heading = text.replace(/^[#%!\s]+/, '');
+      return;
+    }
+    if (text[0] === '#') return;
+    this.layout ??= this.layoutBefore(text);
+    const { delimiter, place, unit } = this.layout;
+    const bare = delimiter ? (cellsOf(text, delimiter)?.[place] ?? '') : text.replace(/\s*#.*|[,;]$/, '');
+    const cell = unit && !hasUnit(bare) ? `${bare} ${unit}` : bare;
+    const isPlain = isPlainNumber(cell) && cell.length < 30 && !/e/i.test(cell);
+    if (!isPlain) checkUnitOnClock('the time', cell, this.config.clock);
+    this.values.push(isPlain ? Number(cell) : timeOf(cell, { centralMass: this.config.central_mass }, 'the time'));
+    if (this.lines.push(this.line) > MOST_TIMES) throw new InputError(`there are over ${MOST_TIMES} times; split them`);
+  }
+
+  add(lines: readonly string[]): void {
+    try {
+      for (const line of lines) {
+        this.line++;
+        if (/[^\s,;]/.test(line)) this.read(line.trim());
+      }
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(`${this.name}, line ${this.line}: ${error.message}`) : error;
+    }
+  }
+
+  times(): Times {
+    if (this.values.length === 0) throw new InputError(`${this.name} holds no times; give one number a line`);
+    return { values: Float64Array.from(this.values), from: { name: this.name, lines: this.lines } };
+  }
+}

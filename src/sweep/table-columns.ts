@@ -1,0 +1,98 @@
+// Which columns of a sweep's table are keys, and which only pass through.
+import type { Entry, KeyName } from '../config/config.js';
+import { entriesOf, NO_ORBIT, ORBIT_SETS, overrides } from '../config/entries.js';
+import { keyNamed, keysOf } from '../config/keys.js';
+import { guessOf } from '../config/other-names.js';
+import { InputError, type Warn } from '../errors.js';
+import { passedNames } from '../input/cells.js';
+import type { Table } from '../input/table.js';
+import { quoted } from '../names.js';
+import type { InputColumn } from './batch.js';
+
+export const KEYS_OF_AN_ORBIT: KeyName[] = keysOf('orbit', 'plane', 'spin', 'start').filter((key) => key !== 'state');
+
+/** A table that gives its orbits without these may have columns of the same names, which were never meant as keys. */
+const SECONDARY: KeyName[] = [
+  'carter',
+  'periapsis',
+  'apoapsis',
+  'semi_major_axis',
+  'orbital_period',
+  'orbital_frequency',
+  'resonance',
+  'mass_ratio',
+];
+
+/** Columns that only pass through, though their names say that they were meant to shape the orbit. */
+function warnOfIgnoredColumns(names: string[], results: readonly string[], warn: Warn): void {
+  for (const name of names) {
+    const key = keyNamed(name);
+    if (key === 'model' || key === 'state') warn(`a sweep does not read the column ${key}, which only passes through`);
+    if (key || results.includes(name) || /^(note|mode|code|time|run|row|tag)s?$/i.test(name)) continue;
+    const guess = guessOf(name.replace(/\s*[([].*/, ''));
+    if (guess && (!guess.key || KEYS_OF_AN_ORBIT.includes(guess.key))) {
+      warn(`the column ${quoted(name)} is not a key and only passes through${guess.hint}`);
+    }
+  }
+}
+
+/** `results` are the names that the output has for itself. */
+export function inputColumnsOf(
+  table: Table,
+  flags: readonly Entry[],
+  results: readonly string[],
+  warn: Warn,
+): InputColumn[] {
+  const where = `${table.name}, line ${table.headerLine}`;
+  const flagKeys = flags.map(({ key }) => key);
+  const inUse = (key: KeyName | undefined): KeyName | undefined =>
+    key && KEYS_OF_AN_ORBIT.includes(key) && !overrides(flags, key) ? key : undefined;
+  const keysBut = (skipped: KeyName[], onWarning: Warn): (KeyName | undefined)[] => {
+    const named = table.header.flatMap((name, place) => {
+      const key = keyNamed(name);
+      return key && key !== 'times' && !skipped.includes(key) ? [{ name, written: '', where, place }] : [];
+    });
+    const entries = entriesOf(named, onWarning, flagKeys);
+    return table.header.map((_, place) => entries[named.findIndex((each) => each.place === place)]?.key);
+  };
+  const givesOrbit = (spelt: (KeyName | undefined)[], sets: KeyName[][]): boolean =>
+    sets.some((set) => set.every((key) => flagKeys.includes(key) || spelt.map(inUse).includes(key)));
+
+  const primarySets = ORBIT_SETS.filter((set) => !set.some((key) => SECONDARY.includes(key)));
+  const skipped = givesOrbit(
+    keysBut(SECONDARY, () => undefined),
+    primarySets,
+  )
+    ? SECONDARY
+    : [];
+  const spelt = keysBut(skipped, warn);
+  warnOfIgnoredColumns(table.header, results, warn);
+  if (!givesOrbit(spelt, [...ORBIT_SETS, ['E', 'L_z']])) {
+    const unknown = table.header
+      .filter((name) => !keyNamed(name))
+      .slice(0, 8)
+      .map(quoted);
+    throw new InputError(
+      `${where}: the columns give no orbit${unknown.length ? ` (${unknown.join(', ')}: not keys)` : ''}; they need ${NO_ORBIT}`,
+    );
+  }
+
+  // A column that a flag overrides must not keep its key's name, or the row would show a value that was not used.
+  const taken = [
+    ...results,
+    'status',
+    ...spelt.filter((key) => key !== undefined).filter((key) => KEYS_OF_AN_ORBIT.includes(key)),
+  ];
+  const others = passedNames(
+    table.header.flatMap((name, place) => (inUse(spelt[place]) ? [] : [spelt[place] ?? name])),
+    taken,
+  );
+  return table.header.map((name, place) => {
+    const key = inUse(spelt[place]);
+    const spare = inUse(skipped.find((each) => each === keyNamed(name)));
+    if (spare && spare !== 'mass_ratio' && !results.includes(name)) {
+      warn(`the column ${quoted(name)} only passes through in the rows that give their orbit without it`);
+    }
+    return { name: key ?? others.shift() ?? '', key, spare };
+  });
+}

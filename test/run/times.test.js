@@ -1,0 +1,77 @@
+import iconv from 'iconv-lite';
+import { expect, test } from 'vitest';
+import {
+  columnOf,
+  csvRows,
+  expectRefusal,
+  expectSameRows,
+  npyRows,
+  rowsOf,
+  run,
+  scratch,
+  succeed,
+  tryRun,
+} from '../helpers.js';
+
+const { write, path } = scratch();
+const ORBIT = { p: 10, e: 0.5, x: 0.6, S_parallel: 0.01, S_perp: 0.01, t0: 100.1 };
+const FLAGS = 'integrate --radius 8 --central-mass 1e6 --clock coordinate --columns t_seconds --times';
+
+test.each([{}, { solver: 'ode' }, { model: 'mpd' }, { clock: 'coordinate' }, { clock: 'mino' }])(
+  'rows fall on the times, on both sides of the start, with %o',
+  (how) => {
+    const [unit, origin, column] = { coordinate: [30, ORBIT.t0, 't'], mino: [0.3, 0, 'mino'] }[how.clock] ?? [
+      30,
+      0,
+      'tau',
+    ];
+    const config = { ...ORBIT, ...how, columns: 'clocks,spacetime' };
+    const [past, future] = [-4, 4].map((length) => rowsOf({ ...config, duration: length * unit, samples: 5 }));
+    const times = [-4, -1, 0, 1, 1, 3].map((k) => origin + k * unit);
+    const rows = rowsOf({ ...config, times });
+    expect(columnOf(rows, column)).toEqual(times);
+    expectSameRows(rows, [past[4], past[1], future[0], future[1], future[1], future[3]], 1e-13);
+    expectSameRows(rowsOf({ ...config, times: [times[1], times[0]] }), [past[1], past[4]], 1e-13);
+  },
+);
+
+test('a stop cuts the times short and says so, in every format', () => {
+  const { rows, warnings } = tryRun({ E: 1, L: 0, r0: 10, times: [1, 2, 50, 60] });
+  expect([columnOf(rows, 'r').slice(2), warnings]).toEqual([
+    [2.001],
+    [expect.stringMatching(/2 of the times lie beyond/)],
+  ]);
+  const line = 'integrate --E 0.9 --L 0 --times=-90,-1,2,50,60';
+  expect(npyRows(succeed(`${line} --format npy`).bytes)).toEqual(csvRows(succeed(line).stdout));
+});
+
+test.each([
+  ['units on each line', '1 min\n\n# later\n1 h\n'],
+  ['a heading with a unit', 't [s]\r\n60\r\n3600\r\n'],
+  ["numpy's header", '# from the log\n# t_seconds\n6.0e+01\n3.6e+03\n'],
+  ['UTF-16 and decimal commas', iconv.encode('time (min)\n1,0\n60,0', 'utf-16le', { addBOM: true })],
+  ['a table', 'label,t (s),flux\na,60,1\nb,3600,2\n'],
+])('a file of times with %s is read', (_, content) => {
+  const { stdout, stderr } = succeed(`${FLAGS} ${write('times.txt', content)}`);
+  expect([columnOf(csvRows(stdout), 't_seconds'), stderr]).toEqual([
+    [expect.closeTo(60, 11), expect.closeTo(3600, 10)],
+    '',
+  ]);
+});
+
+test.each([
+  ['# t\n1\n\n5\n3\n9', /times.txt, line 5: this time is out of order/],
+  ['10\n5', /line 2: .*out of order/],
+  ['1\n2\nthree', /line 3: .*not a number/],
+  ['1 km', /line 1: .*is a length/],
+  ['1 2\n3 4', /line 1: /],
+  ['# none', /holds no times/],
+])('%j is refused', (content, message) => expectRefusal(run(`${FLAGS} ${write('times.txt', content)}`), message));
+
+test('a config finds its file beside it, which is not overwritten', () => {
+  write('epochs.txt', Array.from({ length: 1e5 }, (_, i) => i / 7).join('\n'));
+  const config = write('orbit.yaml', 'radius: 8\ntimes: epochs.txt\ncolumns: tau');
+  expect(npyRows(succeed(`integrate ${config} --format npy`).bytes).at(-1)).toEqual({ tau: 99999 / 7 });
+  expect(rowsOf({ radius: 8, times: path('epochs.txt'), columns: 'tau' })).toHaveLength(1e5);
+  expectRefusal(run(`integrate ${config} -o ${path('epochs.txt')}`), /overwrite the input/);
+});
