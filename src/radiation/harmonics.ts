@@ -1,0 +1,26 @@
+// Spin-weighted spherical harmonics, in the convention of docs/radiation.md.
+
+/** d^l_mk(θ) at its lowest l, the larger of |m| and |k|. */
+function lowestWigner(m: number, k: number, theta: number): number {
+  const [sines, cosines] = [Math.abs(m - k), Math.abs(m + k)];
+  const power = (base: number, exponent: number): number => (exponent === 0 ? 0 : exponent * Math.log(Math.abs(base)));
+  // In logarithms, since the binomial and the powers each leave the range of a double at large l.
+  let logarithm = power(Math.sin(theta / 2), sines) + power(Math.cos(theta / 2), cosines);
+  for (let i = 1; i <= sines; i++) logarithm += Math.log((cosines + i) / i) / 2;
+  return (m > k && sines % 2 ? -1 : 1) * Math.exp(logarithm);
+}
+
+/** Wigner's d^l_mk(θ), by its recurrence in l. */
+function wigner(l: number, m: number, k: number, theta: number): number {
+  const root = (j: number): number => Math.sqrt((j * j - m * m) * (j * j - k * k));
+  let [before, d] = [0, lowestWigner(m, k, theta)];
+  for (let j = Math.max(Math.abs(m), Math.abs(k)); j < l; j++) {
+    const lower = j === 0 ? 0 : ((2 * j + 1) * m * k * d + (j + 1) * root(j) * before) / j;
+    [before, d] = [d, ((2 * j + 1) * (j + 1) * Math.cos(theta) * d - lower) / root(j + 1)];
+  }
+  return d;
+}
+
+/** ₛY_lm(θ, 0), for θ from 0 to π. */
+export const harmonic = (s: number, l: number, m: number, theta: number): number =>
+  (s % 2 ? -1 : 1) * Math.sqrt((2 * l + 1) / (4 * Math.PI)) * wigner(l, m, -s, theta);

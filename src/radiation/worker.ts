@@ -1,0 +1,4 @@
+import { serve } from '../threads/threads.js';
+import { shellOf } from './mode-sum.js';
+
+serve(shellOf);
