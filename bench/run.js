@@ -72,8 +72,16 @@ function againstScipy(name) {
   report(label, seconds, scipy.seconds, ratio, 'at least 5× faster', ratio >= 5 && errors[0] <= errors[1]);
 }
 
+const measured = ([command, ...args]) => runOnce([command, '--require', here('peak-memory.cjs'), ...args]);
+
+const withinMemory = (limit, command) => (name) => {
+  const { seconds, megabytes } = measured(command);
+  console.log(
+    `| ${name} | ${seconds.toFixed(3)} s | | ${megabytes.toFixed(0)} MB | under ${limit} MB | ${megabytes < limit ? 'met' : 'MISSED'} |`,
+  );
+};
+
 const tenfold = (commandFor, size) => (name) => {
-  const measured = ([command, ...args]) => runOnce([command, '--require', here('peak-memory.cjs'), ...args]);
   const [large, small] = [10 * size, size].map((each) => measured(commandFor(each)));
   const label = `${name} (peak memory ${large.megabytes.toFixed(0)} and ${small.megabytes.toFixed(0)} MB)`;
   const ratio = large.seconds / small.seconds;
@@ -93,6 +101,15 @@ const CASES = {
   'sweep of 1e6 orbits, two workers against one': twoWorkers,
   'ode over 2000 periods, against DOP853': againstScipy,
   'isco, against node -e 0': atMost(2.5, spinorbit('isco --spar 0.1'), node('-e', 0), 21),
+  'flux of p = 10, e = 0.5 with spin, against 2.6e6 strings': atMost(
+    0.6,
+    spinorbit('flux --p 10 --e 0.5 --spar 1e-5 --workers 1'),
+    baseline('strings', 2.6e6),
+  ),
+  'flux of p = 7.801, e = 0.9': withinMemory(
+    200,
+    spinorbit('flux --p 7.801 --e 0.9 --modes --format npy -o /dev/null'),
+  ),
   '1e7 rows to CSV, against 1e6': tenfold((rows) => integrate(`--samples ${rows}`, '/dev/null'), 1e6),
   'ode over 1e5 periods, against 1e4': tenfold((periods) => integrate(`--solver ode --periods ${periods}`), 1e4),
   'sweep of 2e6 orbits, against 2e5': tenfold((orbits) => sweep(orbits, 1, '/dev/null'), 2e5),

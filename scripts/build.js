@@ -50,7 +50,10 @@ export async function build(root) {
     splitting: true,
     metafile: true,
   });
-  await esbuild.build({ ...options, entryPoints: { index: 'src/index.ts', worker: 'src/sweep/worker.ts' } });
+  await esbuild.build({
+    ...options,
+    entryPoints: { index: 'src/index.ts', worker: 'src/sweep/worker.ts', 'flux-worker': 'src/radiation/worker.ts' },
+  });
   writeLicences(root, Object.keys(cli.metafile.inputs));
   await writeSchema(root);
   const tsc = join(root, 'node_modules/typescript/bin/tsc');

@@ -7,7 +7,9 @@ import { readValue } from './config/values.js';
 import { InputError, type Warn, type Warned, withWarnings } from './errors.js';
 import { LINE_END } from './input/records.js';
 import { textOfFile } from './input/text-source.js';
+import { type FluxReport, fluxReportOf } from './plan/flux.js';
 import { describe, otherModelWarning, runOf } from './plan/plan.js';
+import { finished } from './radiation/flux.js';
 import { Trajectory } from './run/blocks.js';
 import { DEFAULT_COLUMNS } from './run/columns.js';
 import { CHART_NAMES, CHARTS, type ChartName, convertRow } from './schwarzschild/charts/index.js';
@@ -23,7 +25,7 @@ import {
 } from './schwarzschild/orbit/special.js';
 
 export { InputError, RunError } from './errors.js';
-export type { ChartName, CircularValues, IscoValues, LinearAndExact, OrbitReport, SeparatrixValues };
+export type { ChartName, CircularValues, FluxReport, IscoValues, LinearAndExact, OrbitReport, SeparatrixValues };
 
 type TextKey =
   | ('inclination' | 'tilt' | 'ell0' | 'varpi0' | 'node' | 'resonance')
@@ -78,6 +80,13 @@ export function describeOrbit(config: OrbitConfig, options: Options & { shifts?:
   const otherModel = otherModelWarning(values);
   if (otherModel && warnings.length === 0) options.onWarning?.(otherModel);
   return told(withWarnings(report, warnings), options);
+}
+
+/** What `spinorbit flux --json` prints. The sum runs on the calling thread. */
+export function flux(config: OrbitConfig, options: Options & { shifts?: boolean } = {}): Warned<FluxReport> {
+  const warnings: string[] = [];
+  const summing = fluxReportOf(checked(config, options), Boolean(options.shifts), (warning) => warnings.push(warning));
+  return told(withWarnings(finished(summing), warnings), options);
 }
 
 function* rowsOf(run: Trajectory): Generator<Record<string, number>, void, undefined> {

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ROOT } from './helpers.js';
 
-const PHYSICS = ['numerics', 'run', 'schwarzschild'];
+const PHYSICS = ['numerics', 'run', 'schwarzschild', 'radiation'];
 const READING = ['input', 'config'];
 const MAY_IMPORT = {
   numerics: [],
@@ -14,9 +14,10 @@ const MAY_IMPORT = {
   config: ['input', 'run'],
   output: ['input', 'config'],
   schwarzschild: ['numerics', 'run'],
+  radiation: ['numerics', 'threads', 'run', 'schwarzschild'],
   plan: [...PHYSICS, 'config'],
   plot: [...READING, 'numerics', 'run', 'plan'],
-  sweep: [...READING, 'plan', 'output', 'threads'],
+  sweep: [...READING, 'radiation', 'plan', 'output', 'threads'],
   cli: [...PHYSICS, ...READING, 'plan', 'output', 'plot', 'sweep', 'threads'],
 };
 

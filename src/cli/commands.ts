@@ -22,6 +22,7 @@ export interface CommandSpec {
 const JSON_OPTION = ['--json', 'print JSON, for scripts'] as const;
 const SHIFTS_OPTION = ['--shifts', 'add derivatives by S_parallel at fixed p, e'] as const;
 const NAMES_OPTION = ['--names <names>', 'the columns of a table that has no header, with commas'] as const;
+const WORKERS_OPTION = ['--workers <n>', 'threads (default: one a core)'] as const;
 const OF_AN_ORBIT = keysOf('orbit', 'plane', 'spin');
 const UNITS = "Units: G = c = 1, M is the black hole's mass and μ the body's.";
 const OTHER_KEYS = `${UNITS}\nEvery key of a config is a flag here too: see spinorbit integrate --help.`;
@@ -31,6 +32,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     usage: 'integrate [config]',
     summary: 'the trajectory, as a table',
     keys: KEY_NAMES,
+    shown: KEY_NAMES.filter((key) => !keysOf('waves').includes(key)),
     notes:
       `${UNITS}\nWith --central-mass, a number may carry a unit: 120AU, 1yr, 3mHz.\n` +
       'A config is YAML or JSON, or - for standard input; flags override it.\n' +
@@ -109,13 +111,30 @@ export const COMMANDS: readonly CommandSpec[] = [
     load: async () => (await import('./special.js')).separatrix,
   },
   {
+    usage: 'flux [config]',
+    summary: 'the gravitational waves of a bound orbit: fluxes and modes',
+    keys: KEY_NAMES,
+    shown: [...keysOf('orbit', 'spin'), 'mode_tolerance', 'columns', 'format'],
+    options: [
+      SHIFTS_OPTION,
+      JSON_OPTION,
+      ['--modes', 'a table of the amplitudes of all modes'],
+      ['--mode <l,m,n>', 'a table of that one'],
+      WORKERS_OPTION,
+    ],
+    notes: OTHER_KEYS,
+    examples: ['flux --p 10 --e 0.5 --spar 1e-5 --shifts', 'flux --radius 10 --mode 2,2,0'],
+    load: async () => (await import('./flux.js')).flux,
+  },
+  {
     usage: 'sweep [file]',
     summary: 'one orbit row for each of many orbits',
     keys: KEY_NAMES,
     shown: ['columns', 'format'],
     options: [
       SHIFTS_OPTION,
-      ['--workers <n>', 'threads (default: one a core)'],
+      ['--flux', 'add the keys of flux'],
+      WORKERS_OPTION,
       ['--shard <k/n>', 'only the kth of n consecutive parts'],
       NAMES_OPTION,
     ],

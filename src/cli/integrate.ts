@@ -5,7 +5,7 @@ import { Trajectory } from '../run/blocks.js';
 import { DEFAULT_COLUMNS } from '../run/columns.js';
 import type { Invocation } from './flags.js';
 import { withConfig } from './input.js';
-import { type Chunk, outputPathOf, refuseBinaryOnTerminal, send, withHeader } from './output.js';
+import { type Chunk, NO_BYTES, outputPathOf, refuseBinaryOnTerminal, send, withHeader } from './output.js';
 import { warn } from './terminal.js';
 
 function* rowsOf(trajectory: Trajectory, encoder: Encoder): Generator<Chunk> {
@@ -17,7 +17,7 @@ async function* chunksOf(trajectory: Trajectory, format: Format): AsyncGenerator
   if (needsCount(format)) {
     const counting = trajectory.count();
     let next = counting.next();
-    for (; !next.done; next = counting.next()) yield { bytes: new Uint8Array(0) };
+    for (; !next.done; next = counting.next()) yield { bytes: NO_BYTES };
     rows = next.value;
   }
   const encoder = encoderFor(format, trajectory.names);

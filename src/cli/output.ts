@@ -16,6 +16,8 @@ export interface Chunk {
   readonly progress?: number;
 }
 
+export const NO_BYTES = new Uint8Array(0);
+
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGXCPU', 'SIGUSR2'] as const;
 
 export const outputPathOf = ({ options }: Invocation): string | undefined =>
@@ -46,10 +48,10 @@ async function sinkFor(invocation: Invocation, coresAreBusy: boolean): Promise<S
 export async function send(
   invocation: Invocation,
   chunks: Iterable<Chunk> | AsyncIterable<Chunk>,
-  coresAreBusy = false,
+  { coresAreBusy = false, isReport = false } = {},
 ): Promise<void> {
   const sink = await sinkFor(invocation, coresAreBusy);
-  const bar = showsProgress(outputPathOf(invocation))
+  const bar = showsProgress(isReport || outputPathOf(invocation) !== undefined)
     ? new ProgressBar((text) => process.stderr.write(text))
     : undefined;
   const onSignal = (signal: NodeJS.Signals): void => {
@@ -65,6 +67,7 @@ export async function send(
     for await (const { bytes, progress } of chunks) {
       await writing;
       if (bytes.length > 0) {
+        if (!started) bar?.clear();
         if (!started) await flushWarnings();
         started = true;
         writing = sink.write(bytes);
@@ -92,11 +95,12 @@ export const sendText = (invocation: Invocation, text: string): Promise<void> =>
 const outputStyle = (invocation: Invocation): Promise<ChalkInstance> =>
   styleFor(outputPathOf(invocation) === undefined ? 1 : undefined);
 
-export async function sendReport(
-  invocation: Invocation,
-  report: Warned<object>,
-  asText: (style: ChalkInstance) => string,
-): Promise<void> {
+type AsText = (style: ChalkInstance) => string;
+
+export const sendReport = async (invocation: Invocation, report: Warned<object>, asText: AsText): Promise<void> =>
+  send(invocation, [{ bytes: await reportBytes(invocation, report, asText) }]);
+
+export async function reportBytes(invocation: Invocation, report: Warned<object>, asText: AsText): Promise<Uint8Array> {
   const json = JSON.stringify(
     report,
     (key, value) => {
@@ -108,11 +112,11 @@ export async function sendReport(
   );
   const { warnings = [] } = report;
   for (const warning of warnings) warn(warning);
-  if (invocation.options.json) return sendText(invocation, `${json}\n`);
+  if (invocation.options.json) return Buffer.from(`${json}\n`);
   // A report that is kept must hold its warnings. A terminal shows them already.
   const isKept = outputPathOf(invocation) !== undefined || !isatty(1);
   const notes = isKept ? warnings.map((warning) => `\nWarning: ${warning}\n`).join('') : '';
-  return sendText(invocation, asText(await outputStyle(invocation)) + notes);
+  return Buffer.from(asText(await outputStyle(invocation)) + notes);
 }
 
 /** The header goes out with the first rows, so that a run that fails at once has written nothing. */

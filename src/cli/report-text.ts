@@ -1,6 +1,7 @@
 // Reports for people to read. Numbers keep all their digits, so that they can be copied into a config.
 import type { ChalkInstance } from 'chalk';
 import { brief, type Warned } from '../errors.js';
+import type { FluxReport } from '../plan/flux.js';
 import type { OrbitReport } from '../schwarzschild/orbit/report.js';
 import type { ModelComparison } from '../schwarzschild/verify.js';
 
@@ -15,7 +16,28 @@ function shown(value: unknown): string {
   return typeof value === 'number' && value !== 0 && Math.abs(value) < 1e-4 ? value.toExponential() : String(value);
 }
 
-const SECTIONS: [title: string, notes: Partial<Record<keyof OrbitReport, string>>][] = [
+type Sections<Report> = [title: string, notes: Partial<Record<keyof Report, string>>][];
+
+/** A value that is null is left out. */
+function sectionsText<Report>(
+  report: Report,
+  sections: Sections<Report>,
+  heading: string,
+  name: string | undefined,
+  style: ChalkInstance,
+): string {
+  const lines = [style.bold(`${name ? `${name.replace(/\p{Cc}/gu, ' ')}\n` : ''}${heading}`)];
+  for (const [section, notes] of sections) {
+    const rows = Object.entries(notes).flatMap(([key, note]) => {
+      const value = report[key as keyof Report];
+      return value === null || value === undefined ? [] : [[key.padEnd(17), shown(value).padEnd(23), String(note)]];
+    });
+    if (rows.length > 0) lines.push('', style.bold(section), ...aligned(rows));
+  }
+  return `${lines.join('\n')}\n`;
+}
+
+const SECTIONS: Sections<OrbitReport> = [
   ['Constants', { E: 'μ', L: 'μM, orbit and spin together', L_z: 'μM', S_parallel: 'μM', S_perp: 'μM', J_r: 'μM' }],
   ['Shape', { p: 'M', e: '', periapsis: 'M', apoapsis: 'M' }],
   [
@@ -63,17 +85,22 @@ function headline({ kind, omega_r }: OrbitReport): string {
 }
 
 export function orbitText(report: OrbitReport, name: string | undefined, style: ChalkInstance): string {
-  const title = name ? `${name.replace(/\p{Cc}/gu, ' ')}\n` : '';
-  const lines = [style.bold(`${title}${headline(report)} (kind: ${report.kind})`)];
-  for (const [section, notes] of SECTIONS) {
-    const rows = Object.entries(notes).flatMap(([key, note]) => {
-      const value = report[key as keyof OrbitReport];
-      return value === null || value === undefined ? [] : [[key.padEnd(17), shown(value).padEnd(23), note]];
-    });
-    if (rows.length > 0) lines.push('', style.bold(section), ...aligned(rows));
-  }
-  return `${lines.join('\n')}\n`;
+  return sectionsText(report, SECTIONS, `${headline(report)} (kind: ${report.kind})`, name, style);
 }
+
+const FLUX_SECTIONS: Sections<FluxReport> = [
+  [
+    'Fluxes, with the horizon’s part',
+    { F_E: 'q², energy', F_L: 'q² M, angular momentum', F_J: 'q² M, radial action', F_E_watts: 'W' },
+  ],
+  ['Into the horizon', { F_E_horizon: 'q²', F_L_horizon: 'q² M' }],
+  ['Drift', { dp_dt: 'q', de_dt: 'q/M' }],
+  ['Derivatives by S_parallel, at zero spin and fixed p, e', { dF_E_dS: '', dF_L_dS: '' }],
+  ['The sum', { l_max: '', modes: 'with omega > 0', error: 'of F_E, relative' }],
+];
+
+export const fluxText = (report: FluxReport, name: string | undefined, style: ChalkInstance): string =>
+  sectionsText(report, FLUX_SECTIONS, 'Gravitational waves, for a mass ratio q = μ/M', name, style);
 
 export function linearAndExactText(
   title: string,

@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import { holdsConfig } from '../config/sniff.js';
 import { InputError } from '../errors.js';
 import { quoted } from '../names.js';
@@ -6,22 +5,12 @@ import { encoderFor } from '../output/formats.js';
 import { runBatches } from '../sweep/pool.js';
 import { gridSweep, type Sweep, type SweepOptions, tableSweep } from '../sweep/sweep.js';
 import type { Invocation } from './flags.js';
+import { workersOf } from './flags.js';
 import { entriesFor, flagEntries, locating, namesOf, sourceOf } from './input.js';
 import { type Chunk, outputPathOf, refuseBinaryOnTerminal, send, withHeader } from './output.js';
 import { showsProgress, warn } from './terminal.js';
 
-type SweepInvocation = Invocation<{ shifts?: boolean; workers?: string; shard?: string }>;
-
-const MOST_WORKERS = 256;
-/** Beyond this many, one thread cannot write what they make. */
-const MOST_DEFAULT_WORKERS = 16;
-
-function workersOf(text: string | undefined): number {
-  if (text === undefined) return Math.min(availableParallelism(), MOST_DEFAULT_WORKERS);
-  const workers = Number(text);
-  if (Number.isInteger(workers) && workers >= 1 && workers <= MOST_WORKERS) return workers;
-  throw new InputError(`--workers ${quoted(text)} must be a whole number from 1 to ${MOST_WORKERS}`);
-}
+type SweepInvocation = Invocation<{ shifts?: boolean; flux?: boolean; workers?: string; shard?: string }>;
 
 function shardOf(text = '1/1'): SweepOptions['shard'] {
   const [, k, n] = (/^\s*(\d{1,9})\s*\/\s*(\d{1,9})\s*$/.exec(text) ?? []).map(Number);
@@ -40,7 +29,9 @@ async function* rowsOf(sweep: Sweep, workers: number): AsyncGenerator<Chunk> {
     yield { bytes: batch.bytes, progress: sweep.count && orbits / sweep.count };
   }
   if (failed > 0 && !sweep.plan.columns.includes('status')) {
-    warn(`${failed} of ${orbits} orbits do not exist, and have no results; the status column of a CSV says why`);
+    warn(
+      `${failed} of ${orbits} orbits do not exist${sweep.plan.flux ? ' or have no flux' : ''}, and have no results; the status column of a CSV says why`,
+    );
   }
   if (warned > 0) warn(`${warned} of ${orbits} orbits have a warning in their status; the first is: ${firstWarning}`);
 }
@@ -48,9 +39,10 @@ async function* rowsOf(sweep: Sweep, workers: number): AsyncGenerator<Chunk> {
 export async function sweep(invocation: SweepInvocation): Promise<void> {
   const workers = workersOf(invocation.options.workers);
   const outputPath = outputPathOf(invocation);
-  const wantsCount = showsProgress(outputPath) && (invocation.file ?? '-') !== '-';
+  const wantsCount = showsProgress(outputPath !== undefined) && (invocation.file ?? '-') !== '-';
   const options = {
     shifts: Boolean(invocation.options.shifts),
+    flux: Boolean(invocation.options.flux),
     shard: shardOf(invocation.options.shard),
     outputPath,
     wantsCount,
@@ -64,6 +56,6 @@ export async function sweep(invocation: SweepInvocation): Promise<void> {
     const { format, columns } = orbits.plan;
     refuseBinaryOnTerminal(invocation, format);
     const header = encoderFor(format, columns).header(orbits.count ?? 0);
-    await send(invocation, withHeader(header, rowsOf(orbits, workers)), workers > 1);
+    await send(invocation, withHeader(header, rowsOf(orbits, workers)), { coresAreBusy: workers > 1 });
   });
 }

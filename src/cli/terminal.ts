@@ -28,5 +28,5 @@ export async function flushWarnings(): Promise<void> {
 }
 
 /** A bar would be torn by rows that go to the same terminal. */
-export const showsProgress = (outputPath: string | undefined): boolean =>
-  isatty(2) && process.env.TERM !== 'dumb' && (outputPath !== undefined || !isatty(1));
+export const showsProgress = (sparesTerminal: boolean): boolean =>
+  isatty(2) && process.env.TERM !== 'dumb' && (sparesTerminal || !isatty(1));

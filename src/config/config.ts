@@ -69,6 +69,7 @@ export interface Config {
   solver?: 'auto' | 'ode' | 'series';
   tolerance?: number;
   model?: ModelName;
+  mode_tolerance?: number;
   name?: string;
 }
 

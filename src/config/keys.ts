@@ -24,7 +24,7 @@ export type ValueType =
   | { readonly kind: 'times'; readonly dimension: Dimension }
   | { readonly kind: 'text' | 'names' | 'state' };
 
-export type KeyGroup = 'orbit' | 'plane' | 'spin' | 'start' | 'run' | 'output';
+export type KeyGroup = 'orbit' | 'plane' | 'spin' | 'start' | 'run' | 'waves' | 'output';
 
 export interface Key {
   readonly group: KeyGroup;
@@ -146,6 +146,11 @@ export const KEYS: Record<KeyName, Key> = {
   solver: { group: 'run', type: choice(['auto', 'ode', 'series']), help: 'auto (default), ode or series' },
   tolerance: { group: 'run', type: number({ min: 1e-15, max: 1e-2 }), help: 'of the solver (default 1e-14)' },
   model: { group: 'run', type: choice(MODEL_NAMES), help: MODEL_NAMES.join(', ') },
+  mode_tolerance: {
+    group: 'waves',
+    type: number({ min: 1e-15, max: 0.1 }),
+    help: 'the share that a sum over modes may leave out',
+  },
   columns: { group: 'output', type: { kind: 'names' }, help: 'names of columns or groups, with commas' },
   format: { group: 'output', type: choice(FORMATS), help: "csv, jsonl or npy (default: by -o's name)" },
   name: { group: 'output', type: { kind: 'text' }, help: 'free text, for titles' },

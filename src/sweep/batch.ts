@@ -9,7 +9,9 @@ import { InputError, RunError } from '../errors.js';
 import { checkLength, passed } from '../input/cells.js';
 import { type DecimalMark, readNumber } from '../input/number.js';
 import { type Cell, encoderFor, packRow } from '../output/formats.js';
-import { describe, spacetimeFor } from '../plan/plan.js';
+import { fluxReportOf } from '../plan/flux.js';
+import { describe } from '../plan/plan.js';
+import { finished } from '../radiation/flux.js';
 import { type Axis, valueOn } from './grid.js';
 
 /** One column of the input: an axis of a grid, or a column of a CSV. */
@@ -31,7 +33,9 @@ export interface Plan {
   readonly columns: readonly string[];
   readonly format: Format;
   readonly shifts: boolean;
-  readonly physical: boolean;
+  readonly flux: boolean;
+  /** The keys of an orbit's results, in their order. */
+  readonly results: readonly string[];
 }
 
 export type Orbits =
@@ -46,7 +50,7 @@ export interface Job {
 }
 
 /** Rows of text wait as cells until their batch is done, so their batches are smaller. */
-export const batchSizeOf = ({ format }: Plan): number => (format === 'npy' ? 4096 : 256);
+export const batchSizeOf = ({ format, flux }: Plan): number => (flux ? 1 : format === 'npy' ? 4096 : 256);
 
 export interface BatchResult {
   readonly bytes: Uint8Array;
@@ -74,11 +78,7 @@ class Rows {
     memory: Job['memory'],
   ) {
     this.packed = memory && new Float64Array(memory);
-    const keys = spacetimeFor(plan.base).reportKeys({
-      shifts: plan.shifts,
-      centralMass: plan.physical ? 1 : undefined,
-    });
-    this.inReport = plan.columns.map((name) => keys.indexOf(name));
+    this.inReport = plan.columns.map((name) => plan.results.indexOf(name));
     this.inInputs = plan.columns.map((name) => plan.inputs.findIndex((input) => input.name === name));
     this.statusPlace = plan.columns.indexOf('status');
   }
@@ -88,8 +88,10 @@ class Rows {
     let values: Cell[] = [];
     let status = 'ok';
     try {
-      const { report, warnings } = describe(configOf(), this.plan.shifts);
+      const config = configOf();
+      const { report, warnings } = describe(config, this.plan.shifts);
       values = Object.values(report);
+      if (this.plan.flux) values = this.withFlux(report, config, warnings);
       if (warnings.length > 0) {
         this.warned++;
         this.firstWarning ??= warnings[0];
@@ -110,6 +112,12 @@ class Rows {
     if (this.packed) packRow(row, this.packed, this.count * row.length);
     else this.cells.push(row);
     this.count++;
+  }
+
+  private withFlux(report: object, config: Config, warnings: string[]): Cell[] {
+    const warn = (warning: string): unknown => warnings.includes(warning) || warnings.push(warning);
+    const all: Record<string, Cell> = { ...report, ...finished(fluxReportOf(config, this.plan.shifts, warn)) };
+    return this.plan.results.map((key) => all[key] ?? null);
   }
 
   bytes(): Uint8Array {

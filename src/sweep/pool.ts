@@ -13,10 +13,39 @@ const MOST_WAITING = 8;
 /** Fewer orbits are done before a thread has started. */
 const WORTH_THREADS = 8000;
 
+const threadsFor = (count: number, warn: Warn): Threads<Job, BatchResult> =>
+  new Threads(new URL('./worker.js', import.meta.url), count, runBatch, warn);
+
+/** Orbits that take seconds each all go to threads, one at a time, and the main thread stays free for Ctrl-C. */
+async function* runSlowBatches(
+  { plan, count, batches }: Sweep,
+  workers: number,
+  warn: Warn,
+): AsyncGenerator<BatchResult> {
+  const threads = threadsFor(Math.min(workers, count ?? workers), warn);
+  const queue: Promise<BatchResult>[] = [];
+  const unfinished = new Set<Promise<BatchResult>>();
+  try {
+    for await (const orbits of batches()) {
+      const result: Promise<BatchResult> = threads
+        .run({ plan, orbits, memory: undefined })
+        .finally(() => unfinished.delete(result));
+      unfinished.add(result);
+      queue.push(result);
+      if (unfinished.size >= threads.size) await Promise.race(unfinished);
+      while (queue.length > 0 && (!unfinished.has(queue[0]) || queue.length > MOST_WAITING * 100))
+        yield queue.splice(0, 1)[0];
+    }
+    yield* queue;
+  } finally {
+    await threads.close();
+  }
+}
+
 export async function* runBatches(sweep: Sweep, workers: number, warn: Warn): AsyncGenerator<BatchResult> {
   const { plan, count = 0 } = sweep;
-  const startPool = (): Threads<Job, BatchResult> =>
-    new Threads(new URL('./worker.js', import.meta.url), workers - 1, runBatch, warn);
+  if (plan.flux) return yield* runSlowBatches(sweep, workers, warn);
+  const startPool = (): Threads<Job, BatchResult> => threadsFor(workers - 1, warn);
   const queue: (BatchResult | Promise<BatchResult>)[] = [];
   const unfinished = new Set<unknown>();
   let pool = workers > 1 && count > WORTH_THREADS ? startPool() : undefined;

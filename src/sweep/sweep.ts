@@ -1,7 +1,7 @@
 // A sweep's input, as a plan and a stream of batches.
 
 import { hasUnit } from '../config/amounts.js';
-import type { Config, Entry, Format } from '../config/config.js';
+import type { Config, Entry, Format, KeyName } from '../config/config.js';
 import { checkCombination, valuesOf } from '../config/entries.js';
 import { isNumeric, KEYS, keyNamed } from '../config/keys.js';
 import { amountOf } from '../config/numbers.js';
@@ -11,6 +11,7 @@ import { Table } from '../input/table.js';
 import type { TextSource } from '../input/text-source.js';
 import { quoted, suggestion } from '../names.js';
 import { formatFor, needsCount, warnOfNpy } from '../output/formats.js';
+import { fluxKeys } from '../plan/flux.js';
 import { otherModelWarning, spacetimeFor } from '../plan/plan.js';
 import { batchSizeOf, type InputColumn, type Orbits, type Plan } from './batch.js';
 import { axisOf, checkUnits, isAxis, sizeOf } from './grid.js';
@@ -18,6 +19,7 @@ import { inputColumnsOf } from './table-columns.js';
 
 export interface SweepOptions {
   readonly shifts: boolean;
+  readonly flux: boolean;
   /** The Kth of N consecutive parts, K from 1. */
   readonly shard: readonly [number, number];
   readonly outputPath: string | undefined;
@@ -59,12 +61,29 @@ function sharedOf(entries: readonly Entry[], massVaries: boolean, warn: Warn): S
   return { base, rescaled };
 }
 
+const resultsOf = (base: Config, shifts: boolean, flux: boolean, mass: boolean, ratio: boolean): string[] => [
+  ...spacetimeFor(base).reportKeys({ shifts, centralMass: mass ? 1 : undefined }),
+  ...(flux ? fluxKeys(shifts, mass && ratio) : []),
+];
+
+/** What a column that this sweep lacks would need, if it is one at all. */
+function needsOf(name: string, base: Config): string | undefined {
+  const isIn = (shifts: boolean, flux: boolean, masses: boolean): boolean =>
+    resultsOf(base, shifts, flux, masses, masses).includes(name);
+  const needs = [
+    !isIn(false, true, true) && '--shifts',
+    !isIn(true, false, true) && '--flux',
+    !isIn(true, true, false) && (name.startsWith('F_') ? 'both masses' : 'central_mass'),
+  ];
+  return isIn(true, true, true) ? needs.filter(Boolean).join(' and ') : undefined;
+}
+
 function planOf(
   { base, rescaled }: Shared,
   inputs: InputColumn[],
   census: Census | undefined,
   format: Format,
-  shifts: boolean,
+  { shifts, flux }: SweepOptions,
   warn: Warn,
 ): Plan {
   const passedWith = (marks: boolean[] = []): string[] =>
@@ -72,8 +91,9 @@ function planOf(
   const textInputs = passedWith(census?.hasText);
   const otherModel = otherModelWarning(base);
   if (otherModel) warn(otherModel);
-  const physical = base.central_mass !== undefined || inputs.some(({ key }) => key === 'central_mass');
-  const report = spacetimeFor(base).reportKeys({ shifts, centralMass: physical ? 1 : undefined });
+  const has = (key: KeyName): boolean =>
+    base[key] !== undefined || inputs.some((input) => (input.key ?? input.spare) === key);
+  const report = resultsOf(base, shifts, flux, has('central_mass'), has('body_mass') || has('mass_ratio'));
   const known = [...inputs.map(({ name }) => name).filter((name) => !report.includes(name)), ...report, 'status'];
   const isText = (name: string): boolean => format === 'npy' && [...TEXT_COLUMNS, ...textInputs].includes(name);
   for (const name of base.columns ?? []) {
@@ -83,10 +103,9 @@ function planOf(
         'columns',
       );
     if (known.includes(name)) continue;
-    const needs = spacetimeFor({}).reportKeys({ shifts: true }).includes(name) ? '--shifts' : 'central_mass';
-    const exists = spacetimeFor({}).reportKeys({ shifts: true, centralMass: 1 }).includes(name);
+    const needs = needsOf(name, base);
     throw new InputError(
-      exists
+      needs
         ? `the column ${name} needs ${needs}`
         : `unknown column ${quoted(name)} in columns${suggestion(name, known)}`,
       'columns',
@@ -95,7 +114,7 @@ function planOf(
   const columns = [...new Set(base.columns ?? known.filter((name) => !isText(name)))];
   const long = passedWith(census?.hasLongInteger).filter((name) => columns.includes(name));
   if (format === 'npy') warnOfNpy(columns, base.columns ? [] : textInputs, long, warn);
-  return { base, rescaled, inputs, columns, format, shifts, physical };
+  return { base, rescaled, inputs, columns, format, shifts, flux, results: report };
 }
 
 /** `6,8` is one number, but in a sweep it is as likely meant for two. */
@@ -127,12 +146,16 @@ export function gridSweep(entries: readonly Entry[], options: SweepOptions, warn
   }
   const [start, end] = shardRange(total, options.shard);
   const inputs = axes.map(({ key }) => ({ name: key, key }));
-  const plan = planOf(shared, inputs, undefined, formatFor(base.format, options.outputPath), options.shifts, warn);
+  const plan = planOf(shared, inputs, undefined, formatFor(base.format, options.outputPath), options, warn);
   return {
     plan,
     count: end - start,
     async *batches() {
-      for (let first = start, size = FIRST_BATCH; first < end; first += size, size = batchSizeOf(plan)) {
+      for (
+        let first = start, size = Math.min(FIRST_BATCH, batchSizeOf(plan));
+        first < end;
+        first += size, size = batchSizeOf(plan)
+      ) {
         yield { axes, first, count: Math.min(size, end - first) };
       }
     },
@@ -148,8 +171,8 @@ export async function tableSweep(
   const isKnown = (name: string): boolean => keyNamed(name) !== undefined;
   const expected = 'config keys as column names, like p,e,S_parallel';
   const table = await Table.open(source, { isKnown, expected, names: options.names }, warn);
-  const results = spacetimeFor({}).reportKeys({ shifts: true, centralMass: 1 });
-  const inputs = inputColumnsOf(table, flags, results, warn);
+  const results = resultsOf({}, true, options.flux, true, true);
+  const inputs = inputColumnsOf(table, flags, results, options.flux, warn);
   const shared = sharedOf(
     flags,
     inputs.some(({ key }) => key === 'central_mass'),
@@ -159,7 +182,7 @@ export async function tableSweep(
   const format = formatFor(base.format, options.outputPath);
   const census = needsCount(format) || options.shard[1] > 1 || options.wantsCount ? await takeCensus(table) : undefined;
   const [start, end] = census ? shardRange(census.rows, options.shard) : [0, Number.POSITIVE_INFINITY];
-  const plan = planOf(shared, inputs, census, format, options.shifts, warn);
+  const plan = planOf(shared, inputs, census, format, options, warn);
   const size = batchSizeOf(plan);
   return {
     plan,

@@ -41,16 +41,21 @@ export function inputColumnsOf(
   table: Table,
   flags: readonly Entry[],
   results: readonly string[],
+  flux: boolean,
   warn: Warn,
 ): InputColumn[] {
+  const read: KeyName[] = flux ? [...KEYS_OF_AN_ORBIT, 'mode_tolerance'] : KEYS_OF_AN_ORBIT;
+  const foreign: KeyName[] = ['times', ...keysOf('waves')];
   const where = `${table.name}, line ${table.headerLine}`;
   const flagKeys = flags.map(({ key }) => key);
   const inUse = (key: KeyName | undefined): KeyName | undefined =>
-    key && KEYS_OF_AN_ORBIT.includes(key) && !overrides(flags, key) ? key : undefined;
+    key && read.includes(key) && !overrides(flags, key) ? key : undefined;
   const keysBut = (skipped: KeyName[], onWarning: Warn): (KeyName | undefined)[] => {
     const named = table.header.flatMap((name, place) => {
       const key = keyNamed(name);
-      return key && key !== 'times' && !skipped.includes(key) ? [{ name, written: '', where, place }] : [];
+      return key && (read.includes(key) || !foreign.includes(key)) && !skipped.includes(key)
+        ? [{ name, written: '', where, place }]
+        : [];
     });
     const entries = entriesOf(named, onWarning, flagKeys);
     return table.header.map((_, place) => entries[named.findIndex((each) => each.place === place)]?.key);
@@ -63,7 +68,7 @@ export function inputColumnsOf(
     keysBut(SECONDARY, () => undefined),
     primarySets,
   )
-    ? SECONDARY
+    ? SECONDARY.filter((key) => !flux || key !== 'mass_ratio')
     : [];
   const spelt = keysBut(skipped, warn);
   warnOfIgnoredColumns(table.header, results, warn);
@@ -78,11 +83,7 @@ export function inputColumnsOf(
   }
 
   // A column that a flag overrides must not keep its key's name, or the row would show a value that was not used.
-  const taken = [
-    ...results,
-    'status',
-    ...spelt.filter((key) => key !== undefined).filter((key) => KEYS_OF_AN_ORBIT.includes(key)),
-  ];
+  const taken = [...results, 'status', ...spelt.filter((key) => key !== undefined).filter((key) => read.includes(key))];
   const others = passedNames(
     table.header.flatMap((name, place) => (inUse(spelt[place]) ? [] : [spelt[place] ?? name])),
     taken,

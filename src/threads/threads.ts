@@ -38,21 +38,16 @@ export class Threads<Job, Result> {
     private readonly warn: Warn,
   ) {
     const count = Math.min(wanted, roomForThreads());
-    if (count < wanted) warn(`the limit on memory (ulimit -v) has room for ${count + 1} of ${wanted + 1} workers`);
+    if (count < wanted) warn(`the limit on memory (ulimit -v) has room for ${count} of the ${wanted} worker threads`);
     try {
       for (let i = 0; i < count; i++) this.start(script);
     } catch {
-      warn(`the system allows only ${this.size + 1} of ${wanted + 1} workers`);
+      warn(`the system allows only ${this.size} of the ${wanted} worker threads`);
     }
   }
 
   get size(): number {
     return this.tasks.size;
-  }
-
-  /** The jobs sent and not yet answered. */
-  get load(): number {
-    return [...this.tasks.values()].reduce((sum, tasks) => sum + tasks.length, 0);
   }
 
   private start(script: URL): void {

@@ -26,6 +26,6 @@ test.each(['process.exit(1)', 'throw new Error()'])('the jobs of a thread that e
 test.runIf(process.platform === 'linux')('a limit on address space gives fewer threads and the same rows', () => {
   const line = "spinorbit sweep --radius '{from: 7, to: 9, count: 30000}' --columns E --workers";
   const limited = inShell(`ulimit -v 4000000; ${line} 32`);
-  expect([limited.status, limited.stderr]).toEqual([0, expect.stringMatching(/room for \d+ of 32 workers/)]);
+  expect([limited.status, limited.stderr]).toEqual([0, expect.stringMatching(/room for \d+ of the 31 worker threads/)]);
   expect(limited.stdout === inShell(`${line} 1`).stdout).toBe(true);
 });
