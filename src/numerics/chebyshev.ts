@@ -1,0 +1,48 @@
+// Chebyshev series on [−1, 1], fitted at the zeros of the first polynomial left out.
+
+/** Rising. */
+export const chebyshevNodes = (count: number): number[] =>
+  Array.from({ length: count }, (_, k) => -Math.cos((Math.PI * (k + 0.5)) / count));
+
+const fitters = new Map<number, Float64Array>();
+
+function fitterFor(count: number): Float64Array {
+  const fitter = fitters.get(count) ?? new Float64Array(count * count);
+  for (let j = 0; j < count && !fitters.has(count); j++) {
+    const size = ((j === 0 ? 1 : 2) * (j % 2 ? -1 : 1)) / count;
+    for (let k = 0; k < count; k++) fitter[j * count + k] = size * Math.cos((Math.PI * j * (k + 0.5)) / count);
+  }
+  fitters.set(count, fitter);
+  return fitter;
+}
+
+/** The series through values at `chebyshevNodes`. */
+export function chebyshevFit(values: ArrayLike<number>): Float64Array {
+  const count = values.length;
+  const fitter = fitterFor(count);
+  const series = new Float64Array(count);
+  for (let j = 0; j < count; j++) for (let k = 0; k < count; k++) series[j] += fitter[j * count + k] * values[k];
+  return series;
+}
+
+/** Clenshaw's recurrence. */
+export function chebyshevAt(series: ArrayLike<number>, z: number): number {
+  let next = 0;
+  let after = 0;
+  for (let j = series.length - 1; j > 0; j--) {
+    const term = 2 * z * next - after + series[j];
+    after = next;
+    next = term;
+  }
+  return z * next - after + series[0];
+}
+
+/** The series of the integral from −1. */
+export function chebyshevIntegral(series: ArrayLike<number>): Float64Array {
+  const integral = new Float64Array(series.length + 1);
+  for (let j = 1; j <= series.length; j++) {
+    integral[j] = ((j === 1 ? 2 : 1) * series[j - 1] - (j + 1 < series.length ? series[j + 1] : 0)) / (2 * j);
+    integral[0] += j % 2 ? integral[j] : -integral[j];
+  }
+  return integral;
+}
