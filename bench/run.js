@@ -19,6 +19,9 @@ const sweep = (orbits, workers, path = output) => {
   return spinorbit(`sweep --spar 0.01 --format npy --workers ${workers} -o`, path, ...grid);
 };
 
+const waveform = (step, path) =>
+  spinorbit(`waveform --duration 1yr --step ${step} --format npy -o`, path, here('../configs/inspiral.yaml'));
+
 function runOnce([command, ...args]) {
   rmSync(output, { force: true });
   const began = performance.now();
@@ -110,6 +113,19 @@ const CASES = {
     200,
     spinorbit('flux --p 7.801 --e 0.9 --modes --format npy -o /dev/null'),
   ),
+  'inspiral of 1001 rows, against isco': atMost(
+    2,
+    spinorbit('inspiral', here('../configs/inspiral.yaml')),
+    spinorbit('isco --spar 0.1'),
+    15,
+  ),
+  'waveform of a year at 10 s to npy, against 2.6e6 strings': atMost(
+    6,
+    waveform('10s', output),
+    baseline('strings', 2.6e6),
+    3,
+  ),
+  'waveform of a year at 1 s': withinMemory(250, waveform('1s', '/dev/null')),
   '1e7 rows to CSV, against 1e6': tenfold((rows) => integrate(`--samples ${rows}`, '/dev/null'), 1e6),
   'ode over 1e5 periods, against 1e4': tenfold((periods) => integrate(`--solver ode --periods ${periods}`), 1e4),
   'sweep of 2e6 orbits, against 2e5': tenfold((orbits) => sweep(orbits, 1, '/dev/null'), 2e5),

@@ -1,13 +1,14 @@
 // The library. What is exported here stays for good, so it is kept small. docs/library.md describes it.
 
-import type { Config, KeyName, Times, Written } from './config/config.js';
+import type { Config, KeyName, Written } from './config/config.js';
 import { configOf, entriesOf } from './config/entries.js';
 import { TimesFile } from './config/times.js';
 import { readValue } from './config/values.js';
-import { InputError, type Warn, type Warned, withWarnings } from './errors.js';
+import { InputError, type Warned, withWarnings } from './errors.js';
 import { LINE_END } from './input/records.js';
 import { textOfFile } from './input/text-source.js';
 import { type FluxReport, fluxReportOf } from './plan/flux.js';
+import { type InspiralSummary, inspiralOf, summaryOf } from './plan/inspiral.js';
 import { describe, otherModelWarning, runOf } from './plan/plan.js';
 import { finished } from './radiation/flux.js';
 import { Trajectory } from './run/blocks.js';
@@ -25,10 +26,20 @@ import {
 } from './schwarzschild/orbit/special.js';
 
 export { InputError, RunError } from './errors.js';
-export type { ChartName, CircularValues, FluxReport, IscoValues, LinearAndExact, OrbitReport, SeparatrixValues };
+export type {
+  ChartName,
+  CircularValues,
+  FluxReport,
+  InspiralSummary,
+  IscoValues,
+  LinearAndExact,
+  OrbitReport,
+  SeparatrixValues,
+};
 
 type TextKey =
-  | ('inclination' | 'tilt' | 'ell0' | 'varpi0' | 'node' | 'resonance')
+  | ('inclination' | 'tilt' | 'ell0' | 'varpi0' | 'node' | 'resonance' | 'view_theta' | 'view_phi')
+  | ('time_to_plunge' | 'stop_gap' | 'distance')
   | ('p' | 'periapsis' | 'apoapsis' | 'semi_major_axis' | 'radius' | 'b' | 'stop_radius')
   | ('orbital_period' | 'orbital_frequency' | 't0' | 'duration' | 'step' | 'v_inf' | 'central_mass' | 'body_mass');
 
@@ -100,10 +111,44 @@ function* rowsOf(run: Trajectory): Generator<Record<string, number>, void, undef
   }
 }
 
-function timesIn(path: string, config: Config, warn: Warn): Times {
-  const file = new TimesFile(path, config, warn);
-  file.add(textOfFile(path).split(LINE_END));
-  return file.times();
+function withTimes(config: OrbitConfig, options: Options): Config {
+  const values = checked(config, options);
+  if (!values.times || !('file' in values.times)) return values;
+  const file = new TimesFile(values.times.file, values, (warning) => options.onWarning?.(warning));
+  file.add(textOfFile(values.times.file).split(LINE_END));
+  return { ...values, times: file.times() };
+}
+
+/** The rows that `spinorbit inspiral` writes, worked out as they are read. */
+export function inspiral(
+  config: OrbitConfig,
+  options: Options & { shifts?: boolean } = {},
+): Generator<Record<string, number>, void, undefined> {
+  return rowsOf(
+    inspiralOf(withTimes(config, options), { shifts: options.shifts }, (warning) => options.onWarning?.(warning)),
+  );
+}
+
+/** The rows that `spinorbit waveform` writes. */
+export function waveform(
+  config: OrbitConfig,
+  options: Options = {},
+): Generator<Record<string, number>, void, undefined> {
+  return rowsOf(
+    inspiralOf(withTimes(config, options), { isWaveform: true }, (warning) => options.onWarning?.(warning)),
+  );
+}
+
+/** What `spinorbit inspiral --summary --json` prints. */
+export function inspiralSummary(config: OrbitConfig, options: Options = {}): Warned<InspiralSummary> {
+  const warnings: string[] = [];
+  return told(
+    withWarnings(
+      summaryOf(checked(config, options), (warning) => warnings.push(warning)),
+      warnings,
+    ),
+    options,
+  );
 }
 
 /** The rows that `spinorbit integrate` writes, worked out as they are read. */
@@ -112,8 +157,7 @@ export function trajectory(
   options: Options = {},
 ): Generator<Record<string, number>, void, undefined> {
   const { onWarning = () => undefined } = options;
-  const values = checked(config, options);
-  if (values.times && 'file' in values.times) values.times = timesIn(values.times.file, values, onWarning);
+  const values = withTimes(config, options);
   return rowsOf(new Trajectory(runOf(values, onWarning), values.columns ?? DEFAULT_COLUMNS, values.central_mass));
 }
 

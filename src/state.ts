@@ -17,3 +17,6 @@ export const SPACETIME_COLUMNS = [
 
 /** Position, momentum and Tulczyjew–Dixon spin, indices down. */
 export type SpacetimeState = Record<(typeof SPACETIME_COLUMNS)[number], number>;
+
+export const CARTESIAN_COLUMNS = ['X', 'Y', 'Z', 'S_X', 'S_Y', 'S_Z'];
+export const VELOCITY_COLUMNS = ['dt_dtau', 'dr_dtau', 'dtheta_dtau', 'dphi_dtau'];

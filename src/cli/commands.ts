@@ -24,6 +24,16 @@ const SHIFTS_OPTION = ['--shifts', 'add derivatives by S_parallel at fixed p, e'
 const NAMES_OPTION = ['--names <names>', 'the columns of a table that has no header, with commas'] as const;
 const WORKERS_OPTION = ['--workers <n>', 'threads (default: one a core)'] as const;
 const OF_AN_ORBIT = keysOf('orbit', 'plane', 'spin');
+const OF_AN_INSPIRAL: KeyName[] = [
+  ...keysOf('orbit', 'plane', 'spin'),
+  'duration',
+  'samples',
+  'step',
+  'times',
+  'columns',
+  'format',
+];
+const PHASE_SHIFTS_OPTION = ['--shifts', 'add the derivatives of the phases by S_parallel'] as const;
 const UNITS = "Units: G = c = 1, M is the black hole's mass and μ the body's.";
 const OTHER_KEYS = `${UNITS}\nEvery key of a config is a flag here too: see spinorbit integrate --help.`;
 
@@ -74,7 +84,7 @@ export const COMMANDS: readonly CommandSpec[] = [
   },
   {
     usage: 'init [kind]',
-    summary: 'a commented config: bound, circular, scatter or plunge',
+    summary: 'a commented config: bound, circular, scatter, plunge or inspiral',
     keys: [],
     options: [['--schema', 'print the JSON Schema of configs, for an editor']],
     examples: ['init > orbit.yaml', 'init scatter -o flyby.yaml'],
@@ -125,6 +135,29 @@ export const COMMANDS: readonly CommandSpec[] = [
     notes: OTHER_KEYS,
     examples: ['flux --p 10 --e 0.5 --spar 1e-5 --shifts', 'flux --radius 10 --mode 2,2,0'],
     load: async () => (await import('./flux.js')).flux,
+  },
+  {
+    usage: 'inspiral [config]',
+    summary: 'the orbit as it shrinks by radiation, as a table',
+    keys: KEY_NAMES,
+    shown: [...OF_AN_INSPIRAL, 'stop_gap'],
+    options: [PHASE_SHIFTS_OPTION, ['--summary', 'only its length, its end and the spin’s dephasing'], JSON_OPTION],
+    notes: `Column groups (default t,elements): elements, strain, spacetime, cartesian.\n${OTHER_KEYS}`,
+    examples: [
+      'inspiral --p 10 --e 0.5 --mass-ratio 1e-5 --chi 0.9 --summary',
+      'inspiral --p 12 --e 0.3 --mass-ratio 1e-4 --columns t,p,e,cartesian',
+    ],
+    load: async () => (await import('./inspiral.js')).inspiral,
+  },
+  {
+    usage: 'waveform [config]',
+    summary: 'h_plus and h_cross of an inspiral, as a table',
+    keys: KEY_NAMES,
+    shown: [...OF_AN_INSPIRAL, ...keysOf('waves')],
+    options: [PHASE_SHIFTS_OPTION],
+    notes: `The default step resolves every mode that is kept.\n${OTHER_KEYS}`,
+    examples: ['waveform --p 8 --e 0.2 --mass-ratio 1e-3 --view-theta 1 -o h.npy'],
+    load: async () => (await import('./inspiral.js')).waveform,
   },
   {
     usage: 'sweep [file]',

@@ -1,4 +1,4 @@
-import type { Format } from '../config/config.js';
+import type { Config, Format } from '../config/config.js';
 import { type Encoder, encoderFor, formatFor, needsCount } from '../output/formats.js';
 import { runOf } from '../plan/plan.js';
 import { Trajectory } from '../run/blocks.js';
@@ -24,11 +24,17 @@ async function* chunksOf(trajectory: Trajectory, format: Format): AsyncGenerator
   yield* withHeader(encoder.header(rows), rowsOf(trajectory, encoder));
 }
 
-export function integrate(invocation: Invocation): Promise<void> {
+/** Writes the rows that `trajectoryOf` makes of the command's config. */
+export function sendTrajectory(invocation: Invocation, trajectoryOf: (config: Config) => Trajectory): Promise<void> {
   return withConfig(invocation, (config) => {
     const format = formatFor(config.format, outputPathOf(invocation));
     refuseBinaryOnTerminal(invocation, format);
-    const trajectory = new Trajectory(runOf(config, warn), config.columns ?? DEFAULT_COLUMNS, config.central_mass);
-    return send(invocation, chunksOf(trajectory, format));
+    return send(invocation, chunksOf(trajectoryOf(config), format));
   });
 }
+
+export const integrate = (invocation: Invocation): Promise<void> =>
+  sendTrajectory(
+    invocation,
+    (config) => new Trajectory(runOf(config, warn), config.columns ?? DEFAULT_COLUMNS, config.central_mass),
+  );

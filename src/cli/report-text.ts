@@ -2,6 +2,7 @@
 import type { ChalkInstance } from 'chalk';
 import { brief, type Warned } from '../errors.js';
 import type { FluxReport } from '../plan/flux.js';
+import type { InspiralSummary } from '../plan/inspiral.js';
 import type { OrbitReport } from '../schwarzschild/orbit/report.js';
 import type { ModelComparison } from '../schwarzschild/verify.js';
 
@@ -101,6 +102,18 @@ const FLUX_SECTIONS: Sections<FluxReport> = [
 
 export const fluxText = (report: FluxReport, name: string | undefined, style: ChalkInstance): string =>
   sectionsText(report, FLUX_SECTIONS, 'Gravitational waves, for a mass ratio q = μ/M', name, style);
+
+const SUMMARY_SECTIONS: Sections<InspiralSummary> = [
+  [
+    'Length',
+    { time_to_plunge: 'M', time_to_plunge_seconds: 's', time_to_plunge_years: 'yr', orbits: 'turns of Phi_ell' },
+  ],
+  ['End', { p_end: 'M', e_end: '' }],
+  ['Spin', { spin_dephasing: 'rad, its part of Phi_ell at the end' }],
+];
+
+export const summaryText = (report: InspiralSummary, name: string | undefined, style: ChalkInstance): string =>
+  sectionsText(report, SUMMARY_SECTIONS, 'An inspiral, at adiabatic order and linear in the spin', name, style);
 
 export function linearAndExactText(
   title: string,

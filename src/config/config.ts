@@ -38,6 +38,7 @@ export interface Config {
   orbital_period?: number;
   orbital_frequency?: number;
   resonance?: number;
+  time_to_plunge?: number;
   state?: Readonly<Record<string, number>>;
   L_z?: number;
   x?: number;
@@ -69,6 +70,10 @@ export interface Config {
   solver?: 'auto' | 'ode' | 'series';
   tolerance?: number;
   model?: ModelName;
+  stop_gap?: number;
+  view_theta?: number;
+  view_phi?: number;
+  distance?: number;
   mode_tolerance?: number;
   name?: string;
 }

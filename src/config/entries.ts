@@ -23,6 +23,7 @@ export const ORBIT_SETS: KeyName[][] = [
   ['orbital_period', 'e'],
   ['orbital_frequency', 'e'],
   ['resonance', 'e'],
+  ['time_to_plunge', 'e'],
   ['radius'],
   ['v_inf', 'b'],
   ['state'],
@@ -53,6 +54,7 @@ export const NEEDS: [KeyName, KeyName[]][] = [
     .filter((key) => key !== 'E' && partnersOf(key).length > 0)
     .map((key): [KeyName, KeyName[]] => [key, partnersOf(key)]),
   ['carter', ['L_z']],
+  ['time_to_plunge', ['mass_ratio', 'body_mass']],
   ['chi', ['body_mass', 'mass_ratio']],
   ['body_mass', ['central_mass']],
   ['tilt', ['chi', 'S_norm']],

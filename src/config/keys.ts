@@ -76,6 +76,11 @@ export const KEYS: Record<KeyName, Key> = {
     help: 'Omega_ell/2π, with e',
   },
   resonance: { group: 'orbit', type: { kind: 'ratio' }, help: 'Omega_r:Omega_ell, like 2:3, with e' },
+  time_to_plunge: {
+    group: 'orbit',
+    type: number({ above: 0, dimension: 'time' }),
+    help: 'the length of its inspiral, with e',
+  },
   radius: { group: 'orbit', type: LENGTH, help: 'of a circular orbit, stable or not' },
   v_inf: {
     group: 'orbit',
@@ -146,6 +151,19 @@ export const KEYS: Record<KeyName, Key> = {
   solver: { group: 'run', type: choice(['auto', 'ode', 'series']), help: 'auto (default), ode or series' },
   tolerance: { group: 'run', type: number({ min: 1e-15, max: 1e-2 }), help: 'of the solver (default 1e-14)' },
   model: { group: 'run', type: choice(MODEL_NAMES), help: MODEL_NAMES.join(', ') },
+  stop_gap: {
+    group: 'waves',
+    type: number({ min: 0.1, dimension: 'length' }),
+    help: 'end this far outside the separatrix (0.1)',
+  },
+  view_theta: {
+    group: 'waves',
+    type: POLAR_ANGLE,
+    help: 'the observer’s angle from Z (default 0)',
+    line: [['view_phi'], 'where the observer is (default: on Z)'],
+  },
+  view_phi: { group: 'waves', type: ANGLE, help: 'the observer’s longitude (default 0)' },
+  distance: { group: 'waves', type: LENGTH, help: 'without it, the strain is times D/μ' },
   mode_tolerance: {
     group: 'waves',
     type: number({ min: 1e-15, max: 0.1 }),
@@ -168,7 +186,7 @@ export const isNumeric = (type: ValueType): type is NumberType =>
 /** Beside one of these, E or e is the energy, or the eccentricity. */
 const PARTNERS_OF_E = [
   ['l', 'carter'],
-  ['p', 'semimajoraxis', 'orbitalperiod', 'orbitalfrequency', 'resonance'],
+  ['p', 'semimajoraxis', 'orbitalperiod', 'orbitalfrequency', 'resonance', 'timetoplunge'],
 ];
 export const tellsEFromE = (name: string): boolean => PARTNERS_OF_E.flat().includes(folded(name));
 

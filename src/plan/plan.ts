@@ -50,7 +50,7 @@ export function describe(config: Config, shifts: boolean | undefined): Descripti
 export const otherModelWarning = ({ model = 'canonical' }: Config): string | undefined =>
   model === 'canonical' ? undefined : `these values are the canonical model's, not ${model}'s`;
 
-function warnerFor(config: Config, onWarning: Warn): Warn {
+export function warnerFor(config: Config, onWarning: Warn): Warn {
   const heavy = massRatioWarning(config);
   if (heavy) onWarning(heavy);
   return onceEach(onWarning);

@@ -117,3 +117,12 @@ export function scheduleOf(config: Config, course: Course, warn: Warn): Schedule
   const extent = extentOf(config, course, clock, warn);
   return { clock, ...extent, sampling: samplingOf(config, extent.duration), warn };
 }
+
+/** For a motion that ends by itself, as it does unless the config gives a length. */
+export function openScheduleOf(config: Config, course: Course, warn: Warn): Schedule {
+  // Its period changes, so only `periods` is held to the most that a run may have.
+  const aperiodic = { ...course, periodOn: () => undefined };
+  const { periods, duration, times } = config;
+  if (periods !== undefined) return scheduleOf(config, course, warn);
+  return scheduleOf(times ? config : { ...config, duration: duration ?? Number.POSITIVE_INFINITY }, aperiodic, warn);
+}

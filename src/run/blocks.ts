@@ -33,7 +33,7 @@ class Leg {
   *count(): Generator<void, number> {
     const { run, sampling } = this;
     const mayStop = !run.motion.course.isExact || run.stopRadius !== undefined || run.motion.course.kind === 'plunge';
-    if (!mayStop || !Number.isFinite(run.duration)) return sampling.count;
+    if (!(mayStop || run.motion.endsByItself) || !Number.isFinite(run.duration)) return sampling.count;
     for (const path = run.motion.pathOf(run); ; yield) {
       const arrival = path.advanceTo(this.duration);
       if (arrival === 'stopped') return countUntil(sampling, path.reading);
@@ -94,7 +94,7 @@ class Leg {
         cursor.filled += width;
       }
       cursor.ended = ++cursor.row === rows || arrival === 'stopped';
-      if (arrival === 'stopped') this.noteHorizon(path);
+      if (arrival === 'stopped' && !course.isExact) this.noteHorizon(path);
       if (arrival === 'stopped' && 'times' in run.sampling && reading !== path.reading) {
         run.warn(
           `the run stops at r = ${brief(path.moment.radius(), 10)}, and ${rows + 1 - cursor.row} of the times lie beyond that`,

@@ -103,6 +103,8 @@ export interface Motion<At extends Moment = Moment> {
   readonly course: Course;
   /** Told when the last row has been reached. */
   readonly closingWarning?: string;
+  /** Whether its path comes to a stop that is no radius. */
+  readonly endsByItself?: boolean;
   pathOf(schedule: Schedule): Path<At>;
   catalogueOf(schedule: Schedule): Catalogue<At>;
   scenery(): Scenery;

@@ -3,6 +3,7 @@ import { SingularChartError } from '../errors.js';
 import { branchNear } from '../numerics/angles.js';
 import { single, source } from '../run/columns.js';
 import type { Catalogue, Source } from '../run/run.js';
+import { CARTESIAN_COLUMNS, VELOCITY_COLUMNS } from '../state.js';
 import { actionAngle, actionAngleRow } from './charts/action-angle.js';
 import { CHARTS } from './charts/index.js';
 import { ActionAngles } from './orbit/action-angles.js';
@@ -65,8 +66,8 @@ export function catalogueOf(run: PaperRun): Catalogue<PaperMoment> {
     ),
     noncanonical: noncanonical(run),
     'action-angle': angles(run),
-    cartesian: source(['X', 'Y', 'Z', 'S_X', 'S_Y', 'S_Z'], (moment) => cartesianOf(moment.spacetime())),
-    velocity: source(['dt_dtau', 'dr_dtau', 'dtheta_dtau', 'dphi_dtau'], (moment) => moment.velocity()),
+    cartesian: source(CARTESIAN_COLUMNS, (moment) => cartesianOf(moment.spacetime())),
+    velocity: source(VELOCITY_COLUMNS, (moment) => moment.velocity()),
     marck: source(['psi', 'Theta'], (moment) => {
       const point = moment.canonical();
       const Theta = marckAngle(point);
@@ -79,6 +80,6 @@ export function catalogueOf(run: PaperRun): Catalogue<PaperMoment> {
   return {
     groups,
     others: [single('H_error', (moment) => moment.error()), groups.spacetime, ...constants, groups.invariants],
-    overrides: wobblesOverPoles(run) ? [polarPhi(run)] : [],
+    overrides: wobblesOverPoles(run.start) ? [polarPhi(run)] : [],
   };
 }

@@ -20,6 +20,7 @@ const SECONDARY: KeyName[] = [
   'orbital_period',
   'orbital_frequency',
   'resonance',
+  'time_to_plunge',
   'mass_ratio',
 ];
 
@@ -44,7 +45,14 @@ export function inputColumnsOf(
   flux: boolean,
   warn: Warn,
 ): InputColumn[] {
-  const read: KeyName[] = flux ? [...KEYS_OF_AN_ORBIT, 'mode_tolerance'] : KEYS_OF_AN_ORBIT;
+  const endsInspirals = [...table.header.map((name) => keyNamed(name)), ...flags.map(({ key }) => key)].includes(
+    'time_to_plunge',
+  );
+  const read: KeyName[] = [
+    ...KEYS_OF_AN_ORBIT,
+    ...(flux ? ['mode_tolerance' as const] : []),
+    ...(endsInspirals ? ['stop_gap' as const] : []),
+  ];
   const foreign: KeyName[] = ['times', ...keysOf('waves')];
   const where = `${table.name}, line ${table.headerLine}`;
   const flagKeys = flags.map(({ key }) => key);

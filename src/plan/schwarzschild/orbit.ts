@@ -12,6 +12,7 @@ import { constantsOf } from '../../schwarzschild/system/hamiltonian.js';
 import { exceedsTotal, type Integrals, type Plane, planeOf } from '../../schwarzschild/system/phase-space.js';
 import { spinOf } from '../body.js';
 import { type Shapes, sizeOf } from '../sizes.js';
+import { sizeBeforePlunge } from './plunge-time.js';
 import { blamingState, givenState } from './state.js';
 
 export interface PlacedOrbit {
@@ -37,8 +38,10 @@ function totalOf({ L, L_z = 0, carter = 0 }: Config): number {
 }
 
 function radialOrbitOf(config: Config, s: number, warn: Warn): Orbit {
-  const { E, p, e, radius, v_inf, b } = config;
+  const { E, p, e, time_to_plunge, radius, v_inf, b } = config;
   if (p !== undefined && e !== undefined) return orbitFromShape(p, e, s);
+  if (time_to_plunge !== undefined && e !== undefined)
+    return orbitFromShape(sizeBeforePlunge(config, time_to_plunge, e, s), e, s);
   const size = sizeOf(config, shapesWith(s), warn);
   if (size) return orbitFromShape(size.p, size.e, s, size.u1);
   if (radius !== undefined) return circularOrbit(radius, s);

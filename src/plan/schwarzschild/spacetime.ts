@@ -1,11 +1,15 @@
 // The paper's system, as the plan sees it.
 
+import { steadyGroups } from '../../radiation/steady-columns.js';
+import type { Catalogue, Schedule } from '../../run/run.js';
 import { MODELS } from '../../schwarzschild/models/index.js';
 import { paperMotion, sceneryAt } from '../../schwarzschild/motion.js';
 import { reportKeys, reportOf } from '../../schwarzschild/orbit/report.js';
 import { invalidity, validityWarning } from '../../schwarzschild/orbit/validity.js';
+import type { PaperMoment } from '../../schwarzschild/paths/start.js';
 import { cartesianOf } from '../../schwarzschild/system/body.js';
 import { compareModels } from '../../schwarzschild/verify.js';
+import { observerOf } from '../observer.js';
 import type { Spacetime } from '../plan.js';
 import { orbitOf } from './orbit.js';
 import { solvingOf } from './solving.js';
@@ -21,7 +25,14 @@ export const schwarzschild: Spacetime = {
   },
   runOf(config, warn) {
     const { solving, schedule, closingWarning } = solvingOf(config, warn);
-    return { ...schedule, motion: paperMotion(solving, closingWarning) };
+    const motion = paperMotion(solving, closingWarning);
+    const spacing = schedule.clock === 'mino' ? undefined : config.step;
+    const waves = steadyGroups(solving.start, () => observerOf(config, solving.start, warn, spacing));
+    const catalogueOf = (part: Schedule): Catalogue<PaperMoment> => {
+      const own = motion.catalogueOf(part);
+      return { ...own, groups: { ...own.groups, ...waves } };
+    };
+    return { ...schedule, motion: { ...motion, catalogueOf } };
   },
   compareModels(config, warn) {
     const { solving, schedule } = solvingOf({ ...config, model: 'canonical' }, warn);

@@ -3,13 +3,13 @@
 import { branchNear } from '../../numerics/angles.js';
 import { type Path, reaches } from '../../run/run.js';
 import { paperPathOf } from './paths.js';
-import type { PaperMoment, PaperRun } from './start.js';
+import type { PaperMoment, PaperRun, Start } from './start.js';
 
 /** With more passes than this between two rows, finding them all would be the whole cost of the run. */
 const MOST_PASSES = 256;
 const PHI = 3;
 
-export function wobblesOverPoles({ start }: PaperRun): boolean {
+export function wobblesOverPoles(start: Start): boolean {
   const { constants, Lz, Sperp } = start.point.integrals;
   const innermost = start.orbit.kind === 'plunge' ? 0.5 : start.orbit.shape.u2;
   return constants.L > 0 && Math.abs(Lz) < 1.5 * Sperp * Math.hypot(1, constants.L * innermost);

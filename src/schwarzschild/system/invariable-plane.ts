@@ -37,7 +37,7 @@ const ROUNDING = 1e-14;
 const OUTWARD: Vec3 = [1, 0, 0];
 
 /** g_x, g_y, g_z of eq. (6). */
-function planeAxes({ node, cosIota, sinIota }: Plane): Triad {
+export function planeAxes({ node, cosIota, sinIota }: Plane): Triad {
   const gx: Vec3 = [Math.cos(node), Math.sin(node), 0];
   const gy: Vec3 = [-cosIota * gx[1], cosIota * gx[0], sinIota];
   return [gx, gy, cross(gx, gy)];

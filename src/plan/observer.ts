@@ -1,0 +1,34 @@
+// Where the waves are seen, and whether the rows resolve them.
+import { inWords } from '../config/amounts.js';
+import type { Config } from '../config/config.js';
+import { brief, InputError, type Warn } from '../errors.js';
+import { viewOf } from '../radiation/mode-terms.js';
+import type { Observer } from '../radiation/steady-columns.js';
+import { DEFAULT_STRAIN_TOLERANCE } from '../radiation/strain-modes.js';
+import type { Start } from '../schwarzschild/paths/start.js';
+import { massRatioOf } from './body.js';
+
+/** `spacing` is that of the rows in t, where they are meant to resolve the waves. */
+export function observerOf(config: Config, start: Start, warn: Warn, spacing: number | undefined): Observer {
+  const { view_theta = 0, view_phi = 0, distance, mode_tolerance = DEFAULT_STRAIN_TOLERANCE } = config;
+  const q = massRatioOf(config);
+  if (distance !== undefined && q === undefined) {
+    throw new InputError('distance needs mass_ratio or body_mass as well, since the strain goes as μ/D', 'distance');
+  }
+  if (distance !== undefined && distance < 1e3 && config.central_mass !== undefined) {
+    warn(`distance = ${distance} is in M, which is not far from the source; give a unit, like 1 Gpc`);
+  }
+  const checkSampling = (highest: () => number): void => {
+    const longest = Math.PI / highest();
+    if (!(Math.abs(spacing ?? 0) > longest)) return;
+    warn(
+      `the rows are too far apart for the modes kept, so the highest will alias in a spectrum; ` +
+        `give a step below ${inWords(Number(brief(0.99 * longest)), 'time', config.central_mass)}, or raise mode_tolerance`,
+    );
+  };
+  return {
+    view: viewOf(start.point.integrals.plane, view_theta, view_phi, distance && q ? q / distance : 1),
+    tolerance: mode_tolerance,
+    checkSampling: spacing === undefined ? undefined : checkSampling,
+  };
+}
