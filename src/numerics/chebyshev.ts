@@ -26,11 +26,11 @@ export function chebyshevFit(values: ArrayLike<number>): Float64Array {
 }
 
 /** Clenshaw's recurrence. */
-export function chebyshevAt(series: ArrayLike<number>, z: number): number {
+export function chebyshevAt(series: Float64Array, z: number): number {
   let next = 0;
   let after = 0;
   for (let j = series.length - 1; j > 0; j--) {
-    const term = 2 * z * next - after + series[j];
+    const term = series[j] - after + 2 * z * next;
     after = next;
     next = term;
   }

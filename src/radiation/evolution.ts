@@ -19,6 +19,8 @@ export class Evolution {
   readonly body: Inspiralling;
   readonly gap: number;
   private readonly panels: Panel[] = [];
+  /** The time from the start to the end of each. */
+  private readonly spans: number[] = [];
   /** Set once the last panel is made. */
   private last: Place | undefined;
 
@@ -55,6 +57,7 @@ export class Evolution {
     if (!this.stopGap && panel.eAt(1) > MOST_E) {
       this.last = { index, panel, x: e >= MOST_E ? 0 : findRoot((x) => panel.eAt(x) - MOST_E, 0, 1) };
     } else if (isLast) this.last = { index, panel, x: 1 };
+    this.spans.push(Math.abs(panel.at(T, this.last?.x ?? 1)));
   }
 
   panelAt(index: number): Panel {
@@ -71,19 +74,11 @@ export class Evolution {
   placeAt(t: number, from?: Place): Place | undefined {
     for (let index = from?.index ?? 0; ; index++) {
       const panel = this.panelAt(index);
-      const isLast = this.last?.index === index;
-      if (Math.abs(t) < Math.abs(isLast ? panel.at(T, this.end.x) : this.panelEnd(index))) {
-        return { index, panel, x: panel.placeOf(t, from?.index === index ? from.x : 0) };
+      if (Math.abs(t) < this.spans[index]) {
+        return { index, panel, x: panel.placeOf(t) };
       }
-      if (isLast) return undefined;
+      if (this.last?.index === index) return undefined;
     }
-  }
-
-  private readonly ends: number[] = [];
-
-  private panelEnd(index: number): number {
-    this.ends[index] ??= this.panels[index].at(T, 1);
-    return this.ends[index];
   }
 
   /** The same inspiral with a little more spin, on panels that match these. */

@@ -31,22 +31,40 @@ const phasor = new Phasor();
 /** A term is four numbers: the complex U and V in h₊ = Re Σ U e^{−iΦ} and h× = −Im Σ V e^{−iΦ}. */
 export class ModeTerms {
   readonly length: number;
-  /** For each m: its lowest n, and where its terms start and end. */
-  private readonly rows: { m: number; low: number; start: number; end: number }[] = [];
+  /** The numbers in a set of envelopes: U and V for each m, summed over n about the middle one. */
+  readonly width: number;
+  /** The highest harmonic of Φ_r in an envelope. */
+  readonly bandwidth: number;
+  /** For each m, without a gap: its lowest and middle n, and where its terms start and end. */
+  private readonly rows: { m: number; low: number; middle: number; start: number; end: number }[] = [];
+  /** The middle n rises by this with each m, so that each phase follows from the last by one turn. */
+  private readonly slant: number;
 
   constructor(
     private readonly ranges: ModeRanges,
     private readonly view: View,
   ) {
-    let start = 0;
-    for (const m of [...new Set([...ranges.values()].map((range) => range.m))].sort((a, b) => a - b)) {
-      const own = [...ranges.values()].filter((range) => range.m === m);
-      const low = Math.min(...own.map((range) => range.low));
-      const end = start + 4 * (Math.max(...own.map((range) => range.high)) - low + 1);
-      this.rows.push({ m, low, start, end });
+    const all = [...ranges.values()];
+    const spanOf = (m: number): number[] => {
+      const own = all.filter((range) => range.m === m);
+      return own.length === 0
+        ? [0, 0]
+        : [Math.min(...own.map(({ low }) => low)), Math.max(...own.map(({ high }) => high))];
+    };
+    const [least, most] = [Math.min, Math.max].map((pick) => pick(...all.map(({ m }) => m)));
+    const [first, last] = [least, most].map((m) => (spanOf(m)[0] + spanOf(m)[1]) / 2);
+    this.slant = Math.round((last - first) / Math.max(1, most - least));
+    for (let m = least, start = 0; m <= most; m++) {
+      const [low, high] = spanOf(m);
+      const end = start + 4 * (high - low + 1);
+      this.rows.push({ m, low, middle: Math.round(first) + this.slant * (m - least), start, end });
       start = end;
     }
-    this.length = start;
+    this.length = this.rows[most - least].end;
+    this.width = 4 * this.rows.length;
+    this.bandwidth = Math.max(
+      ...this.rows.flatMap(({ low, middle, start, end }) => [middle - low, low + (end - start) / 4 - 1 - middle]),
+    );
   }
 
   /** The terms of an orbit, as `parts` sets of them one after another; `partOf` says to which a mode goes. */
@@ -59,7 +77,7 @@ export class ModeTerms {
     const terms = new Float64Array(parts * this.length);
     let power = 0;
     for (const { l, m, low, high } of this.ranges.values()) {
-      const row = this.rows.find((each) => each.m === m) ?? this.rows[0];
+      const row = this.rows[m - this.rows[0].m];
       const own = harmonic(-2, l, m, this.view.theta);
       const mirror = (l % 2 ? -1 : 1) * harmonic(-2, l, -m, this.view.theta);
       for (let n = low; n <= high; n++) {
@@ -77,40 +95,45 @@ export class ModeTerms {
     return { terms, size: Math.sqrt(power) };
   }
 
-  /** Writes h₊ and h× for the terms `base` + `along` × `change`. The sum over n is Clenshaw's. */
-  sum(base: Float64Array, change: Float64Array, along: number, PhiR: number, PhiEll: number, out: Float64Array): void {
-    const [radial, azimuthal] = [branchNear(PhiR, 0), branchNear(PhiEll, 0)];
+  /** Writes the envelopes at one Φ_r, by Clenshaw's recurrence. */
+  envelopesAt(terms: Float64Array, PhiR: number, out: Float64Array, offset: number): void {
+    const radial = branchNear(PhiR, 0);
     const { cos, sin } = phasor.at(radial);
-    const twice = 2 * cos;
+    for (let k = 0; k < this.rows.length; k++) {
+      const { low, middle, start, end } = this.rows[k];
+      phasor.at((middle - low) * radial);
+      for (let part = 0; part < 4; part += 2) {
+        let [re, im, nextRe, nextIm] = [0, 0, 0, 0];
+        for (let i = end - 4 + part; i >= start; i -= 4) {
+          const newRe = terms[i] - nextRe + 2 * cos * re;
+          const newIm = terms[i + 1] - nextIm + 2 * cos * im;
+          nextRe = re;
+          nextIm = im;
+          re = newRe;
+          im = newIm;
+        }
+        re += sin * nextIm - cos * nextRe;
+        im -= cos * nextIm + sin * nextRe;
+        out[offset + 4 * k + part] = phasor.cos * re - phasor.sin * im;
+        out[offset + 4 * k + part + 1] = phasor.cos * im + phasor.sin * re;
+      }
+    }
+  }
+
+  /** Writes h₊ and h×. */
+  sum(envelopes: Float64Array, PhiR: number, PhiEll: number, out: Float64Array): void {
+    const radial = branchNear(PhiR, 0);
+    const azimuthal = branchNear(PhiEll, 0);
+    const { cos: turnCos, sin: turnSin } = phasor.at(azimuthal + this.slant * radial);
+    let { cos, sin } = phasor.at(this.rows[0].m * azimuthal + this.rows[0].middle * radial);
     let plus = 0;
     let cross = 0;
     for (let k = 0; k < this.rows.length; k++) {
-      const { m, low, start, end } = this.rows[k];
-      let a0 = 0,
-        a1 = 0,
-        a2 = 0,
-        a3 = 0,
-        b0 = 0,
-        b1 = 0,
-        b2 = 0,
-        b3 = 0;
-      for (let i = end - 4; i >= start; i -= 4) {
-        const c0 = base[i] + along * change[i] - b0 + twice * a0;
-        const c1 = base[i + 1] + along * change[i + 1] - b1 + twice * a1;
-        const c2 = base[i + 2] + along * change[i + 2] - b2 + twice * a2;
-        const c3 = base[i + 3] + along * change[i + 3] - b3 + twice * a3;
-        b0 = a0;
-        b1 = a1;
-        b2 = a2;
-        b3 = a3;
-        a0 = c0;
-        a1 = c1;
-        a2 = c2;
-        a3 = c3;
-      }
-      phasor.at(m * azimuthal + low * radial);
-      plus += phasor.cos * (a0 - cos * b0 + sin * b1) + phasor.sin * (a1 - cos * b1 - sin * b0);
-      cross += phasor.sin * (a2 - cos * b2 + sin * b3) - phasor.cos * (a3 - cos * b3 - sin * b2);
+      plus += cos * envelopes[4 * k] + sin * envelopes[4 * k + 1];
+      cross += sin * envelopes[4 * k + 2] - cos * envelopes[4 * k + 3];
+      const nextCos = cos * turnCos - sin * turnSin;
+      sin = sin * turnCos + cos * turnSin;
+      cos = nextCos;
     }
     const { re, im } = this.view.factor;
     out[0] = re * plus + im * cross;

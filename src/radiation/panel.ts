@@ -74,6 +74,7 @@ function meansOf(rates: number[]): number[] {
 export class Panel {
   private readonly first: number[];
   private readonly series: Float64Array[];
+  private readonly last: Record<'x' | 'gain' | 'rate' | 'rateAt', number>;
 
   /** `width` is the change of ln(gap), and `gained` the integrals so far. */
   constructor(
@@ -97,10 +98,11 @@ export class Panel {
       const next = meansOf(rates.map((row) => row[LOG_E]));
       const change = Math.max(...next.map((slope, k) => Math.abs(slope - slopes[k])));
       slopes = next;
-      if (hasSettled(change * start.shape.e, changeBefore, 100)) break;
+      if (hasSettled(change * start.shape.e, changeBefore, 1000)) break;
       changeBefore = change * start.shape.e;
     }
     this.first = atStart.map((value, i) => (i < INTEGRALS ? gained[i] : value));
+    this.last = { x: 0, gain: 0, rate: width * atStart[T_RATE], rateAt: 0 };
     this.series = atStart.map((value, i) => {
       const column = rates.map((row) => row[i]);
       return chebyshevFit(
@@ -130,15 +132,22 @@ export class Panel {
     return orbitFromShape(this.body.separatrixAt(e) + this.gap * Math.exp(this.width * x), e, this.body.s);
   }
 
-  /** The x at a time since the start of the inspiral, by Newton's method from `guess`. */
-  placeOf(t: number, guess: number): number {
+  /** The x at a time since the start of the inspiral, by Newton's method from where it was last. */
+  placeOf(t: number): number {
     const gain = t - this.first[T];
     if (gain === 0) return 0;
-    for (let x = guess, round = 0; ; round++) {
-      const step = (gain - this.gain(T, x)) / (this.width * this.at(T_RATE, x));
-      const next = Math.max(0, Math.min(1, x + step));
-      if (Math.abs(next - x) <= 1e-8 * next || round > 50) return next;
-      x = next;
+    const { last } = this;
+    for (let round = 0; ; round++) {
+      const x = Math.max(0, Math.min(1, last.x + (gain - last.gain) / last.rate));
+      // Rows lie close together, so the rate of an earlier one will mostly do.
+      if (Math.abs(x - last.rateAt) > 1e-6) {
+        last.rate = this.width * this.at(T_RATE, x);
+        last.rateAt = x;
+      }
+      last.x = x;
+      last.gain = this.gain(T, x);
+      const step = (gain - last.gain) / last.rate;
+      if (Math.abs(step) <= 1e-11 * x || round > 50) return Math.max(0, Math.min(1, x + step));
     }
   }
 

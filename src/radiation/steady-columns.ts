@@ -6,7 +6,7 @@ import type { Start } from '../schwarzschild/paths/start.js';
 import { Torus } from './angles.js';
 import { radiating } from './flux.js';
 import { ModeTerms, type View } from './mode-terms.js';
-import { highestFrequency, modeRangesOf } from './strain-modes.js';
+import { highestFrequency, modeRangesOf, seenFrom } from './strain-modes.js';
 
 export const ELEMENT_COLUMNS = 'p e E L J_r Omega_r Omega_ell Omega_varpi Phi_r Phi_ell Phi_varpi'.split(' ');
 export const STRAIN_COLUMNS = ['h_plus', 'h_cross'];
@@ -54,15 +54,16 @@ export function steadyGroups(start: Start, observerOf: () => Observer): Record<'
         const { Omega, orbit } = torus;
         const { angles } = torus.anglesAt(start);
         const { view, tolerance, checkSampling } = observerOf();
-        const ranges = modeRangesOf(orbit, tolerance);
+        const ranges = seenFrom(view.theta, modeRangesOf(orbit, tolerance), tolerance);
         checkSampling?.(() => highestFrequency(ranges, Omega.r, Omega.ell));
         const modes = new ModeTerms(ranges, view);
         const { terms } = modes.termsOf(orbit);
-        const out = new Float64Array(2);
+        const [envelopes, out] = [modes.width, 2].map((length) => new Float64Array(length));
         return {
           write(moment) {
             const t = moment.time() - start.t;
-            modes.sum(terms, terms, 0, angles.r + Omega.r * t, angles.ell + Omega.ell * t, out);
+            modes.envelopesAt(terms, angles.r + Omega.r * t, envelopes, 0);
+            modes.sum(envelopes, angles.r + Omega.r * t, angles.ell + Omega.ell * t, out);
             return out;
           },
         };

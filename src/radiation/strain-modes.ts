@@ -3,6 +3,7 @@ import { squaredSize } from '../numerics/complex.js';
 import type { TurningOrbit } from '../schwarzschild/orbit/orbit.js';
 import { Emitter, type Mode } from './emitter.js';
 import { affordableEffort } from './flux.js';
+import { harmonic } from './harmonics.js';
 import { scanShell, tailOf } from './shell.js';
 
 export const DEFAULT_STRAIN_TOLERANCE = 1e-6;
@@ -13,6 +14,8 @@ export interface ModeRange {
   readonly m: number;
   readonly low: number;
   readonly high: number;
+  /** Theirs of the whole. */
+  readonly share: number;
 }
 
 /** By `l,m`. */
@@ -20,8 +23,13 @@ export type ModeRanges = ReadonlyMap<string, ModeRange>;
 
 function widen(ranges: Map<string, ModeRange>, range: ModeRange): void {
   const key = `${range.l},${range.m}`;
-  const { low, high } = ranges.get(key) ?? range;
-  ranges.set(key, { ...range, low: Math.min(low, range.low), high: Math.max(high, range.high) });
+  const { low, high, share } = ranges.get(key) ?? { ...range, share: 0 };
+  ranges.set(key, {
+    ...range,
+    low: Math.min(low, range.low),
+    high: Math.max(high, range.high),
+    share: share + range.share,
+  });
 }
 
 export function joined(a: ModeRanges, b: ModeRanges): ModeRanges {
@@ -40,7 +48,21 @@ export const highestFrequency = (ranges: ModeRanges, OmegaR: number, OmegaEll: n
     ...[...ranges.values()].flatMap(({ m, low, high }) => [low, high].map((n) => Math.abs(m * OmegaEll + n * OmegaR))),
   );
 
-/** Leaves out at most `tolerance` of the mean square of the strain over the sphere, and of the energy that it carries. */
+/** Without the l and m that send next to nothing towards this polar angle of the orbit's own. */
+export function seenFrom(theta: number, ranges: ModeRanges, tolerance: number): ModeRanges {
+  const seen = ({ l, m, share }: ModeRange): number =>
+    2 * Math.PI * share * (harmonic(-2, l, m, theta) ** 2 + harmonic(-2, l, -m, theta) ** 2);
+  const faintestFirst = [...ranges].sort(([, a], [, b]) => seen(a) - seen(b));
+  let left = 0;
+  return new Map(
+    faintestFirst.filter(([, range]) => {
+      left += seen(range);
+      return left > 0.2 * tolerance;
+    }),
+  );
+}
+
+/** With `seenFrom`, this leaves out at most `tolerance` of the mean square of the strain over the sphere, and of the energy that it carries. */
 export function modeRangesOf(orbit: TurningOrbit, tolerance: number): ModeRanges {
   const { shells } = affordableEffort(orbit, tolerance);
   const emitter = new Emitter(orbit);
@@ -70,7 +92,7 @@ export function modeRangesOf(orbit: TurningOrbit, tolerance: number): ModeRanges
   const ranges = new Map<string, ModeRange>();
   for (const { l, m, n, share } of found.sort((a, b) => a.share - b.share)) {
     left += share;
-    if (left > tolerance) widen(ranges, { l, m, low: n, high: n });
+    if (left > 0.8 * tolerance) widen(ranges, { l, m, low: n, high: n, share });
   }
   return ranges;
 }

@@ -64,21 +64,22 @@ test('the power over the sphere is the flux to infinity', () => {
   const times = Array.from({ length: 48 }, (_, k) => [0, 1e-2].map((dt) => (k * period) / 48 + dt)).flat();
   // Fejér's rule over the northern half, which the southern mirrors, and the trapezoid rule in φ and t.
   let power = 0;
-  for (let i = 0.5; i < 6; i++) {
-    const theta = (Math.PI * i) / 12;
+  for (let i = 0.5; i < 8; i++) {
+    const theta = (Math.PI * i) / 16;
     const weight =
-      (1 - 2 * [1, 2, 3, 4, 5, 6].reduce((sum, j) => sum + Math.cos(2 * j * theta) / (4 * j * j - 1), 0)) / 3;
-    for (let k = 0; k < 16; k++) {
+      (1 - 2 * [1, 2, 3, 4, 5, 6, 7, 8].reduce((sum, j) => sum + Math.cos(2 * j * theta) / (4 * j * j - 1), 0)) / 4;
+    for (let k = 0; k < 24; k++) {
       const rows = rowsOf({
         ...config,
         clock: 'coordinate',
         times,
         view_theta: theta,
-        view_phi: (2 * Math.PI * k) / 16,
+        view_phi: (2 * Math.PI * k) / 24,
         columns: 'strain',
       });
       for (let j = 0; j < rows.length; j += 2)
-        for (const name of STRAIN) power += (weight * ((rows[j + 1][name] - rows[j][name]) / 1e-2) ** 2) / (8 * 16 * 48);
+        for (const name of STRAIN)
+          power += (weight * ((rows[j + 1][name] - rows[j][name]) / 1e-2) ** 2) / (8 * 24 * 48);
     }
   }
   const { F_E, F_E_horizon } = flux(config);
