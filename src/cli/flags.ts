@@ -1,12 +1,11 @@
 // Config keys as flags.
-import { availableParallelism } from 'node:os';
+
 import { type Command, Option } from 'commander';
 import type { KeyName } from '../config/config.js';
 import { misreadingOf } from '../config/entries.js';
 import { flagOf, isNumeric, KEYS, type Key, type KeyGroup, keyNamed } from '../config/keys.js';
 import { guessOf } from '../config/other-names.js';
 import { InputError } from '../errors.js';
-import { quoted } from '../names.js';
 import { warn } from './terminal.js';
 
 export interface CommonOptions {
@@ -86,15 +85,4 @@ export function withPlainSpellings(args: readonly string[]): string[] {
     if (key === 'p' && name === 'P') warn(misreadingOf('--P', key));
     return key ? `--${flagOf(key)}${rest ?? ''}` : arg;
   });
-}
-
-const MOST_WORKERS = 256;
-/** Beyond this many, one thread cannot write what they make. */
-const MOST_DEFAULT_WORKERS = 16;
-
-export function workersOf(text: string | undefined): number {
-  if (text === undefined) return Math.min(availableParallelism(), MOST_DEFAULT_WORKERS);
-  const workers = Number(text);
-  if (Number.isInteger(workers) && workers >= 1 && workers <= MOST_WORKERS) return workers;
-  throw new InputError(`--workers ${quoted(text)} must be a whole number from 1 to ${MOST_WORKERS}`);
 }

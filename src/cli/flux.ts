@@ -4,12 +4,13 @@ import { quoted, suggestion } from '../names.js';
 import { encoderFor, formatFor, needsCount } from '../output/formats.js';
 import { fluxReportOf, modeRowOf, modeTableOf } from '../plan/flux.js';
 import { MODE_COLUMNS } from '../radiation/mode-sum.js';
-import { type Invocation, workersOf } from './flags.js';
+import type { Invocation } from './flags.js';
 import { withConfig } from './input.js';
 import { type Chunk, NO_BYTES, outputPathOf, refuseBinaryOnTerminal, reportBytes, send, withHeader } from './output.js';
 import { fluxText } from './report-text.js';
 import { shellsOf } from './sums.js';
 import { warn } from './terminal.js';
+import { workersOf } from './workers.js';
 
 type FluxInvocation = Invocation<{ shifts?: boolean; modes?: boolean; mode?: string; workers?: string }>;
 

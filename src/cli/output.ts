@@ -2,13 +2,12 @@
 import { fstatSync } from 'node:fs';
 import { setImmediate as breathe } from 'node:timers/promises';
 import { isatty } from 'node:tty';
-import type { ChalkInstance } from 'chalk';
 import { InputError, RunError, type Warned } from '../errors.js';
 import { ProgressBar } from '../output/progress.js';
 import { fileSink, type Sink, standardOutputSink, statOf } from '../output/sink.js';
 import type { Invocation } from './flags.js';
 import { isInput } from './input.js';
-import { flushWarnings, showsProgress, styleFor, warn } from './terminal.js';
+import { flushWarnings, type Style, showsProgress, styleFor, warn } from './terminal.js';
 
 export interface Chunk {
   /** Must stay unchanged until the next chunk but one. */
@@ -92,10 +91,10 @@ export async function send(
 export const sendText = (invocation: Invocation, text: string): Promise<void> =>
   send(invocation, [{ bytes: Buffer.from(text) }]);
 
-const outputStyle = (invocation: Invocation): Promise<ChalkInstance> =>
+const outputStyle = (invocation: Invocation): Promise<Style> =>
   styleFor(outputPathOf(invocation) === undefined ? 1 : undefined);
 
-type AsText = (style: ChalkInstance) => string;
+type AsText = (style: Style) => string;
 
 export const sendReport = async (invocation: Invocation, report: Warned<object>, asText: AsText): Promise<void> =>
   send(invocation, [{ bytes: await reportBytes(invocation, report, asText) }]);

@@ -1,10 +1,10 @@
 // Reports for people to read. Numbers keep all their digits, so that they can be copied into a config.
-import type { ChalkInstance } from 'chalk';
 import { brief, type Warned } from '../errors.js';
 import type { FluxReport } from '../plan/flux.js';
 import type { InspiralSummary } from '../plan/inspiral.js';
 import type { OrbitReport } from '../schwarzschild/orbit/report.js';
 import type { ModelComparison } from '../schwarzschild/verify.js';
+import type { Style } from './terminal.js';
 
 function aligned(rows: string[][]): string[] {
   const widthOf = (column: number): number =>
@@ -25,7 +25,7 @@ function sectionsText<Report>(
   sections: Sections<Report>,
   heading: string,
   name: string | undefined,
-  style: ChalkInstance,
+  style: Style,
 ): string {
   const lines = [style.bold(`${name ? `${name.replace(/\p{Cc}/gu, ' ')}\n` : ''}${heading}`)];
   for (const [section, notes] of sections) {
@@ -85,7 +85,7 @@ function headline({ kind, omega_r }: OrbitReport): string {
   return `${omega_r === null ? 'An unstable' : omega_r === 0 ? 'A marginally stable' : 'A stable'} circular orbit`;
 }
 
-export function orbitText(report: OrbitReport, name: string | undefined, style: ChalkInstance): string {
+export function orbitText(report: OrbitReport, name: string | undefined, style: Style): string {
   return sectionsText(report, SECTIONS, `${headline(report)} (kind: ${report.kind})`, name, style);
 }
 
@@ -100,7 +100,7 @@ const FLUX_SECTIONS: Sections<FluxReport> = [
   ['The sum', { l_max: '', modes: 'with omega > 0', error: 'of F_E, relative' }],
 ];
 
-export const fluxText = (report: FluxReport, name: string | undefined, style: ChalkInstance): string =>
+export const fluxText = (report: FluxReport, name: string | undefined, style: Style): string =>
   sectionsText(report, FLUX_SECTIONS, 'Gravitational waves, for a mass ratio q = μ/M', name, style);
 
 const SUMMARY_SECTIONS: Sections<InspiralSummary> = [
@@ -112,13 +112,13 @@ const SUMMARY_SECTIONS: Sections<InspiralSummary> = [
   ['Spin', { spin_dephasing: 'rad, its part of Phi_ell at the end' }],
 ];
 
-export const summaryText = (report: InspiralSummary, name: string | undefined, style: ChalkInstance): string =>
+export const summaryText = (report: InspiralSummary, name: string | undefined, style: Style): string =>
   sectionsText(report, SUMMARY_SECTIONS, 'An inspiral, at adiabatic order and linear in the spin', name, style);
 
 export function linearAndExactText(
   title: string,
   values: Warned<{ hamiltonian: object | null }>,
-  style: ChalkInstance,
+  style: Style,
 ): string {
   const { hamiltonian, warnings: _, ...linear } = values;
   const exact = new Map(Object.entries(hamiltonian ?? {}));
@@ -130,7 +130,7 @@ export function linearAndExactText(
   return `${[style.bold(title), '', style.dim(heading), ...body, '', why].join('\n')}\n`;
 }
 
-export function verifyText(models: ModelComparison[], style: ChalkInstance): string {
+export function verifyText(models: ModelComparison[], style: Style): string {
   const rows = models.map((result) => {
     if ('skipped' in result) return [result.model, `skipped: ${result.skipped}`];
     const errors = [result.max_position_error, result.max_spin_error, result.max_time_error];

@@ -5,10 +5,10 @@ import { encoderFor } from '../output/formats.js';
 import { runBatches } from '../sweep/pool.js';
 import { gridSweep, type Sweep, type SweepOptions, tableSweep } from '../sweep/sweep.js';
 import type { Invocation } from './flags.js';
-import { workersOf } from './flags.js';
 import { entriesFor, flagEntries, locating, namesOf, sourceOf } from './input.js';
 import { type Chunk, outputPathOf, refuseBinaryOnTerminal, send, withHeader } from './output.js';
 import { showsProgress, warn } from './terminal.js';
+import { workersOf } from './workers.js';
 
 type SweepInvocation = Invocation<{ shifts?: boolean; flux?: boolean; workers?: string; shard?: string }>;
 

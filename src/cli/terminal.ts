@@ -1,13 +1,17 @@
 // Standard error: warnings, errors and the progress bar.
 import { isatty } from 'node:tty';
-import type { ChalkInstance } from 'chalk';
+
+export type Style = Record<'bold' | 'dim' | 'red' | 'yellow', (text: string) => string>;
+
+const PLAIN: Style = { bold: String, dim: String, red: String, yellow: String };
 
 const wantsColour = (descriptor: number): boolean =>
   isatty(descriptor) && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
 
-export async function styleFor(descriptor: number | undefined): Promise<ChalkInstance> {
+export async function styleFor(descriptor: number | undefined): Promise<Style> {
+  if (descriptor === undefined || !wantsColour(descriptor)) return PLAIN;
   const { Chalk } = await import('chalk');
-  return new Chalk({ level: descriptor !== undefined && wantsColour(descriptor) ? 1 : 0 });
+  return new Chalk({ level: 1 });
 }
 
 export async function say(kind: 'warning' | 'error', message: string): Promise<void> {

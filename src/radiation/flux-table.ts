@@ -4,12 +4,13 @@ import { RATIO_J, RATIO_L, SLOPE_J, SLOPE_L } from './flux-table.generated.js';
 import { newtonianFluxes } from './newtonian.js';
 import { placeOfE, placeOfGap, slopeScale } from './table-axes.js';
 
-const TABLES = [RATIO_L, SLOPE_L, RATIO_J, SLOPE_J].map((rows) => rows.map((row) => new Float64Array(row)));
+let tables: Float64Array[][] | undefined;
 
 /** F_L and F_J/e² at one gap from the separatrix, linear in the spin. */
 export function tabledFluxes(gap: number): (p: number, e: number, s: number) => { L: number; JByE2: number } {
   const x = placeOfGap(gap);
-  const inE = TABLES.map((rows) => Float64Array.from(rows, (row) => chebyshevAt(row, x)));
+  tables ??= [RATIO_L, SLOPE_L, RATIO_J, SLOPE_J].map((rows) => rows.map((row) => new Float64Array(row)));
+  const inE = tables.map((rows) => Float64Array.from(rows, (row) => chebyshevAt(row, x)));
   return (p, e, s) => {
     const y = placeOfE(e);
     const spin = s * slopeScale(gap, e);

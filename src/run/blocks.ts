@@ -76,38 +76,36 @@ class Leg {
     const { course, closingWarning } = run.motion;
     const clockPlace = columns.names.indexOf(CLOCK_COLUMN[run.clock]);
     const origin = originOf(run.clock, course);
+    const times = 'times' in run.sampling ? run.sampling.times : undefined;
     const timePlace = columns.names.indexOf('t');
+    const { duration } = this;
     while (cursor.filled < out.length && !cursor.ended) {
       const isRow = cursor.row < sampling.count;
       // The end is asked for as the run has it: late in a long fall, a reading no longer tells the stop from r = 10.
       const reading = isRow ? sampling.readingOf(cursor.row) : run.duration;
-      const arrival = path.advanceTo(reading === this.duration && cursor.row > 0 ? run.duration : reading);
+      const arrival = path.advanceTo(reading === duration && cursor.row > 0 ? run.duration : reading);
       if (arrival === 'working') return;
       if (isRow || arrival === 'stopped') {
         if (!columns.write(path.moment, out, cursor.filled))
           throw failureAt(path, 'a column has no finite value there');
         // What the user set is written as set, not as rounding returns it.
         if (clockPlace >= 0)
-          out[cursor.filled + clockPlace] =
-            arrival === 'stopped' ? origin + path.reading : sampling.shownAt(cursor.row);
+          out[cursor.filled + clockPlace] = times && arrival === 'arrived' ? times[cursor.row] : origin + path.reading;
         if (reading === 0 && timePlace >= 0) out[cursor.filled + timePlace] = course.t;
         cursor.filled += width;
       }
       cursor.ended = ++cursor.row === rows || arrival === 'stopped';
-      if (arrival === 'stopped' && !course.isExact) this.noteHorizon(path);
-      if (arrival === 'stopped' && 'times' in run.sampling && reading !== path.reading) {
-        run.warn(
-          `the run stops at r = ${brief(path.moment.radius(), 10)}, and ${rows + 1 - cursor.row} of the times lie beyond that`,
-        );
-      }
-      if (cursor.ended && closingWarning) run.warn(closingWarning);
+      if (arrival === 'stopped') this.noteStop(path, times && reading !== path.reading ? rows + 1 - cursor.row : 0);
     }
+    if (cursor.ended && closingWarning) run.warn(closingWarning);
   }
 
-  private noteHorizon(path: Path): void {
+  private noteStop(path: Path, timesBeyond: number): void {
     const { motion, stopRadius } = this.run;
     const r = path.moment.radius();
-    if (motion.course.kind !== 'plunge' && Math.abs(r / (stopRadius ?? 0) - 1) > 1e-9) {
+    if (timesBeyond > 0)
+      this.run.warn(`the run stops at r = ${brief(r, 10)}, and ${timesBeyond} of the times lie beyond that`);
+    if (!motion.course.isExact && motion.course.kind !== 'plunge' && Math.abs(r / (stopRadius ?? 0) - 1) > 1e-9) {
       this.run.warn(
         `in this model the body falls in: the run ends at tau = ${brief(path.moment.tau, 10)}, r = ${brief(r, 10)}`,
       );

@@ -12,8 +12,6 @@ const NEARLY = 1e-6;
 export interface Sampling {
   readonly count: number;
   readingOf(row: number): number;
-  /** What the clock's column shows. */
-  shownAt(row: number): number;
 }
 
 /** The rows of a run that stops early at `reading`: those before it, and one there. */
@@ -47,9 +45,9 @@ export function legsOf(run: Run): { run: Run; isReversed: boolean }[] {
 export function samplingOf(run: Run, duration: number): Sampling {
   const { sampling } = run;
   const origin = originOf(run.clock, run.motion.course);
-  if (!('times' in sampling)) return new EvenSampling(sampling, origin, duration, !Number.isFinite(run.duration));
+  if (!('times' in sampling)) return new EvenSampling(sampling, duration, !Number.isFinite(run.duration));
   const { times } = sampling;
-  return { count: times.length, readingOf: (row) => times[row] - origin, shownAt: (row) => times[row] };
+  return { count: times.length, readingOf: (row) => times[row] - origin };
 }
 
 class EvenSampling implements Sampling {
@@ -62,7 +60,7 @@ class EvenSampling implements Sampling {
   /** `endsOnStop` asks for a last row at the end even where the step does not divide the duration. */
   constructor(
     sampling: Exclude<Run['sampling'], { times: Float64Array }>,
-    private readonly origin: number,
+
     private readonly duration: number,
     endsOnStop: boolean,
   ) {
@@ -90,9 +88,5 @@ class EvenSampling implements Sampling {
     if (row === 0) return 0;
     if (row === this.intervals) return this.last;
     return this.step === undefined ? (row * this.duration) / this.intervals : row * this.step;
-  }
-
-  shownAt(row: number): number {
-    return this.origin + this.readingOf(row);
   }
 }

@@ -1,0 +1,14 @@
+import { availableParallelism } from 'node:os';
+import { InputError } from '../errors.js';
+import { quoted } from '../names.js';
+
+const MOST_WORKERS = 256;
+/** Beyond this many, one thread cannot write what they make. */
+const MOST_DEFAULT_WORKERS = 16;
+
+export function workersOf(text: string | undefined): number {
+  if (text === undefined) return Math.min(availableParallelism(), MOST_DEFAULT_WORKERS);
+  const workers = Number(text);
+  if (Number.isInteger(workers) && workers >= 1 && workers <= MOST_WORKERS) return workers;
+  throw new InputError(`--workers ${quoted(text)} must be a whole number from 1 to ${MOST_WORKERS}`);
+}
