@@ -2,8 +2,8 @@
 import { brief, type Warned } from '../errors.js';
 import type { FluxReport } from '../plan/flux.js';
 import type { InspiralSummary } from '../plan/inspiral.js';
+import type { ModelComparison } from '../run/verify.js';
 import type { OrbitReport } from '../schwarzschild/orbit/report.js';
-import type { ModelComparison } from '../schwarzschild/verify.js';
 import type { Style } from './terminal.js';
 
 function aligned(rows: string[][]): string[] {

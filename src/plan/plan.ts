@@ -2,8 +2,8 @@
 import type { Config } from '../config/config.js';
 import { brief, onceEach, type Warn } from '../errors.js';
 import type { Run, Scenery } from '../run/run.js';
+import type { ModelComparison } from '../run/verify.js';
 import type { OrbitReport, ReportOptions } from '../schwarzschild/orbit/report.js';
-import type { ModelComparison } from '../schwarzschild/verify.js';
 import { massRatioOf } from './body.js';
 import { schwarzschild } from './schwarzschild/spacetime.js';
 

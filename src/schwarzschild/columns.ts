@@ -2,13 +2,15 @@
 import { SingularChartError } from '../errors.js';
 import { branchNear } from '../numerics/angles.js';
 import { single, source } from '../run/columns.js';
+import { polarPhi } from '../run/polar-passes.js';
 import type { Catalogue, Source } from '../run/run.js';
 import { CARTESIAN_COLUMNS, VELOCITY_COLUMNS } from '../state.js';
 import { actionAngle, actionAngleRow } from './charts/action-angle.js';
 import { CHARTS } from './charts/index.js';
 import { ActionAngles } from './orbit/action-angles.js';
-import { PolarPasses, wobblesOverPoles } from './paths/polar-passes.js';
+import { paperPathOf } from './paths/paths.js';
 import type { PaperMoment, PaperRun } from './paths/start.js';
+import { wobblesOverPoles } from './paths/start.js';
 import { cartesianOf } from './system/body.js';
 import { andoyerOf } from './system/invariable-plane.js';
 import { INVARIANT_COLUMNS, invariantsOf } from './system/invariants.js';
@@ -45,13 +47,11 @@ const noncanonical = ({ start }: PaperRun): PaperSource => ({
   },
 });
 
-const polarPhi = (run: PaperRun): PaperSource => ({
-  columns: ['phi'],
-  prepare() {
-    const passes = new PolarPasses(run);
-    return { write: (moment) => [passes.phiAt(moment)] };
-  },
-});
+function continuousPhi(run: PaperRun): PaperSource {
+  const { constants, Sperp } = run.start.point.integrals;
+  const fastest = 1.2 * (constants.L + constants.E * (Math.abs(constants.s) + Sperp));
+  return polarPhi(run, (schedule) => paperPathOf({ ...run, ...schedule }), fastest, run.start.phi);
+}
 
 /** The part of Andoyer's chart that needs no spin. */
 const orbitalPlane: PaperSource = source(['node', 'ell', 'E', 'pi_r', 'L_z', 'L'], (moment) => {
@@ -80,6 +80,6 @@ export function catalogueOf(run: PaperRun): Catalogue<PaperMoment> {
   return {
     groups,
     others: [single('H_error', (moment) => moment.error()), groups.spacetime, ...constants, groups.invariants],
-    overrides: wobblesOverPoles(run.start) ? [polarPhi(run)] : [],
+    overrides: wobblesOverPoles(run.start) ? [continuousPhi(run)] : [],
   };
 }

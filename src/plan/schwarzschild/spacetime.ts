@@ -36,7 +36,7 @@ export const schwarzschild: Spacetime = {
   },
   compareModels(config, warn) {
     const { solving, schedule } = solvingOf({ ...config, model: 'canonical' }, warn);
-    return [...compareModels({ ...schedule, ...solving }, MODELS)];
+    return compareModels({ ...schedule, ...solving }, MODELS);
   },
   reportKeys,
   cartesianOf,

@@ -47,6 +47,14 @@ class ModelMoment extends FromBody implements PaperMoment {
     return this.body().t;
   }
 
+  node(): number {
+    return this.guide.node;
+  }
+
+  phi(): number {
+    return this.body().phi;
+  }
+
   ell(): number {
     return andoyerOf(this.body(), this.guide).ell;
   }

@@ -3,7 +3,7 @@ import type { Piecewise } from '../../numerics/piecewise.js';
 import { type Arrival, CLOCK_COLUMN, type Clock, type Path } from '../../run/run.js';
 import type { TurningOrbit } from '../orbit/orbit.js';
 import { type Anomaly, type Gains, RadialMotion } from '../orbit/radial-motion.js';
-import { COMPONENTS, ELL, MINO, P, R, T, TAU, tabulate, VARPI } from './series-table.js';
+import { COMPONENTS, ELL, MINO, P, R, radialTable, T, TAU, VARPI } from './series-table.js';
 import { CanonicalMoment, type PaperMoment, type PaperRun } from './start.js';
 
 /** The clock's reading at an anomaly, counted from periapsis. */
@@ -33,7 +33,7 @@ export class SeriesPath implements Path<PaperMoment> {
   ) {
     const motion = new RadialMotion(orbit);
     this.moment = new CanonicalMoment(run.start);
-    this.table = tabulate(motion, run.clock, run.tolerance);
+    this.table = radialTable(motion, run.clock, run.tolerance);
     this.gains = motion.totals();
     this.period = this.gains[CLOCK_COLUMN[run.clock]];
     this.phase = readingAt(motion, run.clock, run.start.anomaly);

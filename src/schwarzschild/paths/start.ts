@@ -1,5 +1,7 @@
 // Where a run of the paper's system starts, how it is solved, and what its moments hold.
-import type { Moment, Schedule } from '../../run/run.js';
+
+import type { PolarMoment } from '../../run/polar-passes.js';
+import type { Schedule } from '../../run/run.js';
 import { FromCanonical, type State } from '../charts/state.js';
 import type { Model } from '../models/model.js';
 import type { Orbit } from '../orbit/orbit.js';
@@ -31,9 +33,7 @@ export interface Solving {
 
 export type PaperRun = Solving & Schedule;
 
-export interface PaperMoment extends Moment, State {
-  /** ℓ, with its whole turns. */
-  ell(): number;
+export interface PaperMoment extends PolarMoment, State {
   /** d(t, r, θ, φ)/dτ */
   velocity(): number[];
   /** How far the solver has let the Hamiltonian drift. */
@@ -60,6 +60,14 @@ export class CanonicalMoment extends FromCanonical implements PaperMoment {
     return this.point.r;
   }
 
+  node(): number {
+    return this.guide.node;
+  }
+
+  phi(): number {
+    return this.spacetime()[3];
+  }
+
   ell(): number {
     const { ellc, r, P } = this.point;
     return ellc + this.H.constants.E * this.H.at(1 / r).shift(P);
@@ -72,4 +80,11 @@ export class CanonicalMoment extends FromCanonical implements PaperMoment {
   error(): number {
     return this.drift + this.H.at(1 / this.point.r).error(this.point.P);
   }
+}
+
+/** Whether the wobble may take the body past the other side of a pole. */
+export function wobblesOverPoles({ orbit, point }: Start): boolean {
+  const { constants, Lz, Sperp } = point.integrals;
+  const innermost = orbit.kind === 'plunge' ? 0.5 : orbit.shape.u2;
+  return constants.L > 0 && Math.abs(Lz) < 1.5 * Sperp * Math.hypot(1, constants.L * innermost);
 }
