@@ -10,20 +10,13 @@ import { textOfFile } from './input/text-source.js';
 import { type FluxReport, fluxReportOf } from './plan/flux.js';
 import { type InspiralSummary, inspiralOf, summaryOf } from './plan/inspiral.js';
 import { describe, otherModelWarning, runOf } from './plan/plan.js';
+import { circularOf, iscoOf, separatrixOf } from './plan/special.js';
 import { finished } from './radiation/flux.js';
 import { Trajectory } from './run/blocks.js';
 import { DEFAULT_COLUMNS } from './run/columns.js';
 import { CHART_NAMES, CHARTS, type ChartName, convertRow } from './schwarzschild/charts/index.js';
 import type { OrbitReport } from './schwarzschild/orbit/report.js';
-import {
-  type CircularValues,
-  circularValues,
-  type IscoValues,
-  iscoValues,
-  type LinearAndExact,
-  type SeparatrixValues,
-  separatrixValues,
-} from './schwarzschild/orbit/special.js';
+import type { CircularValues, IscoValues, LinearAndExact, SeparatrixValues } from './schwarzschild/orbit/special.js';
 
 export { InputError, RunError } from './errors.js';
 export type {
@@ -161,19 +154,38 @@ export function trajectory(
   return rowsOf(new Trajectory(runOf(values, onWarning), values.columns ?? DEFAULT_COLUMNS, values.central_mass));
 }
 
+/** The hole's spin, and the cosine of the inclination. */
+export interface HoleOptions {
+  a?: number;
+  x?: number;
+}
+
+const holeOf = ({ a = 0, x = 1 }: HoleOptions): HoleOptions => ({ a: checkedNumber('a', a), x: checkedNumber('x', x) });
+
 /** What `spinorbit isco --json` prints. */
-export function isco(S_parallel = 0, options: Options = {}): LinearAndExact<IscoValues> {
-  return told(iscoValues(checkedNumber('S_parallel', S_parallel)), options);
+export function isco(S_parallel = 0, options: Options & HoleOptions = {}): LinearAndExact<IscoValues> {
+  return told(iscoOf(checkedNumber('S_parallel', S_parallel), holeOf(options)), options);
 }
 
 /** What `spinorbit circular --json` prints. */
-export function circular(radius: number, S_parallel = 0, options: Options = {}): LinearAndExact<CircularValues> {
-  return told(circularValues(checkedNumber('radius', radius), checkedNumber('S_parallel', S_parallel)), options);
+export function circular(
+  radius: number,
+  S_parallel = 0,
+  options: Options & HoleOptions = {},
+): LinearAndExact<CircularValues> {
+  return told(
+    circularOf(checkedNumber('radius', radius), checkedNumber('S_parallel', S_parallel), holeOf(options)),
+    options,
+  );
 }
 
 /** What `spinorbit separatrix --json` prints. */
-export function separatrix(e: number, S_parallel = 0, options: Options = {}): LinearAndExact<SeparatrixValues> {
-  return told(separatrixValues(checkedNumber('e', e), checkedNumber('S_parallel', S_parallel)), options);
+export function separatrix(
+  e: number,
+  S_parallel = 0,
+  options: Options & HoleOptions = {},
+): LinearAndExact<SeparatrixValues> {
+  return told(separatrixOf(checkedNumber('e', e), checkedNumber('S_parallel', S_parallel), holeOf(options)), options);
 }
 
 /** A state with the columns of one chart, as the columns of another. */

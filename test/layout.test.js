@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ROOT } from './helpers.js';
 
-const PHYSICS = ['numerics', 'run', 'schwarzschild', 'radiation'];
+const PHYSICS = ['numerics', 'run', 'schwarzschild', 'kerr', 'radiation'];
 const READING = ['input', 'config'];
 const MAY_IMPORT = {
   numerics: [],
@@ -14,6 +14,7 @@ const MAY_IMPORT = {
   config: ['input', 'run'],
   output: ['input', 'config'],
   schwarzschild: ['numerics', 'run'],
+  kerr: ['numerics', 'run', 'schwarzschild'],
   radiation: ['numerics', 'threads', 'run', 'schwarzschild'],
   plan: [...PHYSICS, 'config'],
   plot: [...READING, 'numerics', 'run', 'plan'],

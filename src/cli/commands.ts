@@ -24,8 +24,9 @@ const SHIFTS_OPTION = ['--shifts', 'add derivatives by S_parallel at fixed p, e'
 const NAMES_OPTION = ['--names <names>', 'the columns of a table that has no header, with commas'] as const;
 const WORKERS_OPTION = ['--workers <n>', 'threads (default: one a core)'] as const;
 const OF_AN_ORBIT = keysOf('orbit', 'plane', 'spin');
+const OF_A_HOLE: KeyName[] = ['a', 'x', 'inclination'];
 const OF_AN_INSPIRAL: KeyName[] = [
-  ...keysOf('orbit', 'plane', 'spin'),
+  ...OF_AN_ORBIT.filter((key) => key !== 'a'),
   'duration',
   'samples',
   'step',
@@ -70,7 +71,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     keys: KEY_NAMES,
     shown: [],
     options: [
-      ['--view <name>', 'one panel: orbit, 3d, radius, wobble, spin or potential'],
+      ['--view <name>', 'one panel: orbit, 3d, radius, wobble, spin, node or potential'],
       ['--x-axis <column>', 'plot columns against this one (default: the clock)'],
       ['--y-axis <columns>', 'the columns to plot, with commas'],
       NAMES_OPTION,
@@ -84,7 +85,7 @@ export const COMMANDS: readonly CommandSpec[] = [
   },
   {
     usage: 'init [kind]',
-    summary: 'a commented config: bound, circular, scatter, plunge or inspiral',
+    summary: 'a commented config: bound, circular, scatter, plunge, kerr or inspiral',
     keys: [],
     options: [['--schema', 'print the JSON Schema of configs, for an editor']],
     examples: ['init > orbit.yaml', 'init scatter -o flyby.yaml'],
@@ -93,7 +94,7 @@ export const COMMANDS: readonly CommandSpec[] = [
   {
     usage: 'isco',
     summary: 'the innermost stable circular orbit',
-    keys: ['S_parallel'],
+    keys: ['S_parallel', ...OF_A_HOLE],
     heading: 'Orbit:',
     options: [JSON_OPTION],
     notes: UNITS,
@@ -103,7 +104,7 @@ export const COMMANDS: readonly CommandSpec[] = [
   {
     usage: 'circular',
     summary: 'a circular orbit and its stability',
-    keys: ['radius', 'S_parallel', 'central_mass'],
+    keys: ['radius', 'S_parallel', ...OF_A_HOLE, 'central_mass'],
     heading: 'Orbit:',
     options: [JSON_OPTION],
     notes: UNITS,
@@ -113,7 +114,7 @@ export const COMMANDS: readonly CommandSpec[] = [
   {
     usage: 'separatrix',
     summary: 'the last stable orbit of an eccentricity',
-    keys: ['e', 'S_parallel'],
+    keys: ['e', 'S_parallel', ...OF_A_HOLE],
     heading: 'Orbit:',
     options: [JSON_OPTION],
     notes: UNITS,
@@ -124,7 +125,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     usage: 'flux [config]',
     summary: 'the gravitational waves of a bound orbit: fluxes and modes',
     keys: KEY_NAMES,
-    shown: [...keysOf('orbit', 'spin'), 'mode_tolerance', 'columns', 'format'],
+    shown: [...keysOf('orbit', 'spin').filter((key) => key !== 'a'), 'mode_tolerance', 'columns', 'format'],
     options: [
       SHIFTS_OPTION,
       JSON_OPTION,
@@ -181,7 +182,8 @@ export const COMMANDS: readonly CommandSpec[] = [
   {
     usage: 'convert [csv]',
     summary: 'states in another chart',
-    keys: ['format'],
+    keys: ['format', 'a'],
+    shown: ['format'],
     options: [
       ['--from <chart>', "the chart of the input's columns"],
       ['--to <chart>', 'the chart to write; other columns pass through'],

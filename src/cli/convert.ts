@@ -35,7 +35,9 @@ async function* rowsOf(table: Table, from: Chart, to: Chart, kept: number[], enc
 export async function convert(invocation: Invocation<{ from?: string; to?: string }>): Promise<void> {
   const from = chartNamed('--from', invocation.options.from);
   const to = chartNamed('--to', invocation.options.to);
-  const format = formatFor(valuesOf(await flagEntries(invocation)).format, outputPathOf(invocation));
+  const config = valuesOf(await flagEntries(invocation));
+  if (config.a) throw new InputError("the paper's charts rest on spherical symmetry, so convert needs a = 0");
+  const format = formatFor(config.format, outputPathOf(invocation));
   refuseBinaryOnTerminal(invocation, format);
   if (invocation.file === undefined && isatty(0)) throw new InputError('give a CSV file, or pipe one in');
 

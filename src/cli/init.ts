@@ -6,7 +6,7 @@ import { statOf } from '../output/sink.js';
 import type { Invocation } from './flags.js';
 import { outputPathOf, sendText } from './output.js';
 
-const KINDS = ['bound', 'circular', 'scatter', 'plunge', 'inspiral'];
+const KINDS = ['bound', 'circular', 'scatter', 'plunge', 'kerr', 'inspiral'];
 
 /** Prints the example of that kind, so that what a newcomer starts from is what the tests run. */
 export function init(invocation: Invocation<{ schema?: boolean }>): Promise<void> {

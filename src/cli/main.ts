@@ -26,7 +26,7 @@ function addCommand(program: Command, spec: CommandSpec): void {
 async function run(args: string[]): Promise<void> {
   let help = '';
   const program = new Command('spinorbit')
-    .description('Orbits of a small spinning body around a Schwarzschild black hole.')
+    .description('Orbits of a small spinning body around a black hole, and their waves.')
     .exitOverride()
     .configureOutput({
       outputError: () => undefined,

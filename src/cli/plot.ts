@@ -19,7 +19,7 @@ async function figureOf(invocation: PlotInvocation): Promise<Figure> {
   if (!source || (!names && (await holdsConfig(source)))) {
     return withConfig(invocation, (config) => figureOfConfig(config, request, warn), source);
   }
-  const idle = [...invocation.flags.keys()].find((key) => key !== 'name' && key !== 'central_mass');
+  const idle = [...invocation.flags.keys()].find((key) => !['name', 'central_mass', 'a'].includes(key));
   if (idle) throw new InputError(`--${flagOf(idle)} changes a config, and ${source.name} is a table; leave it out`);
   return figureOfTable(source, valuesOf(await flagEntries(invocation)), { ...request, names }, warn);
 }

@@ -39,7 +39,19 @@ function sectionsText<Report>(
 }
 
 const SECTIONS: Sections<OrbitReport> = [
-  ['Constants', { E: 'μ', L: 'μM, orbit and spin together', L_z: 'μM', S_parallel: 'μM', S_perp: 'μM', J_r: 'μM' }],
+  [
+    'Constants',
+    {
+      a: 'M, the hole’s spin',
+      E: 'μ',
+      L: 'μM, orbit and spin together',
+      L_z: 'μM',
+      carter: 'μ²M²',
+      S_parallel: 'μM',
+      S_perp: 'μM',
+      J_r: 'μM',
+    },
+  ],
   ['Shape', { p: 'M', e: '', periapsis: 'M', apoapsis: 'M' }],
   [
     'Radial period',
@@ -56,6 +68,9 @@ const SECTIONS: Sections<OrbitReport> = [
     {
       Omega_r: '1/M',
       Omega_ell: '1/M',
+      Omega_theta: '1/M',
+      Omega_phi: '1/M',
+      Omega_node: '1/M, the drift of the plane',
       Omega_varpi: '1/M',
       spin_precession: '1/M, against the distant stars',
     },
@@ -63,7 +78,16 @@ const SECTIONS: Sections<OrbitReport> = [
   ['Encounter', { scattering_angle: 'rad', varpi_change: 'rad, the turn of the spin' }],
   [
     'Derivatives by S_parallel, at zero spin and fixed p, e',
-    { dE_dS: '', dL_dS: '', dOmega_r_dS: '', dOmega_ell_dS: '' },
+    {
+      dE_dS: '',
+      dL_dS: '',
+      dOmega_r_dS: '',
+      dOmega_ell_dS: '',
+      dL_z_dS: '',
+      dcarter_dS: '',
+      dOmega_theta_dS: '',
+      dOmega_phi_dS: '',
+    },
   ],
   [
     'Physical units',
@@ -122,8 +146,13 @@ export function linearAndExactText(
 ): string {
   const { hamiltonian, warnings: _, ...linear } = values;
   const exact = new Map(Object.entries(hamiltonian ?? {}));
-  const rows = Object.entries(linear).map(([key, value]) => [key, shown(value), shown(exact.get(key) ?? 'none')]);
-  const [heading, ...body] = aligned([['', 'linear in spin', 'exact root of H'], ...rows]);
+  const rows = Object.entries(linear)
+    .filter(([, value]) => value !== null)
+    .map(([key, value]) => [key, shown(value), shown(exact.get(key) ?? 'none')]);
+  const [heading, ...body] = aligned([
+    ['', 'linear in spin', 'L_z' in linear ? 'virtual geodesic' : 'exact root of H'],
+    ...rows,
+  ]);
   const why = hamiltonian
     ? 'They differ by terms in S², which the formulas drop; integrate follows the exact root.'
     : 'At this spin H has no such root: the terms in S², which the formulas drop, are not small.';

@@ -24,6 +24,7 @@ export interface Times {
 
 /** A config with its values read and checked. docs/config.md describes each key. */
 export interface Config {
+  a?: number;
   E?: number;
   L?: number;
   p?: number;

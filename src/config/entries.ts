@@ -135,8 +135,19 @@ export function valuesOf(entries: readonly Entry[]): Config {
   return config;
 }
 
+/** The one limit on a key that another key sets. */
+export function checkOutsideHorizon({ a = 0, r0, stop_radius }: Config): void {
+  if (r0 === undefined && stop_radius === undefined) return;
+  const horizon = 1 + Math.sqrt((1 - a) * (1 + a));
+  for (const [key, value] of Object.entries({ r0, stop_radius })) {
+    if (typeof value === 'number' && value <= horizon)
+      throw new InputError(`${key} = ${value} must be above ${horizon}, the horizon`, key);
+  }
+}
+
 export function configOf(entries: readonly Entry[]): Config {
   const config = valuesOf(entries);
+  checkOutsideHorizon(config);
   checkCombination(entries.map(({ key }) => key));
   return config;
 }

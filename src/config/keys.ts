@@ -93,6 +93,7 @@ export const KEYS: Record<KeyName, Key> = {
   L_z: { group: 'plane', type: number(), flag: 'Lz', help: 'angular momentum along the axis, in μM' },
   x: { group: 'plane', type: number({ min: -1, max: 1 }), help: 'L_z/L, the inclination’s cosine (default 1)' },
   inclination: { group: 'plane', type: POLAR_ANGLE, help: 'in radians, or like "30 deg"' },
+  a: { group: 'spin', type: number({ above: -1, below: 1 }), help: 'the hole’s own spin along Z (default 0)' },
   S_parallel: {
     group: 'spin',
     type: number(),
@@ -114,7 +115,7 @@ export const KEYS: Record<KeyName, Key> = {
   tilt: { group: 'spin', type: POLAR_ANGLE, help: 'angle from L to the spin (default 0)' },
   r0: {
     group: 'start',
-    type: number({ above: 2, words: ['periapsis', 'apoapsis'], dimension: 'length' }),
+    type: number({ above: 1, words: ['periapsis', 'apoapsis'], dimension: 'length' }),
     help: 'a radius, periapsis or apoapsis',
   },
   direction: { group: 'start', type: choice(['in', 'out']), help: 'in (default) or out' },
@@ -145,7 +146,7 @@ export const KEYS: Record<KeyName, Key> = {
   times: { group: 'run', type: { kind: 'times', dimension: 'time' }, help: 'your own readings: a list or a file' },
   stop_radius: {
     group: 'run',
-    type: number({ above: 2, dimension: 'length' }),
+    type: number({ above: 1, dimension: 'length' }),
     help: 'end on crossing it (2.001 on a plunge)',
   },
   solver: { group: 'run', type: choice(['auto', 'ode', 'series']), help: 'auto (default), ode or series' },

@@ -2,7 +2,7 @@
 import { InputError } from '../errors.js';
 import { type DecimalMark, isPlainNumber, readAngle, readNumber } from '../input/number.js';
 import { quoted } from '../names.js';
-import { type Amount, geometric, readAmount } from './amounts.js';
+import { type Amount, geometric, hasUnit, readAmount } from './amounts.js';
 import type { KeyName, Written } from './config.js';
 import { isNumeric, KEYS, LARGEST, type NumberType } from './keys.js';
 
@@ -20,13 +20,19 @@ function rangeFault({ kind, min, max, above, below }: NumberType, value: number)
   if (outside && kind === 'angle') return `must be from 0 to pi radians; for degrees write it like 30 deg`;
   if (outside && min !== undefined && max !== undefined) return `must be from ${min} to ${max}`;
   if (outside) return min === undefined ? `must be ${max} or less` : `must be ${min} or more`;
-  if (above !== undefined && !(value > above)) return `must be above ${above}${above === 2 ? ', the horizon' : ''}`;
+  if (above !== undefined && !(value > above))
+    return `must be above ${above}${above === 1 ? ', and outside the horizon' : ''}`;
   if (below !== undefined && !(value < below)) return `must be below ${below}`;
   return Math.abs(value) <= LARGEST ? undefined : `must be at most ${LARGEST} in size`;
 }
 
 export function checkRange(key: KeyName, value: number): number {
   const fault = rangeFault(KEYS[key].type as NumberType, value);
+  if (fault && key === 'a')
+    throw new InputError(
+      `a = ${value} must lie between -1 and 1: it is the hole's spin. For an orbit's size give semi_major_axis`,
+      key,
+    );
   if (fault) throw new InputError(`${key} = ${value} ${fault}`, key);
   return value;
 }
@@ -61,6 +67,11 @@ export function amountOf(key: KeyName, written: Written, mark?: DecimalMark, lab
         : readAmount(text, dimension, mark);
   if (typeof value !== 'string') return value;
   const isList = text.includes(',') && text.split(',').every((part) => isPlainNumber(part.trim()));
+  if (key === 'a' && hasUnit(text))
+    throw new InputError(
+      `a = ${quoted(text)}, but a is the hole's spin. For an orbit's size give semi_major_axis`,
+      key,
+    );
   const more = isList ? '; a list for a sweep goes in [ ]' : words ? `, or ${words.join(' or ')}` : '';
   throw new InputError(`${label} = ${quoted(text)} ${value}${more}`, key);
 }

@@ -39,7 +39,7 @@ const OTHER_NAMES: Partial<Record<KeyName, string>> = {
 
 /** Quantities that give an orbit elsewhere, and are no key here. */
 const NOT_TAKEN: [meaning: string, names: string][] = [
-  ["the hole's spin or the semi-major axis", 'a A a1 chi1 a_star'],
+  ["the hole's spin, which here is a, or for the semi-major axis", 'A a1 chi1 a_star'],
   ["the mass ratio, the hole's spin or Carter's constant: which do you mean? Here mass_ratio and carter are keys", 'q'],
   ['K = carter + (L_z − aE)²', 'K'],
   ['a mass', 'm'],

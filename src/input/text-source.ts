@@ -113,6 +113,7 @@ export class TextSource {
 
   /** Copies the text to a nameless scratch file, so that even a pipe can be read twice in little memory. */
   async keep(): Promise<void> {
+    if (this.replay) return;
     const folder = mkdtempSync(join(tmpdir(), 'spinorbit-'));
     const fd = openSync(join(folder, 'input'), 'w+');
     rmSync(folder, { recursive: true });

@@ -22,6 +22,7 @@ import { isStatic } from '../radiation/shell.js';
 import type { TurningOrbit } from '../schwarzschild/orbit/orbit.js';
 import { NEWTON_G, SPEED_OF_LIGHT } from '../units.js';
 import { massRatioOf } from './body.js';
+import { noRadiation } from './kerr/orbit.js';
 import { describe, otherModelWarning } from './plan.js';
 import { orbitOf } from './schwarzschild/orbit.js';
 
@@ -38,6 +39,7 @@ export const fluxKeys = (shifts: boolean, watts: boolean): string[] => [
 
 /** The orbit, with all that `orbit` would warn of. */
 function emittingOrbit(config: Config, warn: Warn): TurningOrbit {
+  if (config.a) throw noRadiation('flux');
   const orbit = radiating(orbitOf(config, () => undefined).orbit);
   for (const warning of [...describe(config, false).warnings, otherModelWarning(config)]) if (warning) warn(warning);
   return orbit;

@@ -10,6 +10,7 @@ import { Trajectory } from '../run/blocks.js';
 import type { Run } from '../run/run.js';
 import { invalidity, validityWarning } from '../schwarzschild/orbit/validity.js';
 import { JULIAN_YEAR_SECONDS, secondsPerM } from '../units.js';
+import { noRadiation } from './kerr/orbit.js';
 import { observerOf } from './observer.js';
 import { warnerFor } from './plan.js';
 import { openScheduleOf } from './schedule.js';
@@ -30,6 +31,7 @@ function refuseIdleKeys({ model = 'canonical', clock = 'coordinate', solver, sto
 
 /** `spacingOf` is asked, if the strain is, how far apart the rows are. */
 function motionOf(config: Config, warn: Warn, spacingOf: () => number | undefined): InspiralMotion {
+  if (config.a) throw noRadiation('an inspiral');
   refuseIdleKeys(config);
   const start = startOf(config, warn);
   const orbit = radiating(start.orbit);

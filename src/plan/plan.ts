@@ -1,10 +1,13 @@
 // The one place where checked keys become a report or a run, and where the spacetime is chosen.
 import type { Config } from '../config/config.js';
+import { checkOutsideHorizon } from '../config/entries.js';
 import { brief, onceEach, type Warn } from '../errors.js';
+import { asRotating } from '../kerr/report.js';
 import type { Run, Scenery } from '../run/run.js';
 import type { ModelComparison } from '../run/verify.js';
 import type { OrbitReport, ReportOptions } from '../schwarzschild/orbit/report.js';
 import { massRatioOf } from './body.js';
+import { kerr } from './kerr/spacetime.js';
 import { schwarzschild } from './schwarzschild/spacetime.js';
 
 export interface Description {
@@ -26,7 +29,10 @@ export interface Spacetime {
   sceneryAt(row: ArrayLike<number> | undefined): Scenery;
 }
 
-export const spacetimeFor = (_: Config): Spacetime => schwarzschild;
+export const spacetimeFor = ({ a }: Config): Spacetime => (a ? kerr(a) : schwarzschild);
+
+/** Fills the keys that only a rotating hole has, for a table that holds both kinds. */
+export const alignedWithKerr = (report: OrbitReport): OrbitReport => (report.a ? report : asRotating(report));
 
 const LARGEST_MASS_RATIO = 0.01;
 
@@ -41,6 +47,7 @@ function massRatioWarning(config: Config): string | undefined {
 
 /** What `orbit`, `sweep` and the library say of a config. */
 export function describe(config: Config, shifts: boolean | undefined): Description {
+  checkOutsideHorizon(config);
   const description = spacetimeFor(config).describe(config, shifts);
   const heavy = massRatioWarning(config);
   if (heavy) description.warnings.push(heavy);

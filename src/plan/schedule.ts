@@ -1,6 +1,7 @@
 // How long a run lasts and where its rows fall, with every default filled in.
 import type { Config, Times } from '../config/config.js';
 import { InputError, type Warn } from '../errors.js';
+import type { Accuracy } from '../run/accuracy.js';
 import { type Clock, type Course, farRadius, horizonStop, originOf, type Schedule } from '../run/run.js';
 
 export const DEFAULT_PERIODS = 10;
@@ -125,4 +126,17 @@ export function openScheduleOf(config: Config, course: Course, warn: Warn): Sche
   const { periods, duration, times } = config;
   if (periods !== undefined) return scheduleOf(config, course, warn);
   return scheduleOf(times ? config : { ...config, duration: duration ?? Number.POSITIVE_INFINITY }, aperiodic, warn);
+}
+
+/** An error that only a long run gathers is told once the run has been that long. Any other is told at once. */
+export function closingWarningOf(
+  { warningAfter }: Accuracy,
+  course: Course,
+  { clock, duration, warn }: Schedule,
+): string | undefined {
+  const period = course.periodOn(clock);
+  const periods = period && Number.isFinite(duration) ? Math.abs(duration / period) : 1;
+  const warning = warningAfter(periods);
+  if (warning && warningAfter(Math.min(periods, DEFAULT_PERIODS))) warn(warning);
+  return warning;
 }

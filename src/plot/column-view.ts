@@ -6,7 +6,20 @@ import { type Curve, PALETTE, type Panel, type Values } from './figure.js';
 import { axisFor } from './labels.js';
 
 /** The columns that may tell one family of a sweep from the next. */
-export const FAMILY_COLUMNS = ['e', 'p', 'S_parallel', 'S_perp', 'x', 'E', 'L', 'radius', 'v_inf', 'b', 'central_mass'];
+export const FAMILY_COLUMNS = [
+  'e',
+  'p',
+  'S_parallel',
+  'S_perp',
+  'x',
+  'E',
+  'L',
+  'radius',
+  'v_inf',
+  'b',
+  'central_mass',
+  'a',
+];
 
 const pick = (values: Values, rows: number[]): number[] => rows.map((row) => values[row]);
 

@@ -14,7 +14,7 @@ import { extentOf, type Figure, type Panel } from './figure.js';
 import { lengthUnit, typeset } from './labels.js';
 import { potentialView } from './potential-view.js';
 import { orbitView, spaceView } from './space-views.js';
-import { againstTime, radiusView, spinView, wobbleView } from './time-views.js';
+import { againstTime, nodeView, radiusView, spinView, wobbleView } from './time-views.js';
 import { TRACK_COLUMNS, type Track, trackOf } from './track.js';
 
 const POSITION = 'r, theta and phi, or X, Y and Z';
@@ -25,7 +25,8 @@ const NEEDS = {
   radius: 'r, and t or tau',
   wobble: `${POSITION}, and t or tau`,
   spin: 'spacetime or cartesian, and t or tau',
-  potential: 'spacetime',
+  node: `${POSITION}, and t or tau, of an inclined orbit`,
+  potential: 'spacetime, around a hole that does not rotate',
 };
 export type View = keyof typeof NEEDS;
 const VIEWS = Object.keys(NEEDS) as View[];
@@ -66,12 +67,16 @@ function panelOf(view: View, track: Track, centralMass: number | undefined): Pan
   if (view === 'potential') return scenery.potential && r && potentialView(scenery.potential, extentOf(r), unit);
   const panel = clock && againstTime(track, clock, centralMass);
   if (view === 'radius') return panel && r && radiusView(panel, r, unit);
+  if (view === 'node') return panel && position && nodeView(panel, track, position);
   if (view === 'wobble') return panel && position && wobbleView(panel, track, position, unit);
   return panel && spin && spinView(panel, track, spin);
 }
 
 function panelsOf({ views }: Request, track: Track, centralMass: number | undefined): Panel[] {
-  const wanted = views.length > 0 ? views : VIEWS.filter((view) => view !== 'potential');
+  const wanted =
+    views.length > 0
+      ? views
+      : VIEWS.filter((view) => view !== 'potential' && view !== (track.scenery.planeDrifts ? 'wobble' : 'node'));
   const panels = wanted.flatMap((view) => panelOf(view, track, centralMass) ?? []);
   if (panels.length > 0) return panels;
   throw new InputError(
@@ -83,9 +88,9 @@ const listed = (names: readonly string[]): string[] =>
   names.flatMap((list) => list.split(',')).map((name) => name.trim());
 
 function summaryOf({ motion }: Run, model: Config['model']): string {
-  const { E, L, shape, inclination, S_parallel: s, S_perp: Sperp } = motion.outline();
+  const { a, E, L, shape, inclination, S_parallel: s, S_perp: Sperp } = motion.outline();
   const short = (value: number): string => typeset(value, 4);
-  const parts = [`E = ${brief(E, Math.abs(E - 1) < 1e-4 ? 12 : 5)}`, `L = ${short(L)}`];
+  const parts = [`E = ${brief(E, Math.abs(E - 1) < 1e-4 ? 12 : 5)}`, a ? `a = ${typeset(a, 6)}` : `L = ${short(L)}`];
   if (shape && motion.course.kind === 'circular') parts.push(`r = ${short(shape.p)}`);
   else if (shape) parts.push(`p = ${short(shape.p)}`, `e = ${short(shape.e)}`);
   parts.push(`ι = ${brief((inclination * 180) / Math.PI)}°`, `S_{∥} = ${short(s)}`, `S_{⊥} = ${short(Sperp)}`);

@@ -7,6 +7,7 @@ const UNITS: [unit: string, columns: string][] = [
   ['M', 'tau t t_c angle_t r X Y Z p b radius periapsis apoapsis period_tau period_t'],
   ['1/M', 'mino period_mino omega_r omega_ell omega_varpi Omega_r Omega_ell Omega_varpi spin_precession dE_dS'],
   ['rad', 'theta phi node ell ell_c varpi sigma zeta s psi Theta angle_r angle_ell angle_varpi inclination tilt'],
+  ['1/M', 'Omega_theta Omega_phi Omega_node'],
   ['rad', 'periapsis_advance scattering_angle varpi_change'],
   ['μ', 'E p_t p_r pi_t pi_r pi_r_c xi_t'],
   ['μM', 'L L_z J_r p_theta p_phi pi_theta pi_phi pi_sigma pi_zeta pi_s xi_x xi_y xi_z S_t S_r S_X S_Y S_Z'],

@@ -36,9 +36,9 @@ export function orbitView(track: Track, position: Vectors, { name: unit, factor 
   const [iscoX, iscoY] = ring(factor * track.scenery.isco);
   const isco: Curve = { x: iscoX, y: iscoY, style: 'dashed', colour: VERMILION, label: 'ISCO' };
   return {
-    title: 'In the orbital plane',
-    x: { symbol: 'x′', unit },
-    y: { symbol: 'y′', unit },
+    title: track.scenery.planeDrifts ? 'From above the pole' : 'In the orbital plane',
+    x: { symbol: track.scenery.planeDrifts ? 'X' : 'x′', unit },
+    y: { symbol: track.scenery.planeDrifts ? 'Y' : 'y′', unit },
     frame: 'equal',
     curves: [
       { x, y, style: track.sparse ? 'dots' : 'line', colour: BLUE, label: 'orbit' },

@@ -1,9 +1,10 @@
 // The radius, the wobble and the spin's precession against time.
 import { branchNear } from '../numerics/angles.js';
+import { cross, norm } from '../numerics/vectors.js';
 import { ARCSECONDS_PER_RADIAN } from '../units.js';
-import { type Axis, BLUE, extentOf, type Panel, type Values, VERMILION } from './figure.js';
+import { type Axis, BLUE, extentOf, GREEN, type Panel, type Values, VERMILION } from './figure.js';
 import { axisFor, timeUnit, type Unit } from './labels.js';
-import { along, type Track, type Vectors } from './track.js';
+import { along, at, type Track, type Vectors } from './track.js';
 
 const scaled = (values: Values, factor: number): Float64Array => Float64Array.from(values, (value) => value * factor);
 const largest = (...series: Values[]): number => Math.max(...extentOf(...series).map(Math.abs));
@@ -42,6 +43,26 @@ export function wobbleView(panel: TimePanel, track: Track, position: Vectors, un
     BLUE,
     note,
   );
+}
+
+/** The longitude at which the plane of the moment, through two neighbouring rows, rises through the equator. */
+export function nodeView(panel: TimePanel, track: Track, position: Vectors): Panel | undefined {
+  const drift = new Float64Array(track.length).fill(Number.NaN);
+  let [first, last, from] = [Number.NaN, 0, 0];
+  for (let i = 1; i < track.length; i++) {
+    const normal = cross(at(position, from), at(position, i));
+    if (norm(normal) < 1e-2 * norm(at(position, from)) * norm(at(position, i))) continue;
+    if (Math.hypot(normal[0], normal[1]) < 0.02 * norm(normal)) return undefined;
+    const node = Math.atan2(normal[0], -normal[1]);
+    if (Number.isNaN(first)) first = node;
+    last = branchNear(node - first, last);
+    drift.fill(last, from, i + 1);
+    from = i;
+  }
+  const [unit, factor] = largest(drift) < 2e-3 ? ['arcsec', ARCSECONDS_PER_RADIAN] : ['deg', 180 / Math.PI];
+  return Number.isNaN(first)
+    ? undefined
+    : panel('Drift of the node', { symbol: 'Δν', unit }, scaled(drift, factor), GREEN);
 }
 
 /** The angle through which the spin has turned in the orbital plane, against fixed axes. */

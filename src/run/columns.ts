@@ -78,7 +78,7 @@ export class Columns {
         const names = Object.keys(groups);
         const hint = suggestion(name, [...this.offered, ...names]);
         throw new InputError(
-          `unknown column ${quoted(name)} in columns${hint} The groups are ${names.join(', ')}`,
+          `unknown column ${quoted(name)} in columns${hint} ${catalogue.lacking ? `${catalogue.lacking} ` : ''}The groups are ${names.join(', ')}`,
           'columns',
         );
       }

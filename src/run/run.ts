@@ -82,6 +82,8 @@ export interface Catalogue<At extends Moment = Moment> {
   readonly others: readonly Source<At>[];
   /** These stand in for their columns in any group. */
   readonly overrides?: readonly Source<At>[];
+  /** A sentence on the columns that other motions have and this one has not. */
+  readonly lacking?: string;
 }
 
 /** What a picture shows beside the path. */
@@ -90,12 +92,16 @@ export interface Scenery {
   readonly isco: number;
   /** Of the orbit's plane, where that is known better than the path shows it. */
   readonly normal?: Vec3;
+  /** Whether that plane turns about Z, so that the equator stands in for it. */
+  readonly planeDrifts?: boolean;
   /** E − 1 for which a radius is a turning point, and the body's own. */
   readonly potential?: { readonly level: number; at(r: number): number };
 }
 
 /** The numbers that name an orbit in a caption. */
 export interface Outline extends Record<'E' | 'L' | 'inclination' | 'S_parallel' | 'S_perp', number> {
+  /** With it, L is only about how fast ℓ turns in Mino time. */
+  readonly a?: number;
   readonly shape?: { readonly p: number; readonly e: number };
 }
 

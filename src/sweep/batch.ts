@@ -10,8 +10,9 @@ import { checkLength, passed } from '../input/cells.js';
 import { type DecimalMark, readNumber } from '../input/number.js';
 import { type Cell, encoderFor, packRow } from '../output/formats.js';
 import { fluxReportOf } from '../plan/flux.js';
-import { describe } from '../plan/plan.js';
+import { alignedWithKerr, describe } from '../plan/plan.js';
 import { finished } from '../radiation/flux.js';
+import type { OrbitReport } from '../schwarzschild/orbit/report.js';
 import { type Axis, valueOn } from './grid.js';
 
 /** One column of the input: an axis of a grid, or a column of a CSV. */
@@ -34,6 +35,8 @@ export interface Plan {
   readonly format: Format;
   readonly shifts: boolean;
   readonly flux: boolean;
+  /** Whether any of the holes may rotate. */
+  readonly rotates: boolean;
   /** The keys of an orbit's results, in their order. */
   readonly results: readonly string[];
 }
@@ -90,8 +93,8 @@ class Rows {
     try {
       const config = configOf();
       const { report, warnings } = describe(config, this.plan.shifts);
-      values = Object.values(report);
-      if (this.plan.flux) values = this.withFlux(report, config, warnings);
+      const isInOrder = !this.plan.flux && (report.a !== undefined || !this.plan.rotates);
+      values = isInOrder ? Object.values(report) : this.resultsOf(report, config, warnings);
       if (warnings.length > 0) {
         this.warned++;
         this.firstWarning ??= warnings[0];
@@ -114,9 +117,12 @@ class Rows {
     this.count++;
   }
 
-  private withFlux(report: object, config: Config, warnings: string[]): Cell[] {
+  private resultsOf(report: OrbitReport, config: Config, warnings: string[]): Cell[] {
     const warn = (warning: string): unknown => warnings.includes(warning) || warnings.push(warning);
-    const all: Record<string, Cell> = { ...report, ...finished(fluxReportOf(config, this.plan.shifts, warn)) };
+    const all: Record<string, Cell> = {
+      ...alignedWithKerr(report),
+      ...(this.plan.flux && finished(fluxReportOf(config, this.plan.shifts, warn))),
+    };
     return this.plan.results.map((key) => all[key] ?? null);
   }
 

@@ -5,6 +5,7 @@ import type { Config, Entry, Format, KeyName } from '../config/config.js';
 import { checkCombination, valuesOf } from '../config/entries.js';
 import { isNumeric, KEYS, keyNamed } from '../config/keys.js';
 import { amountOf } from '../config/numbers.js';
+import { readValue } from '../config/values.js';
 import { InputError, type Warn } from '../errors.js';
 import { type Census, takeCensus } from '../input/cells.js';
 import { Table } from '../input/table.js';
@@ -12,10 +13,11 @@ import type { TextSource } from '../input/text-source.js';
 import { quoted, suggestion } from '../names.js';
 import { formatFor, needsCount, warnOfNpy } from '../output/formats.js';
 import { fluxKeys } from '../plan/flux.js';
+import { noRadiation } from '../plan/kerr/orbit.js';
 import { otherModelWarning, spacetimeFor } from '../plan/plan.js';
 import { batchSizeOf, type InputColumn, type Orbits, type Plan } from './batch.js';
 import { axisOf, checkUnits, isAxis, sizeOf } from './grid.js';
-import { inputColumnsOf } from './table-columns.js';
+import { holdsHoleSpin, inputColumnsOf } from './table-columns.js';
 
 export interface SweepOptions {
   readonly shifts: boolean;
@@ -39,6 +41,8 @@ export interface Sweep {
 /** Some hours of one core. */
 const MOST_ORBITS = 2e9;
 const FIRST_BATCH = 256;
+/** Any such hole has the same results. */
+const ROTATING: Config = { a: 0.5 };
 const TEXT_COLUMNS = ['kind', 'status'];
 
 function shardRange(total: number, [k, n]: SweepOptions['shard']): [first: number, end: number] {
@@ -93,7 +97,15 @@ function planOf(
   if (otherModel) warn(otherModel);
   const has = (key: KeyName): boolean =>
     base[key] !== undefined || inputs.some((input) => (input.key ?? input.spare) === key);
-  const report = resultsOf(base, shifts, flux, has('central_mass'), has('body_mass') || has('mass_ratio'));
+  const rotates = Boolean(base.a) || inputs.some(({ key }) => key === 'a');
+  if (flux && base.a) throw noRadiation('--flux');
+  const report = resultsOf(
+    rotates ? ROTATING : {},
+    shifts,
+    flux,
+    has('central_mass'),
+    has('body_mass') || has('mass_ratio'),
+  );
   const known = [...inputs.map(({ name }) => name).filter((name) => !report.includes(name)), ...report, 'status'];
   const isText = (name: string): boolean => format === 'npy' && [...TEXT_COLUMNS, ...textInputs].includes(name);
   for (const name of base.columns ?? []) {
@@ -103,7 +115,7 @@ function planOf(
         'columns',
       );
     if (known.includes(name)) continue;
-    const needs = needsOf(name, base);
+    const needs = needsOf(name, rotates ? ROTATING : {}) ?? (needsOf(name, ROTATING) !== undefined && 'a');
     throw new InputError(
       needs
         ? `the column ${name} needs ${needs}`
@@ -114,7 +126,7 @@ function planOf(
   const columns = [...new Set(base.columns ?? known.filter((name) => !isText(name)))];
   const long = passedWith(census?.hasLongInteger).filter((name) => columns.includes(name));
   if (format === 'npy') warnOfNpy(columns, base.columns ? [] : textInputs, long, warn);
-  return { base, rescaled, inputs, columns, format, shifts, flux, results: report };
+  return { base, rescaled, inputs, columns, format, shifts, flux, rotates, results: report };
 }
 
 /** `6,8` is one number, but in a sweep it is as likely meant for two. */
@@ -171,8 +183,10 @@ export async function tableSweep(
   const isKnown = (name: string): boolean => keyNamed(name) !== undefined;
   const expected = 'config keys as column names, like p,e,S_parallel';
   const table = await Table.open(source, { isKnown, expected, names: options.names }, warn);
-  const results = resultsOf({}, true, options.flux, true, true);
-  const inputs = inputColumnsOf(table, flags, results, options.flux, warn);
+  const readsSpin = await holdsHoleSpin(table, flags, warn);
+  const rotates = readsSpin || flags.some(({ key, written }) => key === 'a' && readValue(key, written) !== 0);
+  const results = resultsOf(rotates ? ROTATING : {}, true, options.flux, true, true);
+  const inputs = inputColumnsOf(table, flags, results, { flux: options.flux, readsSpin }, warn);
   const shared = sharedOf(
     flags,
     inputs.some(({ key }) => key === 'central_mass'),

@@ -1,10 +1,13 @@
 // Which columns of a sweep's table are keys, and which only pass through.
+
+import { hasUnit } from '../config/amounts.js';
 import type { Entry, KeyName } from '../config/config.js';
 import { entriesOf, NO_ORBIT, ORBIT_SETS, overrides } from '../config/entries.js';
 import { keyNamed, keysOf } from '../config/keys.js';
 import { guessOf } from '../config/other-names.js';
 import { InputError, type Warn } from '../errors.js';
 import { passedNames } from '../input/cells.js';
+import { readNumber } from '../input/number.js';
 import type { Table } from '../input/table.js';
 import { quoted } from '../names.js';
 import type { InputColumn } from './batch.js';
@@ -29,7 +32,8 @@ function warnOfIgnoredColumns(names: string[], results: readonly string[], warn:
   for (const name of names) {
     const key = keyNamed(name);
     if (key === 'model' || key === 'state') warn(`a sweep does not read the column ${key}, which only passes through`);
-    if (key || results.includes(name) || /^(note|mode|code|time|run|row|tag)s?$/i.test(name)) continue;
+    if ((key && name !== 'A') || results.includes(name) || /^(note|mode|code|time|run|row|tag)s?$/i.test(name))
+      continue;
     const guess = guessOf(name.replace(/\s*[([].*/, ''));
     if (guess && (!guess.key || KEYS_OF_AN_ORBIT.includes(guess.key))) {
       warn(`the column ${quoted(name)} is not a key and only passes through${guess.hint}`);
@@ -37,12 +41,35 @@ function warnOfIgnoredColumns(names: string[], results: readonly string[], warn:
   }
 }
 
+/** A column `a` could be a semi-major axis, so it is the hole's spin only if all of it lies between −1 and 1. */
+export async function holdsHoleSpin(table: Table, flags: readonly Entry[], warn: Warn): Promise<boolean> {
+  const place = table.header.indexOf('a');
+  if (place < 0) return false;
+  if (overrides(flags, 'a')) return true;
+  await table.keep();
+  let [spins, others] = [0, 0];
+  for await (const batch of table.batches()) {
+    for (const { cells } of batch) {
+      const value = readNumber(cells[place] ?? '', table.mark);
+      if (typeof value === 'number' ? Math.abs(value) >= 1 : hasUnit(cells[place] ?? '')) others++;
+      else if (typeof value === 'number') spins++;
+    }
+  }
+  const isSpin = spins > 0 && others === 0;
+  warn(
+    isSpin
+      ? `the column "a" is taken as the hole's spin; if it is a semi-major axis, rename it`
+      : `the column "a" only passes through, since not all of it lies between -1 and 1 as the hole's spin must; an orbit's size is semi_major_axis`,
+  );
+  return isSpin;
+}
+
 /** `results` are the names that the output has for itself. */
 export function inputColumnsOf(
   table: Table,
   flags: readonly Entry[],
   results: readonly string[],
-  flux: boolean,
+  { flux, readsSpin }: { flux: boolean; readsSpin: boolean },
   warn: Warn,
 ): InputColumn[] {
   const endsInspirals = [...table.header.map((name) => keyNamed(name)), ...flags.map(({ key }) => key)].includes(
@@ -61,6 +88,7 @@ export function inputColumnsOf(
   const keysBut = (skipped: KeyName[], onWarning: Warn): (KeyName | undefined)[] => {
     const named = table.header.flatMap((name, place) => {
       const key = keyNamed(name);
+      if (key === 'a' && !(readsSpin && name === 'a')) return [];
       return key && (read.includes(key) || !foreign.includes(key)) && !skipped.includes(key)
         ? [{ name, written: '', where, place }]
         : [];

@@ -12,8 +12,9 @@ import { constantsOf } from '../../schwarzschild/system/hamiltonian.js';
 import { exceedsTotal, type Integrals, type Plane, planeOf } from '../../schwarzschild/system/phase-space.js';
 import { spinOf } from '../body.js';
 import { type Shapes, sizeOf } from '../sizes.js';
+import { blamingState } from '../state.js';
 import { sizeBeforePlunge } from './plunge-time.js';
-import { blamingState, givenState } from './state.js';
+import { givenState } from './state.js';
 
 export interface PlacedOrbit {
   readonly orbit: Orbit;

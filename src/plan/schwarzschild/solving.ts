@@ -2,15 +2,16 @@
 
 import type { Config } from '../../config/config.js';
 import { brief, InputError, type Warn } from '../../errors.js';
+import { accuracyOf } from '../../run/accuracy.js';
 import { type Clock, horizonStop, reaches, type Schedule } from '../../run/run.js';
 import { MODELS } from '../../schwarzschild/models/index.js';
 import { RadialMotion } from '../../schwarzschild/orbit/radial-motion.js';
 import { falseTurnWarning, invalidity, validityWarning } from '../../schwarzschild/orbit/validity.js';
-import { accuracyOf } from '../../schwarzschild/paths/accuracy.js';
 import { courseOf, paperPathAtEnd, paperPathOf } from '../../schwarzschild/paths/paths.js';
+import { isDelicate } from '../../schwarzschild/paths/radial-pairs.js';
 import { readingAt } from '../../schwarzschild/paths/series-path.js';
 import type { PaperRun, Solving, Start } from '../../schwarzschild/paths/start.js';
-import { DEFAULT_PERIODS, scheduleOf } from '../schedule.js';
+import { closingWarningOf, scheduleOf } from '../schedule.js';
 import { startOf } from './start.js';
 
 function solverOf(
@@ -77,13 +78,16 @@ export function solvingOf(
   const { clock, duration } = schedule;
   const solver = solverOf(config, start, clock, duration);
   for (const doubt of doubtsOf(config, start)) if (doubt) warn(doubt);
-  const period = course.periodOn(clock);
-  const periods = period && Number.isFinite(duration) ? Math.abs(duration / period) : 1;
-  const { tolerance, warningAfter } = accuracyOf({ start, model, solver }, config.tolerance);
-  // An error that only a long run gathers is told once the run has been that long.
-  const closingWarning = warningAfter(periods);
-  if (closingWarning && warningAfter(Math.min(periods, DEFAULT_PERIODS))) warn(closingWarning);
-  const solving = { start, model, solver, tolerance };
+  const { orbit, anomaly } = start;
+  const method = model ? 'model' : solver === 'series' ? solver : isDelicate(start) ? 'held' : 'free';
+  const sensitivity = {
+    kind: orbit.kind,
+    shape: orbit.kind === 'plunge' ? undefined : orbit.shape,
+    fromPeriapsis: anomaly.sin === 0,
+  };
+  const accuracy = accuracyOf(sensitivity, method, config.tolerance);
+  const closingWarning = closingWarningOf(accuracy, course, schedule);
+  const solving = { start, model, solver, tolerance: accuracy.tolerance };
   checkWobble({ ...schedule, ...solving });
   return { solving, schedule, closingWarning };
 }

@@ -6,31 +6,13 @@ import { requirePhysical } from '../../schwarzschild/charts/mass-shell.js';
 import { FromBody, FromCanonical, type State } from '../../schwarzschild/charts/state.js';
 import { lapse, momentumOf, spinOf } from '../../schwarzschild/system/body.js';
 import { constantsOnShell } from '../../schwarzschild/system/hamiltonian.js';
-import { SPACETIME_COLUMNS } from '../../state.js';
+import { blamingState, givenColumns, NEEDED_COLUMNS } from '../state.js';
 
 type Row = Readonly<Record<string, number>>;
 
-const NEEDED = ['r', 'theta', 'phi', 'p_r', 'p_theta', 'p_phi'];
-const SPIN = ['S_r', 'S_theta', 'S_phi'];
-
-/** Runs `work`, and blames the key `state` for what it finds wrong. */
-export function blamingState<T>(work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(error.message, 'state') : error;
-  }
-}
-
 /** p_t follows from the mass shell, and S_t from the spin condition. */
 function completed(row: Row, warn: Warn): number[] {
-  const absent = SPIN.filter((column) => row[column] === undefined);
-  if (absent.length > 0 && (absent.length < SPIN.length || row.S_t))
-    warn(`state has no ${absent.join(', ')}, taken as 0`);
-  if (absent.length === SPIN.length && ['S_X', 'S_parallel', 'S_perp', 'S_norm'].some((column) => row[column])) {
-    throw new InputError(`state gives its spin in other columns; with p it needs ${SPIN.join(', ')}`);
-  }
-  const values = SPACETIME_COLUMNS.map((column) => row[column] ?? 0);
+  const values = givenColumns(row, warn);
   const rootF = lapse(row.r);
   const p = momentumOf(values).space;
   values[4] = row.p_t ?? -rootF * Math.sqrt(1 + dot(p, p));
@@ -54,13 +36,13 @@ export function givenState(row: Row, isCanonical: boolean, warn: Warn): State {
   const has = (columns: readonly string[]): boolean => columns.every((column) => row[column] !== undefined);
   const { spacetime, canonical } = CHARTS;
   const chart = [...(isCanonical ? [canonical] : []), ...Object.values(CHARTS)].find((each) =>
-    has(each === spacetime ? NEEDED : each.columns),
+    has(each === spacetime ? NEEDED_COLUMNS : each.columns),
   );
   return blamingState(() => {
     if (!chart) {
-      const missing = (has(['pi_r_c']) ? canonical.columns : NEEDED).filter((column) => !has([column]));
+      const missing = (has(['pi_r_c']) ? canonical.columns : NEEDED_COLUMNS).filter((column) => !has([column]));
       throw new InputError(
-        `state lacks ${missing.join(', ')}; it needs ${NEEDED.join(', ')}, or the canonical columns`,
+        `state lacks ${missing.join(', ')}; it needs ${NEEDED_COLUMNS.join(', ')}, or the canonical columns`,
       );
     }
     const values = chart === spacetime ? completed(row, warn) : chart.columns.map((column) => row[column]);

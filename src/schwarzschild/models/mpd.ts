@@ -24,7 +24,9 @@ import type { Launch, Model, ModelFlow } from './model.js';
 /** Where each variable starts in y, after t and r. ELL only counts the turns of φ. */
 const [N, P0, P, S, D, ELL] = [2, 5, 6, 9, 12, 15];
 
-interface Local {
+export const SPACELIKE = 'the four-velocity turns spacelike, where the Tulczyjew-Dixon equations end; lower the spin';
+
+export interface Local {
   r: number;
   n: Vec3;
   p: FourVector;
@@ -53,12 +55,12 @@ function localOf(y: number[]): Local {
 }
 
 /** R^a_b V^b */
-function curvatureOn({ electric, magnetic }: Local, V: FourVector): FourVector {
+export function curvatureOn({ electric, magnetic }: Local, V: FourVector): FourVector {
   return { time: -dot(electric, V.space), space: combine(-V.time, electric, 1, cross(V.space, magnetic)) };
 }
 
 /** The part of the velocity that is not along p: v ∝ p + drift. */
-function hiddenMomentum(local: Local, mu2: number): FourVector {
+export function hiddenMomentum(local: Local, mu2: number): FourVector {
   const { p, electric, magnetic } = local;
   const F = curvatureOn(local, p);
   const factor = 2 / (4 * mu2 + 2 * (dot(electric, local.D) + dot(magnetic, local.S)));
@@ -136,7 +138,7 @@ function flow({ body, guide, Snorm, speed, time }: Launch, driftOf: typeof hidde
     breakdown(y) {
       const drift = driftOf(localOf(y), mu2);
       if (inner(drift, drift) < 0.99 * mu2) return undefined;
-      return 'the four-velocity turns spacelike, where the Tulczyjew-Dixon equations end; lower the spin';
+      return SPACELIKE;
     },
   };
 }

@@ -12,7 +12,8 @@ type Value = number | null;
 export interface OrbitValues {
   kind: 'bound' | 'circular' | 'scatter' | 'plunge';
   E: number;
-  L: number;
+  /** Null around a rotating hole. */
+  L: Value;
   L_z: number;
   S_parallel: number;
   S_perp: number;
@@ -34,7 +35,7 @@ export interface OrbitValues {
   periapsis_advance: Value;
   scattering_angle: Value;
   varpi_change: Value;
-  /** Ω_ℓ + Ω_ϖ */
+
   spin_precession: Value;
 }
 
@@ -49,7 +50,15 @@ export interface PhysicalValues {
   spin_precession_arcsec_per_year: Value;
 }
 
-export type OrbitReport = OrbitValues & Partial<SpinShifts> & Partial<PhysicalValues>;
+/** What a rotating hole adds. */
+export interface RotatingValues extends Record<'Omega_theta' | 'Omega_phi' | 'Omega_node', Value> {
+  a: number;
+  carter: number;
+}
+
+type RotatingShifts = Record<'dL_z_dS' | 'dcarter_dS' | 'dOmega_theta_dS' | 'dOmega_phi_dS', Value>;
+
+export type OrbitReport = OrbitValues & Partial<SpinShifts & PhysicalValues & RotatingValues & RotatingShifts>;
 
 export interface ReportOptions {
   readonly shifts?: boolean;
@@ -92,7 +101,7 @@ function orbitValues(orbit: Orbit, { constants, Lz, Sperp }: Integrals): OrbitVa
   };
 }
 
-function physicalValues(values: OrbitValues, centralMass: number): PhysicalValues {
+export function physicalValues(values: OrbitValues, centralMass: number): PhysicalValues {
   const times = (value: Value, factor: number): Value => (value === null ? null : value * factor);
   const seconds = secondsPerM(centralMass);
   const hertz = 1 / (TWO_PI * seconds);

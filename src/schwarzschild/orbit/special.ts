@@ -14,7 +14,10 @@ function checked<Values extends object>(values: Values, orbit: TurningOrbit | un
   return withWarnings(values, reason ? [validityWarning(reason)] : []);
 }
 
-export interface IscoValues {
+/** Around a rotating hole these are given, and L, H_rr and H_pp are null. */
+type Rotating = Partial<Record<'L_z' | 'carter' | 'Omega_theta' | 'Omega_phi' | 'Omega_node', number>>;
+
+export interface IscoValues extends Rotating {
   r: number;
   E: number;
   L: number;
@@ -29,7 +32,7 @@ export interface CircularValues extends IscoValues {
   stable: boolean;
 }
 
-export interface SeparatrixValues {
+export interface SeparatrixValues extends Pick<Rotating, 'L_z' | 'carter'> {
   p: number;
   E: number;
   L: number;

@@ -1,0 +1,141 @@
+// The virtual geodesic, eq. (K1), for the ODE solver. Each rate by λ is divided by that of the body's τ.
+import { combine, dot, norm, scale, storeAt, vectorAt } from '../numerics/vectors.js';
+import type { Flow } from '../run/flow.js';
+import type { VirtualPoint } from './body.js';
+import { horizonOf, polarRate, radialSlope } from './geodesic.js';
+import { VirtualMoment } from './moment.js';
+import { dragOf, NODE, PSI, polarRates, RadialHalf, radialRates, T, TAU } from './separated.js';
+import { hasSteadyEll, type KerrStart } from './start.js';
+
+/** Some of the variables, which start at `at` in y. */
+interface Variables {
+  readonly start: number[];
+  readonly scale: number[];
+  place(y: number[], point: VirtualPoint): void;
+  /** Writes their rates by λ, once `place` has been called. It gives what they add to that of the node. */
+  rates(y: number[], point: VirtualPoint, out: number[]): number;
+}
+
+/** The anomaly, which holds the body to its turning points; on a plunge, r and U_r/r². */
+function radialVariables({ orbit, point: first, anomaly }: KerrStart): Variables {
+  if (orbit.kind === 'plunge') {
+    const farthest = Math.max(first.r, Number.isFinite(orbit.apoapsis) ? orbit.apoapsis : 0);
+    return {
+      start: [first.r, first.U / first.r ** 2],
+      scale: [1, 0.1 / Math.sqrt(farthest)],
+      place([r, speed], point) {
+        point.r = r > 2 - horizonOf(orbit.geodesic.a) ? r : Number.NaN;
+        point.U = speed * r * r;
+      },
+      rates(_, point, out) {
+        out[0] = point.U;
+        out[1] = -radialSlope(orbit.geodesic, 1 / point.r) / 2;
+        return 0;
+      },
+    };
+  }
+  const half = new RadialHalf(orbit.geodesic, 0);
+  const { gap, e } = orbit.geodesic;
+  let chiRate = 0;
+  return {
+    start: [anomaly.sin, anomaly.cos],
+    scale: [Math.sqrt(Math.abs(gap)) + 1e-10, Math.sqrt(Math.min(1, Math.abs(1 - e))) + 1e-10],
+    place([sin, cos], point) {
+      const here = half.pointAt(sin, cos);
+      point.r = here.r > 0 ? here.r : Number.NaN;
+      point.U = here.U;
+      chiRate = here.chiRate;
+    },
+    rates([sin, cos], _, out) {
+      out[0] = (chiRate * cos) / 2;
+      out[1] = (-chiRate * sin) / 2;
+      return 0;
+    },
+  };
+}
+
+const POLAR = 2;
+
+/** ℓ; or where that stalls, n and J with the longitude. */
+function polarVariables({ orbit: { geodesic }, point: first, sense }: KerrStart): Variables {
+  const { a, b, h, x, L } = geodesic;
+  if (hasSteadyEll(geodesic)) {
+    return {
+      start: [0],
+      scale: [1],
+      place: (y, point) => point.setEll(geodesic, first.ell + y[POLAR], sense),
+      rates(_, point, out) {
+        out[POLAR] = polarRate(geodesic, point.nz * point.nz);
+        return (-x * a * a * b) / (out[POLAR] + h);
+      },
+    };
+  }
+  const size = Math.sqrt(Math.abs(a * a * b) + h * h);
+  return {
+    start: [first.nx, first.ny, first.nz, first.Jx, first.Jy, first.Jz, first.guide],
+    scale: [1, 1, 1, size, size, size, 1e9],
+    place(y, point) {
+      const n = scale(1 / norm(vectorAt(y, POLAR)), vectorAt(y, POLAR));
+      const J = vectorAt(y, POLAR + 3);
+      [point.nx, point.ny, point.nz] = n;
+      [point.Jx, point.Jy, point.Jz] = combine(1, J, -dot(J, n), n);
+      point.guide = y[POLAR + 6];
+    },
+    rates(_, { nx, ny, nz, Jx, Jy, Jz }, out) {
+      storeAt(out, POLAR, [Jx, Jy, Jz]);
+      storeAt(
+        out,
+        POLAR + 3,
+        combine(a * a * b * nz * nz - Jx * Jx - Jy * Jy - Jz * Jz, [nx, ny, nz], -a * a * b * nz, [0, 0, 1]),
+      );
+      out[POLAR + 6] = L / (nx * nx + ny * ny + 1e-20);
+      return 0;
+    },
+  };
+}
+
+export function virtualFlow(start: KerrStart, direction: number, time: number): Flow<VirtualMoment> {
+  const { geodesic, s } = start.orbit;
+  const { a, K } = geodesic;
+  const moment = new VirtualMoment(start, direction);
+  const { point, first, map } = moment;
+  const parts = [radialVariables(start), polarVariables(start)];
+  const at = POLAR + parts[1].start.length;
+  const [radial, polar] = [0, 1].map(() => [0, 0, 0, 0, 0]);
+  const [horizon, drag] = [horizonOf(a), dragOf(geodesic, s)];
+  const place = (y: number[]): VirtualPoint => {
+    for (const part of parts) part.place(y, point);
+    return point;
+  };
+  const momentAt = (tau: number, y: number[], stop?: number): VirtualMoment => {
+    if (y === flow.start || tau === 0) Object.assign(point, first);
+    else Object.assign(place(y), { t: first.t + y[at], node: first.node + y[at + 1], psi: first.psi + y[at + 2] });
+    moment.tau = tau;
+    moment.mino = y[at + 3];
+    moment.moved();
+    if (stop !== undefined) map.r = stop;
+    return moment;
+  };
+  const flow: Flow<VirtualMoment> = {
+    start: [...parts.flatMap((part) => part.start), 0, 0, 0, 0],
+    scale: [...parts.flatMap((part) => part.scale), time, 1, 1, 1 / (1 + geodesic.k)],
+    rates(y, out) {
+      const { r, U, nz } = place(y);
+      const ownNode = parts[0].rates(y, point, out) + parts[1].rates(y, point, out);
+      const P = radialRates(geodesic, drag, r, radial);
+      polarRates(geodesic, drag, nz * nz, K - a * a * nz * nz, polar);
+      const lag = map.lagAt(r, P, U);
+      out[at] = radial[T] + polar[T] + (P * (r + horizon)) / (r - 2 + horizon) + 2 * horizon * lag;
+      out[at + 1] = radial[NODE] + a * lag + ownNode;
+      out[at + 2] = radial[PSI] + polar[PSI];
+      out[at + 3] = 1;
+      for (let i = 0; i < out.length; i++) out[i] /= radial[TAU] + polar[TAU];
+    },
+    radius: (y) => momentAt(Number.NaN, y).radius(),
+    radialVelocity: (y) => place(y).U,
+    // Beyond the horizon, where a last step may end, t has no value.
+    time: (y) => (momentAt(Number.NaN, y).radius() > horizon ? moment.time() : direction * Number.MAX_VALUE),
+    momentAt,
+  };
+  return flow;
+}

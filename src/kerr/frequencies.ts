@@ -1,0 +1,34 @@
+// A frequency is its rate's mean over Mino time, divided by that of t.
+import { TWO_PI } from '../numerics/angles.js';
+import type { TurningGeodesic } from './geodesic.js';
+import { dragOf, MINO, NODE, PolarHalf, PSI, RadialHalf, SPARE, T, TAU } from './separated.js';
+
+/** A gap below this is the separatrix, to rounding. */
+export const GAP_ROUNDING = 3e-15;
+
+/** The mean rates by λ. */
+export interface MeanRates extends Record<'t' | 'tau' | 'ell' | 'node' | 'psi' | 'chiSquared', number> {
+  /** The radial period in λ, and Δℓ − 2π in it. Null on a spherical orbit that is not stable. */
+  readonly period: number | null;
+  readonly advance: number | null;
+}
+
+export function meanRatesOf(geodesic: TurningGeodesic, s: number): MeanRates {
+  const drag = dragOf(geodesic, s);
+  const polar = new PolarHalf(geodesic, drag).totals();
+  const half = new RadialHalf(geodesic, drag);
+  const hasPeriod = geodesic.e > 0 || geodesic.gap > GAP_ROUNDING;
+  const radial = hasPeriod ? half.totals() : half.ratesByMino(geodesic.p);
+  const mean = (i: number): number => radial[i] / radial[MINO] + polar[i] / polar[MINO];
+  const period = 2 * radial[MINO];
+  return {
+    t: mean(T),
+    tau: mean(TAU),
+    ell: Math.PI / polar[MINO],
+    node: mean(NODE),
+    psi: mean(PSI),
+    chiSquared: hasPeriod ? (TWO_PI / period) ** 2 : half.speedSquared(0, geodesic.u2),
+    period: hasPeriod ? period : null,
+    advance: hasPeriod ? 2 * radial[SPARE] + (period * polar[SPARE]) / polar[MINO] : null,
+  };
+}

@@ -1,0 +1,130 @@
+// The virtual geodesic beside which the body runs, eq. (K1), and its constants from its shape, eq. (K2).
+import { findRoot } from '../numerics/roots.js';
+
+/** The inclination: x, and 1 − x² with all its digits. */
+export interface Tilt {
+  readonly x: number;
+  readonly z2: number;
+}
+
+export interface Geodesic extends Tilt {
+  readonly a: number;
+  readonly E: number;
+  /** 1 − E², carried beside E for the sake of wide orbits. */
+  readonly b: number;
+  readonly h: number;
+  readonly L: number;
+  readonly Q: number;
+  readonly K: number;
+  readonly k: number;
+}
+
+/** One with a periapsis. u₁ ≤ 0 where it escapes. */
+export interface TurningGeodesic extends Geodesic {
+  readonly p: number;
+  readonly e: number;
+  readonly u1: number;
+  readonly u2: number;
+  /** b p²/(1 − e²), and (dχ/dλ)² at periapsis over that: 1 far out, 0 on the separatrix. */
+  readonly c0: number;
+  readonly gap: number;
+}
+
+export const horizonOf = (a: number): number => 1 + Math.sqrt((1 - a) * (1 + a));
+
+export const deltaOf = (a: number, r: number): number => {
+  const outer = horizonOf(a);
+  return (r - outer) * (r - (a * a) / outer);
+};
+
+/** (U_r/r²)², and its slope by u = 1/r. */
+export function radialPotential({ a, b, L, Q, K }: Geodesic, u: number): number {
+  return -b + u * (2 + u * (-(a * a * b + L * L + Q) + u * (2 * K - a * a * Q * u)));
+}
+
+export function radialSlope({ a, b, L, Q, K }: Geodesic, u: number): number {
+  return 2 + u * (-2 * (a * a * b + L * L + Q) + u * (6 * K - 4 * a * a * Q * u));
+}
+
+/** dℓ/dλ */
+export const polarRate = ({ a, b, h }: Geodesic, z2: number): number =>
+  Math.sqrt(Math.max(0, h * h + a * a * b * (1 - z2)));
+
+export function withShape(
+  { a, E, b, h, x, z2, L, Q, K, k }: Geodesic,
+  p: number,
+  e: number,
+  u1: number,
+  u2: number,
+): TurningGeodesic {
+  const sum = 2 / p;
+  const c0 = a * a * b + L * L + Q - 2 * K * sum + a * a * Q * (sum * sum - u1 * u2);
+  const gap = (c0 - u2 * (2 * (K - (a * a * Q) / p) - a * a * Q * u2)) / Math.abs(c0 + 2 * K * sum);
+  return { a, E, b, h, x, z2, L, Q, K, k, p, e, u1, u2, c0, gap };
+}
+
+/** The geodesic with these turning points, stable or not, if there is one outside the horizon. */
+export function geodesicOfShape(
+  a: number,
+  p: number,
+  e: number,
+  { x, z2 }: Tilt,
+  u1: number = (1 - e) / p,
+): TurningGeodesic | undefined {
+  const u2 = (1 + e) / p;
+  if (!(u2 * horizonOf(a) < 1 && p > 0)) return undefined;
+  const a2 = a * a;
+  const sum = 2 / p;
+  const product = u1 * u2;
+  const h2 = sum * sum - product;
+  const h3 = sum * (h2 - product);
+  // That the chord of the potential is flat, and at 0. Each is α b + β h² + γ hE + δ = 0.
+  const alpha1 = -a2 * (sum * (1 + z2) + 2 * x * x * h2 + a2 * z2 * h3);
+  const beta1 = 2 * h2 - sum - a2 * z2 * h3;
+  const gamma1 = -4 * a * x * h2;
+  const delta1 = 2 + 2 * a2 * h2;
+  const alpha2 = product * a2 * (1 + z2 + 2 * sum * x * x + a2 * z2 * h2) - 1;
+  const beta2 = product * (1 - 2 * sum + a2 * z2 * h2);
+  const gamma2 = 4 * a * x * product * sum;
+  const delta2 = -2 * product * sum * a2;
+  // With b = 1 − E², they give a quadratic for E/h.
+  const square = alpha1 * delta2 - alpha2 * delta1;
+  const linear = gamma1 * (alpha2 + delta2) - gamma2 * (alpha1 + delta1);
+  const constant = beta1 * (alpha2 + delta2) - beta2 * (alpha1 + delta1);
+  const root = Math.sqrt(linear * linear + 4 * square * constant);
+  const ratio = linear >= 0 ? (linear + root) / (2 * square) : (2 * constant) / (root - linear);
+  const hSquared = (alpha1 + delta1) / (alpha1 * ratio * ratio - gamma1 * ratio - beta1);
+  if (!(ratio > 0 && hSquared > 0 && hSquared < Number.POSITIVE_INFINITY)) return undefined;
+  const b = -((beta2 + gamma2 * ratio) * hSquared + delta2) / alpha2 + 0;
+  const [E, h] = [Math.sqrt(1 - b), Math.sqrt(hSquared)];
+  const Q = z2 * (a2 * b + hSquared);
+  const K = Q + (x * h - a * E) ** 2;
+  return withShape({ a, E, b, h, x, z2, L: x * h, Q, K, k: Math.sqrt(K) }, p, e, u1, u2);
+}
+
+export function geodesicOfConstants(a: number, E: number, b: number, L: number, Q: number): Geodesic {
+  const beta = a * a * b;
+  const middle = Q + L * L - beta;
+  const root = Math.sqrt(Math.max(0, middle * middle + 4 * beta * L * L));
+  const hSquared = middle >= 0 ? (middle + root) / 2 : (2 * beta * L * L) / (root - middle);
+  const h = Math.sqrt(Math.max(0, hSquared));
+  // Where the two terms nearly cancel, so does Q, and x tells the inclination better.
+  const isSteady = Math.abs(beta + hSquared) > 0.1 * hSquared;
+  const z2 = Math.max(0, Math.min(1, isSteady ? Q / (beta + hSquared) : h > 0 ? 1 - (L * L) / hSquared : 0));
+  const K = Math.max(0, Q + (L - a * E) ** 2);
+  return { a, E, b, h, x: h > 0 ? L / h : Math.sqrt(1 - z2), z2, L, Q, K, k: Math.sqrt(K) };
+}
+
+/** The largest p at which `margin` stops being positive, coming in from far out. */
+export function innerLimit(e: number, margin: (p: number) => number): number {
+  let outside = 10 + e * (4 + e);
+  while (!(margin(outside) > 0) && outside < 1e100) outside *= 2;
+  while (margin(0.97 * outside) > 0) outside *= 0.97;
+  return findRoot(margin, 0.97 * outside, outside);
+}
+
+/** The geodesic of this e and tilt that is about to turn unstable, or to cease to exist. */
+export function lastGeodesic(a: number, e: number, tilt: Tilt): TurningGeodesic | undefined {
+  const p = innerLimit(e, (each) => geodesicOfShape(a, each, e, tilt)?.gap ?? -1);
+  return geodesicOfShape(a, p, e, tilt) ?? geodesicOfShape(a, p * (1 + 1e-15), e, tilt);
+}

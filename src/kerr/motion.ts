@@ -1,0 +1,165 @@
+// A body around a rotating hole as a motion: its course, its path and its columns.
+import { InputError } from '../errors.js';
+import { TWO_PI } from '../numerics/angles.js';
+import { source } from '../run/columns.js';
+import type { Pace } from '../run/flow.js';
+import { OdePath } from '../run/ode-path.js';
+import { polarPhi } from '../run/polar-passes.js';
+import type { Catalogue, Course, Motion, Path, Scenery, Schedule, Source } from '../run/run.js';
+import { inner } from '../schwarzschild/system/body.js';
+import { CARTESIAN_COLUMNS, SPACETIME_COLUMNS, VELOCITY_COLUMNS } from '../state.js';
+import { virtualFlow } from './flow.js';
+import { frameStateOf, kerrCartesian, killingInvariants } from './frame.js';
+import { meanRatesOf } from './frequencies.js';
+import { horizonOf, lastGeodesic, polarRate } from './geodesic.js';
+import { type KerrMoment, VirtualMoment } from './moment.js';
+import { mpdFlow } from './mpd.js';
+import { bodyConstants, type KerrOrbit } from './orbit.js';
+import { turningPointsOf } from './report.js';
+import { KerrSeriesPath } from './series-path.js';
+import { hasSteadyEll, type KerrStart, virtualBeside } from './start.js';
+
+export type KerrModel = 'canonical' | 'mpd' | 'mpd-linear';
+
+export interface KerrSolving {
+  readonly start: KerrStart;
+  readonly model: KerrModel;
+  readonly solver: 'ode' | 'series';
+  readonly tolerance: number;
+}
+
+/** A mean period on each clock: the radial one, or a turn of ℓ on a spherical orbit. */
+function periodsOf(orbit: KerrOrbit): Record<Schedule['clock'], number> | undefined {
+  if (orbit.kind !== 'bound' && orbit.kind !== 'circular') return undefined;
+  const { period, ell, tau, t } = meanRatesOf(orbit.geodesic, orbit.s);
+  const mino = orbit.kind === 'bound' && period ? period : TWO_PI / ell;
+  return { mino, proper: mino * tau, coordinate: mino * t };
+}
+
+export function kerrCourse(start: KerrStart, model: KerrModel): Course {
+  const { orbit, point, t, row } = start;
+  const horizon = horizonOf(orbit.geodesic.a);
+  const { periapsis, apoapsis } = turningPointsOf(orbit);
+  const r = row ? row[1] : new VirtualMoment(start, 1).radius();
+  const periodOn: Course['periodOn'] = (clock) => periodsOf(orbit)?.[clock];
+  const [inner, outer] = [Math.min(r, periapsis ?? horizon), Math.max(r, apoapsis)];
+  return { kind: orbit.kind, r, t, heading: point.U, horizon, inner, outer, isExact: model === 'canonical', periodOn };
+}
+
+export function kerrPath({ start, model, solver, tolerance }: KerrSolving, schedule: Schedule): Path<KerrMoment> {
+  const { orbit } = start;
+  const { a, b, k } = orbit.geodesic;
+  if (solver === 'series' && model === 'canonical' && orbit.kind !== 'plunge') {
+    return new KerrSeriesPath(start, orbit, schedule.clock, tolerance);
+  }
+  const course = kerrCourse(start, model);
+  const closest = orbit.kind === 'plunge' ? 2 * course.horizon : course.inner;
+  const speed = Math.max(closest ** -0.5, k / closest);
+  const time = closest / speed;
+  const periods = periodsOf(orbit);
+  const pace: Pace = {
+    tolerance,
+    firstStep: (course.r - course.horizon) / speed / 100,
+    shortestStep: 1e-14 * time,
+    longestStep: periods ? periods.proper / 4 : Number.POSITIVE_INFINITY,
+    naturalStep: (r) => (r - course.horizon) / (Math.sqrt(Math.max(0, -b) + 2 / r) + k / r),
+  };
+  if (model === 'canonical')
+    return new OdePath(schedule, course, virtualFlow(start, schedule.duration < 0 ? -1 : 1, time), pace);
+  const first = new VirtualMoment(start, 1);
+  const flow = mpdFlow(
+    a,
+    start.row ?? first.spacetime(),
+    model === 'mpd-linear',
+    first.node() + first.point.guide,
+    start.sense,
+    { speed, time },
+  );
+  return new OdePath(schedule, course, flow, pace);
+}
+
+function catalogueOf(solving: KerrSolving, schedule: Schedule): Catalogue<KerrMoment> {
+  const { start, model } = solving;
+  const { geodesic, s } = start.orbit;
+  const { a } = geodesic;
+  const killing: Source<KerrMoment> = source(['mu2', 'xi_t', 'xi_z', 'S_norm', 'ssc'], (moment) => {
+    const state = frameStateOf(a, moment.spacetime());
+    const { p, spin } = state;
+    return [-inner(p, p), ...killingInvariants(state), Math.sqrt(Math.max(0, inner(spin, spin))), inner(p, spin)];
+  });
+  const constants: Source<KerrMoment> = source(['E', 'L_z', 'carter', 'S_parallel', 'S_perp'], (moment) => {
+    const virtual =
+      model === 'canonical' ? { geodesic, s, Sperp: start.Sperp } : virtualBeside(frameStateOf(a, moment.spacetime()));
+    if (!virtual)
+      throw new InputError(
+        'the spin is too large for carter to have a value here; ask for the other columns by name',
+        'columns',
+      );
+    const { E, Lz, carter } = bodyConstants(virtual.geodesic, virtual.s);
+    return [E, Lz, carter, virtual.s, virtual.Sperp];
+  });
+  const invariants: Source<KerrMoment> = source(['mu2', 'xi_t', 'xi_z', 'carter', 'S_norm', 'ssc'], (moment) =>
+    Array.from(killing.prepare().write(moment)).toSpliced(3, 0, constants.prepare().write(moment)[2]),
+  );
+  const S = Math.hypot(s, start.Sperp);
+  const wobblesOverPoles =
+    geodesic.z2 > 0.5 && Math.abs(geodesic.L) < 3 * S * Math.hypot(1, geodesic.k / kerrCourse(start, model).inner);
+  const unsurePhi: Source<KerrMoment> = {
+    columns: ['phi'],
+    prepare() {
+      schedule.warn('so near the poles, phi of this run may jump by whole turns');
+      return { write: (moment) => [moment.phi()] };
+    },
+  };
+  const fastest = 1.2 * Math.max(polarRate(geodesic, 0), geodesic.h);
+  const phi =
+    model === 'canonical' && hasSteadyEll(geodesic)
+      ? polarPhi(schedule, (part) => kerrPath(solving, part), fastest, start.row?.[3])
+      : unsurePhi;
+  return {
+    groups: {
+      spacetime: source(SPACETIME_COLUMNS, (moment) => moment.spacetime()),
+      cartesian: source(CARTESIAN_COLUMNS, (moment) => kerrCartesian(a, moment.spacetime())),
+      velocity: source(VELOCITY_COLUMNS, (moment) => moment.velocity()),
+      invariants,
+    },
+    others: [killing, constants],
+    overrides: wobblesOverPoles ? [phi] : [],
+    lacking:
+      "With a rotating hole, the paper's charts, L, K, Q and the waves are not offered: they rest on spherical symmetry.",
+  };
+}
+
+/** The ISCO is that of the equator, in the sense of x. */
+export function kerrScenery(a: number, x = 1): Scenery {
+  return {
+    horizon: horizonOf(a),
+    isco: lastGeodesic(a, 0, { x: x < 0 ? -1 : 1, z2: 0 })?.p ?? 6,
+    normal: [0, 0, 1],
+    planeDrifts: true,
+  };
+}
+
+export function kerrMotion(solving: KerrSolving, closingWarning?: string): Motion<KerrMoment> {
+  const { start, model } = solving;
+  const { orbit, Sperp } = start;
+  const { geodesic, s } = orbit;
+  const shape = orbit.kind === 'plunge' ? undefined : orbit.shape;
+  const { x, z2 } = shape ?? geodesic;
+  return {
+    course: kerrCourse(start, model),
+    closingWarning,
+    pathOf: (schedule) => kerrPath(solving, schedule),
+    catalogueOf: (schedule) => catalogueOf(solving, schedule),
+    scenery: () => kerrScenery(geodesic.a, x),
+    outline: () => ({
+      a: geodesic.a,
+      E: bodyConstants(geodesic, s).E,
+      L: geodesic.h,
+      shape,
+      inclination: Math.atan2(Math.sqrt(z2), x),
+      S_parallel: s,
+      S_perp: Sperp,
+    }),
+  };
+}

@@ -1,0 +1,25 @@
+// The innermost stable orbit, circular orbits and the separatrix, around whichever hole.
+import type { Config } from '../config/config.js';
+import { kerrCircular, kerrIsco, kerrSeparatrix } from '../kerr/special.js';
+import {
+  type CircularValues,
+  circularValues,
+  type IscoValues,
+  iscoValues,
+  type LinearAndExact,
+  type SeparatrixValues,
+  separatrixValues,
+} from '../schwarzschild/orbit/special.js';
+import { tiltOf } from './body.js';
+
+/** At a = 0 the inclination changes none of them. */
+export type Hole = Pick<Config, 'a' | 'x' | 'inclination'>;
+
+export const iscoOf = (s: number, hole: Hole): LinearAndExact<IscoValues> =>
+  hole.a ? kerrIsco(hole.a, tiltOf(hole), s) : iscoValues(s);
+
+export const circularOf = (radius: number, s: number, hole: Hole): LinearAndExact<CircularValues> =>
+  hole.a ? kerrCircular(hole.a, radius, tiltOf(hole), s) : circularValues(radius, s);
+
+export const separatrixOf = (e: number, s: number, hole: Hole): LinearAndExact<SeparatrixValues> =>
+  hole.a ? kerrSeparatrix(hole.a, e, tiltOf(hole), s) : separatrixValues(e, s);
