@@ -12,7 +12,7 @@ import { type Cell, encoderFor, packRow } from '../output/formats.js';
 import { fluxReportOf } from '../plan/flux.js';
 import { alignedWithKerr, describe } from '../plan/plan.js';
 import { finished } from '../radiation/flux.js';
-import type { OrbitReport } from '../schwarzschild/orbit/report.js';
+
 import { type Axis, valueOn } from './grid.js';
 
 /** One column of the input: an axis of a grid, or a column of a CSV. */
@@ -94,7 +94,9 @@ class Rows {
       const config = configOf();
       const { report, warnings } = describe(config, this.plan.shifts);
       const isInOrder = !this.plan.flux && (report.a !== undefined || !this.plan.rotates);
-      values = isInOrder ? Object.values(report) : this.resultsOf(report, config, warnings);
+      values = isInOrder ? Object.values(report) : this.resultsOf(alignedWithKerr(report));
+      // An orbit without fluxes keeps the rest.
+      if (this.plan.flux) values = this.resultsOf({ ...alignedWithKerr(report), ...this.fluxOf(config, warnings) });
       if (warnings.length > 0) {
         this.warned++;
         this.firstWarning ??= warnings[0];
@@ -117,13 +119,13 @@ class Rows {
     this.count++;
   }
 
-  private resultsOf(report: OrbitReport, config: Config, warnings: string[]): Cell[] {
+  private fluxOf(config: Config, warnings: string[]): object {
     const warn = (warning: string): unknown => warnings.includes(warning) || warnings.push(warning);
-    const all: Record<string, Cell> = {
-      ...alignedWithKerr(report),
-      ...(this.plan.flux && finished(fluxReportOf(config, this.plan.shifts, warn))),
-    };
-    return this.plan.results.map((key) => all[key] ?? null);
+    return finished(fluxReportOf(config, this.plan.shifts, warn));
+  }
+
+  private resultsOf(all: object): Cell[] {
+    return this.plan.results.map((key) => (all as Record<string, Cell>)[key] ?? null);
   }
 
   bytes(): Uint8Array {
