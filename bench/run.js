@@ -14,10 +14,16 @@ const spinorbit = (line, ...more) => node(here('../bin/spinorbit.js'), ...line.s
 const baseline = (...args) => node(here('baselines.js'), ...args);
 
 const integrate = (flags, path = output) => spinorbit(`integrate ${flags} -o`, path, here('../configs/bound.yaml'));
-const sweep = (orbits, workers, path = output) => {
+const sweep = (orbits, workers, path = output, ...more) => {
   const grid = ['--p', `{from: 8, to: 30, count: ${orbits / 500}}`, '--e', '{from: 0.05, to: 0.85, count: 500}'];
-  return spinorbit(`sweep --spar 0.01 --format npy --workers ${workers} -o`, path, ...grid);
+  return spinorbit(`sweep --spar 0.01 --format npy --workers ${workers} -o`, path, ...grid, ...more);
 };
+
+const kerr = (flags) => spinorbit(`integrate --p 10 ${flags} --format npy -o`, output, here('../configs/kerr.yaml'));
+const kerrRows = (clock) => [
+  `1e6 Kerr rows on the ${clock} clock, against a = 0`,
+  atMost(3, kerr(`--samples 1e6 --clock ${clock}`), kerr(`--samples 1e6 --clock ${clock} --a 0`), 5),
+];
 
 const waveform = (step, path) =>
   spinorbit(`waveform --duration 1yr --step ${step} --format npy -o`, path, here('../configs/inspiral.yaml'));
@@ -126,6 +132,14 @@ const CASES = {
     3,
   ),
   'waveform of a year at 1 s': withinMemory(250, waveform('1s', '/dev/null')),
+  'Kerr sweep of 2e5 orbits, against 2.6e6 strings': atMost(
+    3,
+    sweep(2e5, 1, output, '--a', 0.9, '--x', 0.6),
+    baseline('strings', 2.6e6),
+    5,
+  ),
+  ...Object.fromEntries(['proper', 'coordinate', 'mino'].map(kerrRows)),
+  '1001 Kerr rows over 1e6 periods, against 10': atMost(1.3, kerr('--periods 1e6'), kerr('--periods 10'), 15),
   '1e7 rows to CSV, against 1e6': tenfold((rows) => integrate(`--samples ${rows}`, '/dev/null'), 1e6),
   'ode over 1e5 periods, against 1e4': tenfold((periods) => integrate(`--solver ode --periods ${periods}`), 1e4),
   'sweep of 2e6 orbits, against 2e5': tenfold((orbits) => sweep(orbits, 1, '/dev/null'), 2e5),

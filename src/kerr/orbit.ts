@@ -150,7 +150,7 @@ export function orbitOfShape(a: number, shape: BodyShape, s: number): TurningKer
     const p: number = geodesic.p + step;
     geodesic = geodesicOfShape(a, p, next.e, next, next.slack / p);
     // Each round gains what the last one did, so this one may already be the last.
-    const isDone = (round > 0 && change * change < 1e-17 * changeBefore) || hasSettled(change, changeBefore, 1);
+    const isDone = (round > 0 && change * change < 1e-16 * changeBefore) || hasSettled(change, changeBefore, 1);
     if (geodesic && isDone) return { kind: kindOf(geodesic), geodesic, s, shape };
     changeBefore = change;
   }

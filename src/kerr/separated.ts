@@ -1,5 +1,5 @@
 // The two halves of eq. (K1): what grows with the radial motion, and what with the polar one.
-import { integrateByPanels, integratePeriodic, type PeriodicIntegrand } from '../numerics/quadrature.js';
+import { integrateByPanels, integratePeriodic, type PeriodicIntegrand, sinSquares } from '../numerics/quadrature.js';
 import { type Geodesic, horizonOf, polarRate, type TurningGeodesic } from './geodesic.js';
 
 /** What either half gains. SPARE is ℓ in the polar half, and in the radial one h λ − χ, which is small. */
@@ -44,7 +44,7 @@ export const dragOf = ({ k }: Geodesic, s: number): number => (s === 0 ? 0 : (1.
 abstract class OverAnomaly implements PeriodicIntegrand {
   abstract readonly size: number;
   /** λ in tan(χ/2) = λ tan(ψ/2), for the trapezoid rule in ψ. */
-  private stretch = Number.NaN;
+  protected stretch = Number.NaN;
   private readonly atPeriapsis: number;
 
   constructor(readonly geodesic: TurningGeodesic) {
@@ -81,15 +81,20 @@ abstract class OverAnomaly implements PeriodicIntegrand {
     return sin <= cos ? this.over(true, 0, sin / cos) : this.over(false, -1, -cos / sin, this.over(true, 0, 1));
   }
 
-  /** From periapsis to apoapsis, or to infinity. The integrand's nearest pole inside the orbit is at `innerPole`. */
-  protected halfPeriod(innerPole: number, farPole: number): number[] {
+  /** Sets the stretch, and gives the intervals that it needs. The integrand has poles at u = innerPole and −farPole. */
+  protected fitRule(innerPole: number, farPole: number): number {
     const { u1, u2 } = this.geodesic;
-    if (u1 <= 0) return this.upTo(Math.sqrt(u2), Math.sqrt(Math.abs(u1)));
+    if (u1 <= 0) return Number.POSITIVE_INFINITY;
     const near = Math.sqrt(Math.min(this.atPeriapsis / this.speedSquared(1, u1), (innerPole - u2) / (innerPole - u1)));
     const far = Math.sqrt((u2 + farPole) / (u1 + farPole));
-    const intervals = 2 * Math.ceil(5.6 / Math.atanh(Math.sqrt(near / far))) + 2;
     this.stretch = Math.sqrt(near * far);
-    return (intervals <= MOST_TRAPEZOID_INTERVALS && integratePeriodic(this, intervals)) || this.upTo(1, 0);
+    return 2 * Math.ceil(5.6 / Math.atanh(Math.sqrt(near / far))) + 2;
+  }
+
+  /** From periapsis to apoapsis, or to infinity. */
+  protected halfPeriodByPanels(): number[] {
+    const { u1, u2 } = this.geodesic;
+    return u1 <= 0 ? this.upTo(Math.sqrt(u2), Math.sqrt(Math.abs(u1))) : this.upTo(1, 0);
   }
 }
 
@@ -127,7 +132,8 @@ export class RadialHalf extends OverAnomaly {
   }
 
   totals(): number[] {
-    return this.halfPeriod(1 / this.horizon, 0);
+    const intervals = this.fitRule(1 / this.horizon, 0);
+    return (intervals <= MOST_TRAPEZOID_INTERVALS && integratePeriodic(this, intervals)) || this.halfPeriodByPanels();
   }
 
   /** r and U_r, at the anomaly whose half has this sine and cosine. */
@@ -151,8 +157,26 @@ class InverseSquare extends OverAnomaly {
     return rates;
   }
 
+  /** The trapezoid rule is written out, since a sweep spends most of its time here. */
   mean(): number {
-    const [mino, sum] = this.halfPeriod(1 + this.geodesic.u2, 1);
+    const { a, z2, u1, u2 } = this.geodesic;
+    const intervals = this.fitRule(1 + u2, 1);
+    if (!(intervals <= MOST_TRAPEZOID_INTERVALS)) {
+      const [mino, sum] = this.halfPeriodByPanels();
+      return sum / mino;
+    }
+    const squares = sinSquares(intervals);
+    let mino = 0;
+    let sum = 0;
+    for (let k = 0; k <= intervals; k++) {
+      const stretched = this.stretch * this.stretch * squares[k];
+      const normal = 1 / (stretched + squares[intervals - k]);
+      const u = u2 + (u1 - u2) * stretched * normal;
+      const step =
+        ((k === 0 || k === intervals ? 0.5 : 1) * normal) / Math.sqrt(this.speedSquared(stretched * normal, u));
+      mino += step;
+      sum += (step * u * u) / (1 + a * a * z2 * u * u);
+    }
     return sum / mino;
   }
 }
@@ -165,18 +189,8 @@ export function meanInverseSquare(geodesic: TurningGeodesic, isOnSeparatrix: boo
     : new InverseSquare(geodesic).mean();
 }
 
-/** Over a quarter of the polar period, where sin²(ψ/2) is sin²ℓ. `reach` is how near sin²ℓ = 0 or 1 a pole lies. */
-function overQuarter(integrand: PeriodicIntegrand, reach: number): number[] {
-  const intervals = 2 * Math.ceil(5 / Math.asinh(Math.sqrt(reach)));
-  const sums = intervals <= MOST_TRAPEZOID_INTERVALS && integratePeriodic(integrand, Math.max(2, intervals));
-  if (sums) return sums;
-  return integrateByPanels(
-    (psi) => integrand.valuesAt(Math.sin(psi / 2) ** 2, Math.cos(psi / 2) ** 2),
-    integrand.size,
-    0,
-    Math.PI,
-  );
-}
+/** For a quarter of the polar period, where sin²(ψ/2) is sin²ℓ. `reach` is how near sin²ℓ = 0 or 1 a pole lies. */
+const quarterIntervals = (reach: number): number => Math.max(2, 2 * Math.ceil(5.8 / Math.asinh(Math.sqrt(reach))));
 
 export class PolarHalf implements PeriodicIntegrand {
   readonly size = GAINS;
@@ -206,33 +220,35 @@ export class PolarHalf implements PeriodicIntegrand {
   /** Over half of the polar period, from node to node. */
   totals(): number[] {
     const { a, E, h, x, z2 } = this.geodesic;
-    return overQuarter(this, Math.min(h * h, (h - a * E * x) ** 2) / (a * a * z2));
-  }
-}
-
-class TurningPointMeans implements PeriodicIntegrand {
-  readonly size = 3;
-
-  constructor(private readonly geodesic: TurningGeodesic) {}
-
-  valuesAt(sin2: number): Float64Array {
-    const { a, z2, u1, u2 } = this.geodesic;
-    const y = a * a * z2 * sin2;
-    const outer = 1 + y * u1 * u1;
-    rates[0] = 1 / polarRate(this.geodesic, z2 * sin2);
-    rates[1] = rates[0] / (outer * (1 + y * u2 * u2));
-    rates[2] = rates[1] * (1 + y);
-    return rates;
+    const intervals = quarterIntervals(Math.min(h * h, (h - a * E * x) ** 2) / (a * a * z2));
+    return (
+      (intervals <= MOST_TRAPEZOID_INTERVALS && integratePeriodic(this, intervals)) ||
+      this.between(0, Math.PI / 2).map((sum) => 2 * sum)
+    );
   }
 }
 
 /** g = P(r) ⟨1/(r² + a²z²)⟩ of eq. (K4) at periapsis, and its divided difference by u² between the turning points. */
 export function turningPointMeans(geodesic: TurningGeodesic): { atPeriapsis: number; slope: number } {
   const { a, E, b, h, L, z2, u1, u2 } = geodesic;
-  const reach = Math.min(Math.abs((h * h) / b) - 1, 1 / (u2 * u2)) / (a * a * z2);
-  const [mino, plain, raised] = overQuarter(new TurningPointMeans(geodesic), reach);
+  const reach = Math.min(Math.abs((h * h) / b) - a * a, 1 / (u2 * u2)) / (a * a * z2);
+  // Any orbit that turns outside the horizon has a reach of about 1 or more. The cap is for a root finder's trials.
+  const intervals = reach > 0 ? Math.min(MOST_TRAPEZOID_INTERVALS, quarterIntervals(reach)) : MOST_TRAPEZOID_INTERVALS;
+  const squares = sinSquares(intervals);
   // The means of 1 and of y = a²z², each over (1 + y u₁²)(1 + y u₂²).
-  const [one, y] = [plain / mino, (raised - plain) / mino];
+  let mino = 0;
+  let one = 0;
+  let y = 0;
+  for (let k = 0; k <= intervals; k++) {
+    const height = a * a * z2 * squares[k];
+    const step = (k === 0 || k === intervals ? 0.5 : 1) / polarRate(geodesic, z2 * squares[k]);
+    const share = step / ((1 + height * u1 * u1) * (1 + height * u2 * u2));
+    mino += step;
+    one += share;
+    y += share * height;
+  }
+  one /= mino;
+  y /= mino;
   const c = a * (a * E - L);
   return { atPeriapsis: (E + c * u2 * u2) * (one + y * u1 * u1), slope: c * one - E * y };
 }

@@ -77,7 +77,7 @@ export function integrateByPanels(
 const halfAngleSquares = new Map<number, Float64Array>();
 
 /** sin²(ψ/2) at ψ = kπ/intervals. Read backwards, it is cos²(ψ/2). */
-function sinSquares(intervals: number): Float64Array {
+export function sinSquares(intervals: number): Float64Array {
   let squares = halfAngleSquares.get(intervals);
   if (!squares) {
     squares = Float64Array.from({ length: intervals + 1 }, (_, k) => Math.sin((Math.PI * k) / (2 * intervals)) ** 2);
