@@ -28,7 +28,9 @@ test.each(readdirSync(join(ROOT, 'configs')).filter((name) => name.endsWith('.ya
   (name) => {
     const { stdout, stderr } = succeed(['plot', `configs/${name}`]);
     expect(stderr).toBe('');
-    for (const title of [...TITLES, parse(readFileSync(join(ROOT, 'configs', name), 'utf8')).name])
+    const config = parse(readFileSync(join(ROOT, 'configs', name), 'utf8'));
+    const inKerr = { [TITLES[0]]: 'From above the pole', 'Wobble out of the plane': 'Drift of the node' };
+    for (const title of [...TITLES.map((each) => (config.a && inKerr[each]) || each), config.name])
       expect(stdout).toContain(`>${title}<`);
     expect(stdout).not.toMatch(/NaN|undefined|Infinity/);
   },
