@@ -63,6 +63,27 @@ print(
   ),
 );
 
+const kerr = reference('kerr_bound');
+const withoutZeros = (values) =>
+  Object.fromEntries(Object.entries(values).filter(([, value]) => Math.abs(value) > 1e-40));
+const kerrErrors = (field, isWanted) =>
+  valueErrors(
+    kerr.filter(isWanted).map((each) => ({ input: each.input, expect: withoutZeros(each[field]) })),
+    (input) => describeOrbit(input, { shifts: true }),
+  );
+print(
+  'Kerr orbits',
+  kerrErrors('expect', ({ tolerance }) => tolerance < 1e-10),
+);
+print(
+  'Kerr shifts',
+  kerrErrors('shifts', ({ input, tolerance }) => tolerance < 1e-10 && input.p < 1e7),
+);
+print(
+  'Kerr shifts at p = 1e7',
+  kerrErrors('shifts', ({ input }) => input.p === 1e7),
+);
+
 const [{ input, expect }] = bound;
 const duration = 1e6 * expect.period_tau;
 const [, end] = trajectory({ ...input, duration, samples: 2, columns: 'canonical' });
