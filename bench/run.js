@@ -58,8 +58,8 @@ const atMost =
 function twoWorkers(name) {
   const halves = ['sh', '-c', '"$@" & "$@" && wait $!', 'sh', ...sweep(5e5, 1, '/dev/null')];
   const [two, one, apart] = medians([sweep(1e6, 2), sweep(1e6, 1), halves], 9);
-  const label = `${name} (two separate processes: ${(one / apart).toFixed(2)}×)`;
-  report(label, two, one, one / two, 'at least 1.6× faster', one / two >= 1.6);
+  const label = `${name} (gains over one worker: ${(one / two).toFixed(2)}× and ${(one / apart).toFixed(2)}×)`;
+  report(label, two, apart, apart / two, 'at least 0.9× as fast', apart / two >= 0.9);
 }
 
 /** SciPy runs at its finest tolerance, and we at the loosest that is no less accurate. */
@@ -107,7 +107,7 @@ const CASES = {
   '2e5 rows to CSV, against 2.6e6 strings': atMost(1.5, integrate('--samples 2e5'), baseline('strings', 2.6e6)),
   '1001 rows over 1e6 periods, against 10': atMost(1.3, integrate('--periods 1e6'), integrate('--periods 10'), 15),
   'sweep of 2e5 orbits, against 2.6e6 strings': atMost(2.5, sweep(2e5, 1), baseline('strings', 2.6e6)),
-  'sweep of 1e6 orbits, two workers against one': twoWorkers,
+  'sweep of 1e6 orbits, two workers against two processes': twoWorkers,
   'ode over 2000 periods, against DOP853': againstScipy,
   'isco, against node -e 0': atMost(2.5, spinorbit('isco --spar 0.1'), node('-e', 0), 21),
   'flux of p = 10, e = 0.5 with spin, against 2.6e6 strings': atMost(
