@@ -71,7 +71,10 @@ export const COMMANDS: readonly CommandSpec[] = [
     keys: KEY_NAMES,
     shown: [],
     options: [
-      ['--view <name>', 'one panel: orbit, 3d, radius, wobble, spin, node or potential'],
+      [
+        '--view <name>',
+        'orbit, 3d, radius, wobble, spin, node, potential; or of the waves: inspiral, strain, spectrum',
+      ],
       ['--x-axis <column>', 'plot columns against this one (default: the clock)'],
       ['--y-axis <columns>', 'the columns to plot, with commas'],
       NAMES_OPTION,

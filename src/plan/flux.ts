@@ -17,7 +17,7 @@ import {
   radiating,
   type Summing,
 } from '../radiation/flux.js';
-import { rowOfMode } from '../radiation/mode-sum.js';
+import { MODE_COLUMNS, rowOfMode, shellOf } from '../radiation/mode-sum.js';
 import { isStatic } from '../radiation/shell.js';
 import type { TurningOrbit } from '../schwarzschild/orbit/orbit.js';
 import { NEWTON_G, SPEED_OF_LIGHT } from '../units.js';
@@ -91,4 +91,16 @@ export function modeRowOf(config: Config, [l, m, n]: readonly number[], warn: Wa
       `this mode is so weak that rounding shows: Z may be off by ${spread < 0.5 ? `${brief(2 * spread, 1)} of ` : ''}itself`,
     );
   return rowOfMode(mode);
+}
+
+/** The rows of `flux --modes`, a shell at a time, summed on the calling thread. */
+export function modeRowsOf(config: Config, warn: Warn): { names: string[]; shells: ArrayLike<number>[] } {
+  const { sum } = modeTableOf(config, warn);
+  const shells: ArrayLike<number>[] = [];
+  while (!sum.isDone) {
+    const shell = shellOf(sum.jobFor(sum.lMax + 1));
+    sum.add(shell);
+    shells.push(shell.modes ?? []);
+  }
+  return { names: MODE_COLUMNS, shells };
 }

@@ -6,7 +6,7 @@ import { placeOf } from '../input/cells.js';
 import { Table } from '../input/table.js';
 import type { TextSource } from '../input/text-source.js';
 import { folded, isOtherQuantity, quoted, suggestion } from '../names.js';
-import { spacetimeFor } from '../plan/plan.js';
+import { runOf, spacetimeFor } from '../plan/plan.js';
 import { CLOCK_COLUMN, type Run } from '../run/run.js';
 import { columnView, FAMILY_COLUMNS } from './column-view.js';
 import { dataOfConfig, dataOfTable } from './data.js';
@@ -16,6 +16,7 @@ import { potentialView } from './potential-view.js';
 import { orbitView, spaceView } from './space-views.js';
 import { againstTime, nodeView, radiusView, spinView, wobbleView } from './time-views.js';
 import { TRACK_COLUMNS, type Track, trackOf } from './track.js';
+import { isWaveView, WAVE_COLUMNS, type WaveView, wavePanels, wavePanelsOfConfig, waveViewFor } from './waves.js';
 
 const POSITION = 'r, theta and phi, or X, Y and Z';
 /** The columns that each view needs of a table. */
@@ -28,9 +29,11 @@ const NEEDS = {
   node: `${POSITION}, and t or tau, of an inclined orbit`,
   potential: 'spacetime, around a hole that does not rotate',
 };
-export type View = keyof typeof NEEDS;
-const VIEWS = Object.keys(NEEDS) as View[];
-const OTHER_NAMES: Record<string, View> = { plane: 'orbit', r: 'radius', precession: 'spin' };
+type PathView = keyof typeof NEEDS;
+export type View = PathView | WaveView;
+const PATH_VIEWS = Object.keys(NEEDS) as PathView[];
+const VIEWS = [...PATH_VIEWS, ...Object.keys(WAVE_COLUMNS)] as View[];
+const OTHER_NAMES: Record<string, View> = { plane: 'orbit', r: 'radius', precession: 'spin', waveform: 'strain' };
 
 export interface Request {
   /** Empty for the default figure. */
@@ -59,7 +62,7 @@ export function requestOf({
   return { views: known ? [known] : [], xAxis, yAxes: [yAxis ?? []].flat().filter(Boolean) };
 }
 
-function panelOf(view: View, track: Track, centralMass: number | undefined): Panel | undefined {
+function panelOf(view: PathView, track: Track, centralMass: number | undefined): Panel | undefined {
   const { position, r, spin, clock, scenery } = track;
   const unit = lengthUnit(centralMass);
   if (view === 'orbit') return position && orbitView(track, position, unit);
@@ -75,8 +78,8 @@ function panelOf(view: View, track: Track, centralMass: number | undefined): Pan
 function panelsOf({ views }: Request, track: Track, centralMass: number | undefined): Panel[] {
   const wanted =
     views.length > 0
-      ? views
-      : VIEWS.filter((view) => view !== 'potential' && view !== (track.scenery.planeDrifts ? 'wobble' : 'node'));
+      ? PATH_VIEWS.filter((view) => views.includes(view))
+      : PATH_VIEWS.filter((view) => view !== 'potential' && view !== (track.scenery.planeDrifts ? 'wobble' : 'node'));
   const panels = wanted.flatMap((view) => panelOf(view, track, centralMass) ?? []);
   if (panels.length > 0) return panels;
   throw new InputError(
@@ -98,6 +101,16 @@ function summaryOf({ motion }: Run, model: Config['model']): string {
 }
 
 export function figureOfConfig(config: Config, request: Request, warn: Warn): Figure {
+  const [view] = request.views;
+  if (isWaveView(view)) {
+    const panels = wavePanelsOfConfig(view, config, warn);
+    const orbit = runOf({ ...config, times: undefined }, () => undefined);
+    return {
+      title: config.name ?? '',
+      subtitle: `${view === 'spectrum' ? '' : 'From '}${summaryOf(orbit, undefined)}`,
+      panels,
+    };
+  }
   const xName = request.xAxis ?? CLOCK_COLUMN[config.clock ?? 'proper'];
   const yNames = listed(request.yAxes);
   const { data, run } = dataOfConfig(config, yNames.length > 0 ? [xName, ...yNames] : ['spacetime'], warn);
@@ -119,7 +132,9 @@ export function figureOfConfig(config: Config, request: Request, warn: Warn): Fi
 
 export async function figureOfTable(source: TextSource, config: Config, request: Request, warn: Warn): Promise<Figure> {
   const known = new Set(
-    [...TRACK_COLUMNS, request.xAxis ?? 't', ...request.yAxes, ...listed(request.yAxes)].map(folded),
+    [...TRACK_COLUMNS, ...WAVE_COLUMNS.strain, request.xAxis ?? 't', ...request.yAxes, ...listed(request.yAxes)].map(
+      folded,
+    ),
   );
   const isKnown = (name: string): boolean => known.has(folded(name)) || keyNamed(name) !== undefined;
   const table = await Table.open(
@@ -129,6 +144,9 @@ export async function figureOfTable(source: TextSource, config: Config, request:
   );
   const heading = { title: config.name ?? '', subtitle: '' };
   const has = (name: string): boolean => placeOf(table, name) >= 0;
+  const view = request.views[0] ?? (request.yAxes.length === 0 ? waveViewFor(has) : undefined);
+  if (isWaveView(view))
+    return { ...heading, panels: wavePanels(view, await dataOfTable(table, WAVE_COLUMNS[view]), config) };
   if (request.yAxes.length === 0) {
     // Theta, of the marck group, is not a misspelt theta.
     const wanted = TRACK_COLUMNS.filter((name) => name !== 'theta' || !has('psi') || table.header.includes(name));

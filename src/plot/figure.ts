@@ -44,6 +44,10 @@ export interface Panel {
   readonly curves: readonly Curve[];
   readonly arrows?: readonly Arrow[];
   readonly note?: string;
+  /** Has a row of its own. */
+  readonly isWide?: boolean;
+  /** Has nothing to show, and is left out of a default figure. */
+  readonly isFlat?: boolean;
 }
 
 export interface Figure {

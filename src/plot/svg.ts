@@ -128,18 +128,19 @@ function logTicks([low, high]: Range): number[] {
   return powers.flatMap((power) => leads.map((lead) => lead * power)).filter((tick) => tick >= low && tick <= high);
 }
 
-/** Pictures of space go in a row of squares, and graphs in a row below. */
+/** Pictures of space, or a wide graph, go in a row above the other graphs. */
 function arrange(panels: readonly Panel[], top: number): { boxes: Box[]; width: number; height: number } {
-  const squares = panels.filter(({ frame }) => frame).length;
-  const graphs = panels.length - squares;
-  const width = panels.length > 1 ? 1320 : squares ? 760 : 900;
-  const squareHeight = squares ? (panels.length > 1 ? 640 : 770) : 0;
-  const graphHeight = graphs ? (panels.length > 1 ? 330 : 580) : 0;
+  const upper = panels.filter(({ frame, isWide }) => frame || isWide).length;
+  const lower = panels.length - upper;
+  const isSquare = Boolean(panels[0].frame);
+  const width = panels.length > 1 ? 1320 : isSquare ? 760 : 900;
+  const upperHeight = upper ? (isSquare ? (panels.length > 1 ? 640 : 770) : lower ? 380 : 580) : 0;
+  const lowerHeight = lower ? (upper ? 330 : panels.length > 1 ? 480 : 580) : 0;
   const boxes = panels.map((_, i): Box => {
-    if (i < squares) return [(i * width) / squares, top, width / squares, squareHeight];
-    return [((i - squares) * width) / graphs, top + squareHeight, width / graphs, graphHeight];
+    if (i < upper) return [(i * width) / upper, top, width / upper, upperHeight];
+    return [((i - upper) * width) / lower, top + upperHeight, width / lower, lowerHeight];
   });
-  return { boxes, width, height: top + squareHeight + graphHeight + 8 };
+  return { boxes, width, height: top + upperHeight + lowerHeight + 8 };
 }
 
 export function svgOf({ title, subtitle, panels }: Figure): string {

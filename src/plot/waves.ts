@@ -1,0 +1,43 @@
+// Which views of waves a config or a table gets.
+import type { Config } from '../config/config.js';
+import { InputError, type Warn } from '../errors.js';
+import { describe } from '../plan/plan.js';
+import type { Data } from './data.js';
+import type { Panel } from './figure.js';
+import { spectrumData, strainData, trackData } from './wave-data.js';
+import { inspiralViews, spectrumViews, strainViews } from './wave-views.js';
+
+export const WAVE_COLUMNS = {
+  strain: ['h_plus', 'h_cross', 't', 't_seconds'],
+  inspiral: ['p', 'e', 't', 't_seconds', 'Omega_r', 'Omega_ell'],
+  spectrum: ['omega', 'F_E', 'l'],
+};
+export type WaveView = keyof typeof WAVE_COLUMNS;
+
+const NEEDS = { strain: 't, and h_plus or h_cross', inspiral: 'p and e', spectrum: 'of flux --modes' };
+
+export const isWaveView = (view: string | undefined): view is WaveView => Object.hasOwn(WAVE_COLUMNS, view ?? '');
+
+/** The view that a table is made for, if it holds no path. */
+export function waveViewFor(has: (name: string) => boolean): WaveView | undefined {
+  if (['r', 'X', 'kind', 'status'].some(has)) return undefined;
+  if (WAVE_COLUMNS.spectrum.every(has)) return 'spectrum';
+  if (!['t', 't_seconds'].some(has)) return undefined;
+  return ['h_plus', 'h_cross'].some(has) ? 'strain' : ['p', 'e'].every(has) ? 'inspiral' : undefined;
+}
+
+/** A table does not say what its spin was, nor whether it had a distance. */
+export function wavePanels(view: WaveView, data: Data, { central_mass }: Config, s = 0, isScaled = false): Panel[] {
+  const panels = {
+    inspiral: () => inspiralViews(data, central_mass, s),
+    strain: () => strainViews(data, central_mass, isScaled),
+    spectrum: () => spectrumViews(data, central_mass),
+  }[view]();
+  if (panels.length === 0) throw new InputError(`the ${view} view needs the columns ${NEEDS[view]}`);
+  return panels;
+}
+
+export function wavePanelsOfConfig(view: WaveView, config: Config, warn: Warn): Panel[] {
+  const data = { inspiral: trackData, strain: strainData, spectrum: spectrumData }[view](config, warn);
+  return wavePanels(view, data, config, describe(config, false).report.S_parallel, config.distance === undefined);
+}
