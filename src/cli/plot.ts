@@ -3,8 +3,7 @@ import { valuesOf } from '../config/entries.js';
 import { flagOf } from '../config/keys.js';
 import { holdsConfig } from '../config/sniff.js';
 import { InputError } from '../errors.js';
-import { figureOfConfig, figureOfTable, requestOf } from '../plot/compose.js';
-import type { Figure } from '../plot/figure.js';
+import { figureOfConfig, figureOfTable, type Picture, requestOf } from '../plot/compose.js';
 import type { Invocation } from './flags.js';
 import { flagEntries, namesOf, sourceOf, withConfig } from './input.js';
 import { outputPathOf, send, sendText } from './output.js';
@@ -12,8 +11,8 @@ import { warn } from './terminal.js';
 
 type PlotInvocation = Invocation<{ view?: string; xAxis?: string; yAxis?: string[] }>;
 
-async function figureOf(invocation: PlotInvocation): Promise<Figure> {
-  const request = requestOf(invocation.options);
+async function figureOf(invocation: PlotInvocation, isFilm: boolean): Promise<Picture> {
+  const request = requestOf(invocation.options, isFilm);
   const source = sourceOf(invocation);
   const names = namesOf(invocation);
   if (!source || (!names && (await holdsConfig(source)))) {
@@ -27,9 +26,10 @@ async function figureOf(invocation: PlotInvocation): Promise<Figure> {
 export async function plot(invocation: PlotInvocation): Promise<void> {
   const path = outputPathOf(invocation);
   const extension = extname(path ?? '').toLowerCase();
-  if (!['', '.svg', '.png'].includes(extension))
-    throw new InputError(`-o ${path}: a picture is written as .svg or .png`);
-  const figure = await figureOf(invocation);
+  if (!['', '.svg', '.png', '.gif'].includes(extension))
+    throw new InputError(`-o ${path}: a picture is written as .svg or .png, and an animation as .gif`);
+  const figure = await figureOf(invocation, extension === '.gif');
+  if (figure.frames) return send(invocation, (await import('../plot/gif.js')).gifOf(figure, figure.frames, warn));
   if (path === undefined && process.stdout.isTTY) {
     const { brailleOf } = await import('../plot/braille.js');
     return sendText(invocation, brailleOf(figure, process.stdout.columns || 80, process.stdout.rows || 30));

@@ -11,6 +11,7 @@ import { CLOCK_COLUMN, type Run } from '../run/run.js';
 import { columnView, FAMILY_COLUMNS } from './column-view.js';
 import { dataOfConfig, dataOfTable } from './data.js';
 import { extentOf, type Figure, type Panel } from './figure.js';
+import { type Frame, filmOf } from './film.js';
 import { lengthUnit, typeset } from './labels.js';
 import { potentialView } from './potential-view.js';
 import { orbitView, spaceView } from './space-views.js';
@@ -42,24 +43,25 @@ export interface Request {
   readonly yAxes: readonly string[];
   /** The columns of a table with no header. */
   readonly names?: string[];
+  readonly isFilm?: boolean;
 }
 
-export function requestOf({
-  view,
-  xAxis,
-  yAxis,
-}: {
-  view?: string;
-  xAxis?: string;
-  yAxis?: string | string[];
-}): Request {
+/** With `frames`, its one panel is the still part of an animation. */
+export type Picture = Figure & { readonly frames?: readonly Frame[] };
+
+export function requestOf(
+  { view, xAxis, yAxis }: { view?: string; xAxis?: string; yAxis?: string | string[] },
+  isFilm = false,
+): Request {
   if (view !== undefined && (xAxis ?? yAxis) !== undefined)
     throw new InputError('--view conflicts with --x-axis and --y-axis; keep one');
   if (xAxis !== undefined && !yAxis) throw new InputError('--x-axis needs --y-axis as well');
   const name = folded(view ?? '');
   const known = VIEWS.find((candidate) => candidate === (OTHER_NAMES[name] ?? name) || candidate === name);
   if (view !== undefined && !known) throw new InputError(`--view ${quoted(view)} is not one of ${VIEWS.join(', ')}`);
-  return { views: known ? [known] : [], xAxis, yAxes: [yAxis ?? []].flat().filter(Boolean) };
+  if (isFilm && (yAxis || (known && known !== 'orbit' && known !== '3d')))
+    throw new InputError('a GIF shows the view 3d or orbit; write other pictures as .svg or .png');
+  return { views: known ? [known] : [], isFilm, xAxis, yAxes: [yAxis ?? []].flat().filter(Boolean) };
 }
 
 function panelOf(view: PathView, track: Track, centralMass: number | undefined): Panel | undefined {
@@ -87,6 +89,16 @@ function panelsOf({ views }: Request, track: Track, centralMass: number | undefi
   );
 }
 
+function pathPicture(
+  request: Request,
+  track: Track,
+  centralMass: number | undefined,
+): Pick<Picture, 'panels' | 'frames'> {
+  if (!request.isFilm) return { panels: panelsOf(request, track, centralMass) };
+  const { panel, frames } = filmOf(track, request.views[0] === 'orbit' ? 'orbit' : '3d', lengthUnit(centralMass));
+  return { panels: [panel], frames };
+}
+
 const listed = (names: readonly string[]): string[] =>
   names.flatMap((list) => list.split(',')).map((name) => name.trim());
 
@@ -100,7 +112,7 @@ function summaryOf({ motion }: Run, model: Config['model']): string {
   return `${parts.join(',  ')}   (G = c = M = μ = 1${model && model !== 'canonical' ? `; model ${model}` : ''})`;
 }
 
-export function figureOfConfig(config: Config, request: Request, warn: Warn): Figure {
+export function figureOfConfig(config: Config, request: Request, warn: Warn): Picture {
   const [view] = request.views;
   if (isWaveView(view)) {
     const panels = wavePanelsOfConfig(view, config, warn);
@@ -123,14 +135,18 @@ export function figureOfConfig(config: Config, request: Request, warn: Warn): Fi
         run.motion.course.kind
       ],
     subtitle: summaryOf(run, config.model),
-    panels:
-      yNames.length > 0
-        ? [columnView(data, xName, yNames, false)]
-        : panelsOf(request, trackOf(data, spacetimeFor(config), run), config.central_mass),
+    ...(yNames.length > 0
+      ? { panels: [columnView(data, xName, yNames, false)] }
+      : pathPicture(request, trackOf(data, spacetimeFor(config), run), config.central_mass)),
   };
 }
 
-export async function figureOfTable(source: TextSource, config: Config, request: Request, warn: Warn): Promise<Figure> {
+export async function figureOfTable(
+  source: TextSource,
+  config: Config,
+  request: Request,
+  warn: Warn,
+): Promise<Picture> {
   const known = new Set(
     [...TRACK_COLUMNS, ...WAVE_COLUMNS.strain, request.xAxis ?? 't', ...request.yAxes, ...listed(request.yAxes)].map(
       folded,
@@ -144,14 +160,14 @@ export async function figureOfTable(source: TextSource, config: Config, request:
   );
   const heading = { title: config.name ?? '', subtitle: '' };
   const has = (name: string): boolean => placeOf(table, name) >= 0;
-  const view = request.views[0] ?? (request.yAxes.length === 0 ? waveViewFor(has) : undefined);
+  const view = request.views[0] ?? (request.yAxes.length === 0 && !request.isFilm ? waveViewFor(has) : undefined);
   if (isWaveView(view))
     return { ...heading, panels: wavePanels(view, await dataOfTable(table, WAVE_COLUMNS[view]), config) };
   if (request.yAxes.length === 0) {
     // Theta, of the marck group, is not a misspelt theta.
     const wanted = TRACK_COLUMNS.filter((name) => name !== 'theta' || !has('psi') || table.header.includes(name));
     const track = trackOf(await dataOfTable(table, has('kind') ? [] : wanted), spacetimeFor(config));
-    return { ...heading, panels: panelsOf(request, track, config.central_mass) };
+    return { ...heading, ...pathPicture(request, track, config.central_mass) };
   }
   const xName = request.xAxis ?? ['tau', 't', 'mino'].find(has) ?? table.header[0];
   const yNames = request.yAxes.flatMap((name) => (has(name) ? [name] : listed([name])));

@@ -44,6 +44,8 @@ export interface Panel {
   readonly curves: readonly Curve[];
   readonly arrows?: readonly Arrow[];
   readonly note?: string;
+  /** Points that are not drawn, but must lie within the axes. */
+  readonly keepsInView?: readonly Range[];
   /** Has a row of its own. */
   readonly isWide?: boolean;
   /** Has nothing to show, and is left out of a default figure. */
@@ -76,7 +78,7 @@ function padded([low, high]: Range, margin: number): Range {
 
 /** The ranges of a panel's axes, when it is drawn `aspect` times as wide as high. */
 export function rangesOf(panel: Panel, aspect: number): [Range, Range] {
-  const tips = (panel.arrows ?? []).map(({ to }) => to);
+  const tips = [...(panel.arrows ?? []).map(({ to }) => to), ...(panel.keepsInView ?? [])];
   const x =
     panel.x.range ??
     padded(

@@ -78,11 +78,17 @@ function arrowRows(track: Track, position: Vectors, onPage: (v: Vec3) => Range, 
   return rows;
 }
 
-export function spaceView(track: Track, position: Vectors, { name: unit, factor }: Unit): Panel {
+export function pageOf(track: Track): { camera: Triad; onPage(v: Vec3): Range; isHidden(v: Vec3): boolean } {
   const [right, up, eye] = cameraFor(track.plane[2]);
   const onPage = (v: Vec3): Range => [dot(v, right), dot(v, up)];
+  const isHidden = (v: Vec3): boolean => dot(v, eye) < 0 && Math.hypot(...onPage(v)) < track.scenery.horizon;
+  return { camera: [right, up, eye], onPage, isHidden };
+}
+
+export function spaceView(track: Track, position: Vectors, { name: unit, factor }: Unit): Panel {
+  const { camera, onPage, isHidden } = pageOf(track);
+  const [right, up, eye] = camera;
   const { horizon } = track.scenery;
-  const isHidden = (v: Vec3): boolean => dot(v, eye) < 0 && Math.hypot(...onPage(v)) < horizon;
   const projected = (points: Vectors): Pick<Curve, 'x' | 'y'> => ({
     x: along(points, right).map((x, i) => (isHidden(at(points, i)) ? Number.NaN : x)),
     y: along(points, up),

@@ -76,11 +76,16 @@ function legendOf(panel: Panel, left: number, top: number): string {
     .join('');
 }
 
+function placed(panel: Panel, width: number, height: number): { margin: typeof MARGIN; inner: Range; fitted: Fitted } {
+  const margin = panel.frame === 'bare' ? { ...MARGIN, left: 22, bottom: 30 } : MARGIN;
+  const inner: Range = [width - margin.left - margin.right, height - margin.top - margin.bottom];
+  return { margin, inner, fitted: fitPanel(panel, inner[0] / inner[1]) };
+}
+
 function panelSvg(panel: Panel, [left, top, width, height]: Box): string {
   const bare = panel.frame === 'bare';
-  const margin = bare ? { ...MARGIN, left: 22, bottom: 30 } : MARGIN;
-  const [innerWidth, innerHeight] = [width - margin.left - margin.right, height - margin.top - margin.bottom];
-  const fitted = fitPanel(panel, innerWidth / innerHeight);
+  const { margin, inner, fitted } = placed(panel, width, height);
+  const [innerWidth, innerHeight] = inner;
   const scale = (axis: 'x' | 'y', length: number): Plot.ScaleOptions => ({
     type: panel[axis].logarithmic ? 'log' : 'linear',
     domain: [...fitted[axis].range],
@@ -129,7 +134,8 @@ function logTicks([low, high]: Range): number[] {
 }
 
 /** Pictures of space, or a wide graph, go in a row above the other graphs. */
-function arrange(panels: readonly Panel[], top: number): { boxes: Box[]; width: number; height: number } {
+function arrange({ title, subtitle, panels }: Figure): { boxes: Box[]; width: number; height: number } {
+  const top = (title ? 36 : 0) + (subtitle ? 28 : 0);
   const upper = panels.filter(({ frame, isWide }) => frame || isWide).length;
   const lower = panels.length - upper;
   const isSquare = Boolean(panels[0].frame);
@@ -143,8 +149,19 @@ function arrange(panels: readonly Panel[], top: number): { boxes: Box[]; width: 
   return { boxes, width, height: top + upperHeight + lowerHeight + 8 };
 }
 
-export function svgOf({ title, subtitle, panels }: Figure): string {
-  const { boxes, width, height } = arrange(panels, (title ? 36 : 0) + (subtitle ? 28 : 0));
+/** Where a point of the first panel lands in the picture. */
+export function pixelsOf(figure: Figure): (point: Range) => Range {
+  const [left, top, width, height] = arrange(figure).boxes[0];
+  const { margin, inner, fitted } = placed(figure.panels[0], width, height);
+  return ([x, y]) => [
+    left + margin.left + inner[0] * fitted.x.place(x),
+    top + margin.top + inner[1] * (1 - fitted.y.place(y)),
+  ];
+}
+
+export function svgOf(figure: Figure): string {
+  const { title, subtitle, panels } = figure;
+  const { boxes, width, height } = arrange(figure);
   const fitting = (words: string, size: number): number =>
     Math.min(size, Math.floor((1.7 * (width - 30)) / Math.min(160, words.length + 1)));
   return [
