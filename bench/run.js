@@ -97,6 +97,16 @@ const tenfold = (commandFor, size) => (name) => {
   report(label, large.seconds, small.seconds, ratio, 'at most 10×, under 150 MB', ratio <= 10 && large.megabytes < 150);
 };
 
+const table = join(folder, 'table.csv');
+const plot = spinorbit('plot', table, '-o', join(folder, 'picture.png'));
+
+/** Measures after writing the table that is plotted. */
+const withTable = (flags, measure) => (name) => {
+  runOnce(integrate(flags, table));
+  measure(name);
+  rmSync(table);
+};
+
 const CASES = {
   '2e6 rows to npy, against a bare loop': atMost(
     3,
@@ -104,9 +114,20 @@ const CASES = {
     baseline('rows', 2e6, output),
     15,
   ),
+  '1e6 rows of t, r, theta, phi to npy, against 2.6e6 strings': atMost(
+    0.4,
+    integrate('--samples 1e6 --columns t,r,theta,phi --format npy'),
+    baseline('strings', 2.6e6),
+    11,
+  ),
   '2e5 rows to CSV, against 2.6e6 strings': atMost(1.5, integrate('--samples 2e5'), baseline('strings', 2.6e6)),
   '1001 rows over 1e6 periods, against 10': atMost(1.3, integrate('--periods 1e6'), integrate('--periods 10'), 15),
   'sweep of 2e5 orbits, against 2.6e6 strings': atMost(2.5, sweep(2e5, 1), baseline('strings', 2.6e6)),
+  'sweep of 2e5 orbits to CSV, against npy': atMost(
+    2.5,
+    sweep(2e5, 1).map((word) => (word === 'npy' ? 'csv' : word)),
+    sweep(2e5, 1),
+  ),
   'sweep of 1e6 orbits, two workers against two processes': twoWorkers,
   'ode over 2000 periods, against DOP853': againstScipy,
   'isco, against node -e 0': atMost(2.5, spinorbit('isco --spar 0.1'), node('-e', 0), 21),
@@ -140,6 +161,11 @@ const CASES = {
   ),
   ...Object.fromEntries(['proper', 'coordinate', 'mino'].map(kerrRows)),
   '1001 Kerr rows over 1e6 periods, against 10': atMost(1.3, kerr('--periods 1e6'), kerr('--periods 10'), 15),
+  'plot of a CSV of 1e6 rows, against writing it': withTable(
+    '--samples 1e6',
+    atMost(3, plot, integrate('--samples 1e6'), 5),
+  ),
+  'plot of a CSV of 1e7 rows': withTable('--samples 1e7 --periods 1e4', withinMemory(200, plot)),
   '1e7 rows to CSV, against 1e6': tenfold((rows) => integrate(`--samples ${rows}`, '/dev/null'), 1e6),
   'ode over 1e5 periods, against 1e4': tenfold((periods) => integrate(`--solver ode --periods ${periods}`), 1e4),
   'sweep of 2e6 orbits, against 2e5': tenfold((orbits) => sweep(orbits, 1, '/dev/null'), 2e5),

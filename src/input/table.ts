@@ -11,6 +11,7 @@ import {
   rowsAbove,
 } from './header.js';
 import type { DecimalMark } from './number.js';
+import { quickReader } from './quick-numbers.js';
 import { BLANKS, cellsOf, LINE_END, LONGEST_ROW, linesOf, unbraced } from './records.js';
 import { TextSource } from './text-source.js';
 
@@ -140,14 +141,28 @@ export class Table {
   }
 
   /** The rows in batches, without empty ones and comments. */
-  async *batches(): AsyncGenerator<TableRow[]> {
+  batches(): AsyncGenerator<TableRow[]> {
+    return this.read<never>(() => undefined);
+  }
+
+  /** As `batches`, but a row of plain numbers comes as its values at `places`, right to about 1e-15. */
+  quickBatches(places: readonly number[]): AsyncGenerator<(TableRow | number[])[]> {
+    return this.mark === 'comma'
+      ? this.batches()
+      : this.read(quickReader(this.layout.delimiter, this.header.length, places));
+  }
+
+  private async *read<Quick>(quick: (row: string) => Quick | undefined): AsyncGenerator<(TableRow | Quick)[]> {
     const { beforeRows, delimiter } = this.layout;
     // `open` is a record whose quotation goes on in the next line, and `first` the line where it began.
     let [line, first, open] = [0, 0, ''];
     for await (const lines of linesOf(this.source.chunks())) {
-      const rows: TableRow[] = [];
+      const rows: (TableRow | Quick)[] = [];
       for (const text of lines) {
-        if (++line <= beforeRows || (!open && this.isComment(text, line))) continue;
+        if (++line <= beforeRows) continue;
+        const values = open ? undefined : quick(text);
+        if (values) rows.push(values);
+        if (values || (!open && this.isComment(text, line))) continue;
         if (!open) first = line;
         const record = open ? `${open}\n${text}` : text;
         if (record.length > LONGEST_ROW) {

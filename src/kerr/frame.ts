@@ -45,7 +45,7 @@ export function frameStateOf(a: number, row: ArrayLike<number>): FrameState {
       triad,
     ),
   });
-  return { ...place, p: raised(4), spin: raised(8) };
+  return { a, r, n: place.n, p: raised(4), spin: raised(8) };
 }
 
 export function rowOf(state: FrameState, t: number, phi: number): number[] {

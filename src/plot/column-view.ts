@@ -1,7 +1,9 @@
 // Any columns against another, of a trajectory or of a sweep.
 import { brief, InputError } from '../errors.js';
 import { quoted } from '../names.js';
+import { Bends } from './bends.js';
 import type { Data } from './data.js';
+import { Digest, SERIES, STRETCHES } from './digest.js';
 import { type Curve, PALETTE, type Panel, type Values } from './figure.js';
 import { axisFor } from './labels.js';
 
@@ -73,5 +75,31 @@ export function columnView(data: Data, xName: string, yNames: readonly string[],
     y: { symbol, unit: shared ? axes[0].unit : undefined },
     frame: spatial ? 'equal' : undefined,
     curves,
+  };
+}
+
+/** Whether the curve is a series or a winding path shows only at the table's end, so both are gathered. */
+export async function columnViewOfPages(
+  pages: AsyncIterable<Data>,
+  xName: string,
+  yNames: readonly string[],
+  isSweep: boolean,
+): Promise<Panel> {
+  const names = [xName, ...yNames];
+  const [series, path, bends] = [new Digest(names, SERIES), new Digest(names, STRETCHES), new Bends(names)];
+  let [previous, rises, falls] = [Number.NaN, false, false];
+  for await (const page of pages) {
+    for (const x of page.get(xName) ?? []) {
+      rises ||= x > previous;
+      falls ||= x < previous;
+      if (!Number.isNaN(x)) previous = x;
+    }
+    series.add(page);
+    if (!isSweep) path.add(bends.of(page));
+  }
+  const winds = !isSweep && rises && falls && series.isPartial;
+  return {
+    ...columnView((winds ? path : series).finish(), xName, yNames, isSweep),
+    isPartial: winds && path.isPartial,
   };
 }

@@ -8,16 +8,24 @@ import type { TextSource } from '../input/text-source.js';
 import { folded, isOtherQuantity, quoted, suggestion } from '../names.js';
 import { runOf, spacetimeFor } from '../plan/plan.js';
 import { CLOCK_COLUMN, type Run } from '../run/run.js';
-import { columnView, FAMILY_COLUMNS } from './column-view.js';
-import { dataOfConfig, dataOfTable } from './data.js';
+import { columnView, columnViewOfPages, FAMILY_COLUMNS } from './column-view.js';
+import { dataOfConfig, pagesOf } from './data.js';
 import { extentOf, type Figure, type Panel } from './figure.js';
-import { type Frame, filmOf } from './film.js';
+import { FILM_TURNS, type Frame, filmOf } from './film.js';
 import { lengthUnit, typeset } from './labels.js';
+import { TRACK_COLUMNS } from './page.js';
 import { potentialView } from './potential-view.js';
 import { orbitView, spaceView } from './space-views.js';
-import { againstTime, nodeView, radiusView, spinView, wobbleView } from './time-views.js';
-import { TRACK_COLUMNS, type Track, trackOf } from './track.js';
-import { isWaveView, WAVE_COLUMNS, type WaveView, wavePanels, wavePanelsOfConfig, waveViewFor } from './waves.js';
+import { timeView } from './time-views.js';
+import { type Track, Tracker } from './track.js';
+import {
+  isWaveView,
+  WAVE_COLUMNS,
+  type WaveView,
+  wavePanelsOfConfig,
+  wavePanelsOfTable,
+  waveViewFor,
+} from './waves.js';
 
 const POSITION = 'r, theta and phi, or X, Y and Z';
 /** The columns that each view needs of a table. */
@@ -65,16 +73,12 @@ export function requestOf(
 }
 
 function panelOf(view: PathView, track: Track, centralMass: number | undefined): Panel | undefined {
-  const { position, r, spin, clock, scenery } = track;
+  const { position, r, scenery } = track;
   const unit = lengthUnit(centralMass);
   if (view === 'orbit') return position && orbitView(track, position, unit);
   if (view === '3d') return position && spaceView(track, position, unit);
   if (view === 'potential') return scenery.potential && r && potentialView(scenery.potential, extentOf(r), unit);
-  const panel = clock && againstTime(track, clock, centralMass);
-  if (view === 'radius') return panel && r && radiusView(panel, r, unit);
-  if (view === 'node') return panel && position && nodeView(panel, track, position);
-  if (view === 'wobble') return panel && position && wobbleView(panel, track, position, unit);
-  return panel && spin && spinView(panel, track, spin);
+  return timeView(view, track, centralMass);
 }
 
 function panelsOf({ views }: Request, track: Track, centralMass: number | undefined): Panel[] {
@@ -83,11 +87,15 @@ function panelsOf({ views }: Request, track: Track, centralMass: number | undefi
       ? PATH_VIEWS.filter((view) => views.includes(view))
       : PATH_VIEWS.filter((view) => view !== 'potential' && view !== (track.scenery.planeDrifts ? 'wobble' : 'node'));
   const panels = wanted.flatMap((view) => panelOf(view, track, centralMass) ?? []);
-  if (panels.length > 0) return panels;
+  const telling = panels.filter(({ isFlat }) => !isFlat);
+  if (panels.length > 0) return telling.length > 0 ? telling : panels;
   throw new InputError(
     `the ${wanted[0]} view needs the columns ${NEEDS[wanted[0]]}; to plot other columns give --x-axis and --y-axis`,
   );
 }
+
+const trackerFor = ({ isFilm }: Request, config: Config, run?: Run): Tracker =>
+  new Tracker(spacetimeFor(config), isFilm ? FILM_TURNS : undefined, run);
 
 function pathPicture(
   request: Request,
@@ -128,17 +136,18 @@ export function figureOfConfig(config: Config, request: Request, warn: Warn): Pi
   const { data, run } = dataOfConfig(config, yNames.length > 0 ? [xName, ...yNames] : ['spacetime'], warn);
   const group = [xName, ...yNames].find((name) => !data.has(name));
   if (yNames.length > 0 && group) throw new InputError(`${group} is a group; an axis takes the names of columns`);
-  return {
+  const heading = {
     title:
       config.name ??
       { bound: 'Bound orbit', circular: 'Circular orbit', scatter: 'Encounter', plunge: 'Plunge' }[
         run.motion.course.kind
       ],
     subtitle: summaryOf(run, config.model),
-    ...(yNames.length > 0
-      ? { panels: [columnView(data, xName, yNames, false)] }
-      : pathPicture(request, trackOf(data, spacetimeFor(config), run), config.central_mass)),
   };
+  if (yNames.length > 0) return { ...heading, panels: [columnView(data, xName, yNames, false)] };
+  const tracker = trackerFor(request, config, run);
+  tracker.add(data);
+  return { ...heading, ...pathPicture(request, tracker.finish(), config.central_mass) };
 }
 
 export async function figureOfTable(
@@ -161,13 +170,13 @@ export async function figureOfTable(
   const heading = { title: config.name ?? '', subtitle: '' };
   const has = (name: string): boolean => placeOf(table, name) >= 0;
   const view = request.views[0] ?? (request.yAxes.length === 0 && !request.isFilm ? waveViewFor(has) : undefined);
-  if (isWaveView(view))
-    return { ...heading, panels: wavePanels(view, await dataOfTable(table, WAVE_COLUMNS[view]), config) };
+  if (isWaveView(view)) return { ...heading, panels: await wavePanelsOfTable(view, table, config) };
   if (request.yAxes.length === 0) {
     // Theta, of the marck group, is not a misspelt theta.
     const wanted = TRACK_COLUMNS.filter((name) => name !== 'theta' || !has('psi') || table.header.includes(name));
-    const track = trackOf(await dataOfTable(table, has('kind') ? [] : wanted), spacetimeFor(config));
-    return { ...heading, ...pathPicture(request, track, config.central_mass) };
+    const tracker = trackerFor(request, config);
+    for await (const page of pagesOf(table, has('kind') ? [] : wanted)) tracker.add(page);
+    return { ...heading, ...pathPicture(request, tracker.finish(), config.central_mass) };
   }
   const xName = request.xAxis ?? ['tau', 't', 'mino'].find(has) ?? table.header[0];
   const yNames = request.yAxes.flatMap((name) => (has(name) ? [name] : listed([name])));
@@ -180,6 +189,6 @@ export async function figureOfTable(
   }
   const isSweep = has('status') || has('kind') || !['tau', 't', 'mino', 'r', 'X'].some(has);
   const families = isSweep ? FAMILY_COLUMNS.filter((name) => table.header.includes(name)) : [];
-  const data = await dataOfTable(table, [xName, ...yNames], families);
-  return { ...heading, panels: [columnView(data, xName, yNames, isSweep)] };
+  const pages = pagesOf(table, [xName, ...yNames], families);
+  return { ...heading, panels: [await columnViewOfPages(pages, xName, yNames, isSweep)] };
 }

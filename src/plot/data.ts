@@ -3,7 +3,7 @@ import type { Config } from '../config/config.js';
 import { InputError, type Warn } from '../errors.js';
 import { atLine, checkLength, numberIn, placeOf } from '../input/cells.js';
 import { machineNumber, readNumber } from '../input/number.js';
-import type { Table } from '../input/table.js';
+import type { Table, TableRow } from '../input/table.js';
 import { TWO_PI } from '../numerics/angles.js';
 import { runOf } from '../plan/plan.js';
 import { Trajectory } from '../run/blocks.js';
@@ -11,6 +11,13 @@ import { pathAtEnd, type Run } from '../run/run.js';
 import { legsOf } from '../run/sampling.js';
 
 export type Data = ReadonlyMap<string, Float64Array>;
+
+export const lengthOf = (data: Data): number => [...data.values()][0]?.length ?? 0;
+
+export const rowsAt = (data: Data, rows: readonly number[]): Data =>
+  new Map([...data].map(([name, values]) => [name, new Float64Array(rows.length).map((_, k) => values[rows[k]])]));
+
+const PAGE_ROWS = 1 << 13;
 
 const ROWS_PER_TURN = 200;
 /** More than these cannot be told apart in a picture. */
@@ -56,40 +63,55 @@ export function dataOfConfig(config: Config, names: readonly string[], warn: War
   return { run, data: new Map(allNames.map((name, i) => [name, Float64Array.from(rows, (row) => row[i])])) };
 }
 
-/** Those of the columns that the table has. An empty cell, nan or inf is a gap, as is text in `optional` ones. */
-export async function dataOfTable(
+/**
+ * Those of the columns that the table has, a page at a time; each page overwrites the one before.
+ * An empty cell, nan or inf is a gap, as is text in `optional` ones.
+ */
+export async function* pagesOf(
   table: Table,
   names: readonly string[],
   optional: readonly string[] = [],
-): Promise<Data> {
+): AsyncGenerator<Data> {
   const present = [...new Set([...names, ...optional])].filter((name) => placeOf(table, name) >= 0);
   const places = present.map((name) => placeOf(table, name));
   const needed = Math.max(0, ...places) + 1;
-  let columns = present.map(() => new Float64Array(1024));
+  const valuesOf = ({ cells }: TableRow): number[] => {
+    checkLength(cells, needed, table.header.length);
+    return places.map((place, i) => {
+      const cell = cells[place];
+      const value = readNumber(cell, table.mark);
+      if (typeof value === 'number') return value;
+      const isGap = cell.trim() === '' || machineNumber(cell) !== undefined || !names.includes(present[i]);
+      return isGap ? Number.NaN : numberIn(cell, present[i], table.mark);
+    });
+  };
+  const columns = present.map(() => new Float64Array(PAGE_ROWS));
   let rows = 0;
-  for await (const batch of table.batches()) {
-    if (rows + batch.length > (columns[0]?.length ?? 0)) {
-      columns = columns.map((old) => {
-        const grown = new Float64Array(2 * (rows + batch.length));
-        grown.set(old);
-        return grown;
-      });
-    }
+  const page = (): Data => new Map(present.map((name, i) => [name, columns[i].subarray(0, rows)]));
+  for await (const batch of table.quickBatches(places)) {
     for (const row of batch) {
-      atLine(table, row, () => {
-        checkLength(row.cells, needed, table.header.length);
-        places.forEach((place, i) => {
-          const cell = row.cells[place];
-          const value = readNumber(cell, table.mark);
-          const isGap = (): boolean =>
-            cell.trim() === '' || machineNumber(cell) !== undefined || !names.includes(present[i]);
-          columns[i][rows] =
-            typeof value === 'number' ? value : isGap() ? Number.NaN : numberIn(cell, present[i], table.mark);
-        });
-      });
+      if (rows === PAGE_ROWS) {
+        yield page();
+        rows = 0;
+      }
+      const values = Array.isArray(row) ? row : atLine(table, row, () => valuesOf(row));
+      for (let i = 0; i < values.length; i++) columns[i][rows] = values[i];
       rows++;
     }
   }
   if (rows === 0) throw new InputError(`${table.name} has no rows to plot`);
-  return new Map(present.map((name, i) => [name, columns[i].subarray(0, rows)]));
+  yield page();
+}
+
+/** All the rows, for a view that needs every one. */
+export async function wholeOf(pages: AsyncIterable<Data>): Promise<Data> {
+  const columns = new Map<string, number[]>();
+  for await (const page of pages) {
+    for (const [name, values] of page) {
+      const column = columns.get(name) ?? [];
+      column.push(...values);
+      columns.set(name, column);
+    }
+  }
+  return new Map([...columns].map(([name, values]) => [name, Float64Array.from(values)]));
 }

@@ -46,6 +46,8 @@ export interface Panel {
   readonly note?: string;
   /** Points that are not drawn, but must lie within the axes. */
   readonly keepsInView?: readonly Range[];
+  /** Its curves hold only stretches of the path. */
+  readonly isPartial?: boolean;
   /** Has a row of its own. */
   readonly isWide?: boolean;
   /** Has nothing to show, and is left out of a default figure. */
@@ -68,6 +70,13 @@ export function extentOf(...series: Values[]): Range {
   }
   return low <= high ? [low, high] : [0, 0];
 }
+
+export const largest = (...series: Values[]): number => Math.max(...extentOf(...series).map(Math.abs));
+
+export const mapped = (values: Values, change: (value: number) => number): Float64Array =>
+  new Float64Array(values).map(change);
+
+export const scaled = (values: Values, factor: number): Float64Array => mapped(values, (value) => value * factor);
 
 /** A range with a margin. One that only rounding gives any width is drawn as the constant it is. */
 function padded([low, high]: Range, margin: number): Range {

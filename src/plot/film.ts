@@ -1,15 +1,15 @@
 // The body on its way along the orbit, frame by frame, apart from how it is drawn.
 import { InputError } from '../errors.js';
-import { TWO_PI } from '../numerics/angles.js';
-import { add, combine, cross, dot, norm, scale, type Vec3 } from '../numerics/vectors.js';
+import { add, combine, dot, norm, scale, type Vec3 } from '../numerics/vectors.js';
 import { extentOf, type Panel, type Range } from './figure.js';
 import type { Unit } from './labels.js';
+import { at, type Vectors } from './page.js';
 import { orbitView, pageOf, spaceView } from './space-views.js';
-import { at, type Track, type Vectors } from './track.js';
+import type { Track } from './track.js';
 
 const FRAMES = 240;
 /** With more, the body would jump from frame to frame. */
-const MOST_TURNS = 6;
+export const FILM_TURNS = 6;
 const TRAIL_FRAMES = 24;
 
 export interface Frame {
@@ -25,25 +25,14 @@ export interface Film {
   readonly frames: readonly Frame[];
 }
 
-function firstTurns(track: Track, position: Vectors): number {
-  let rows = 1;
-  for (let angle = 0; rows < track.length && angle < MOST_TURNS * TWO_PI; rows++) {
-    const [a, b] = [at(position, rows - 1), at(position, rows)];
-    angle += Math.atan2(norm(cross(a, b)), dot(a, b));
-  }
-  return rows;
-}
-
 /** Frames are even in time. */
-export function filmOf(whole: Track, view: 'orbit' | '3d', unit: Unit): Film {
-  const { clock, spin } = whole;
-  if (!whole.position || !clock)
+export function filmOf(track: Track, view: 'orbit' | '3d', unit: Unit): Film {
+  const { clock, position, spin, length } = track;
+  if (!position || !clock)
     throw new InputError('an animation needs the columns r, theta and phi, or X, Y and Z, and t or tau');
-  if (whole.sparse) throw new InputError('the rows are too far apart to animate; plot the config, or write more rows');
-  const length = firstTurns(whole, whole.position);
-  const [x, y, z] = whole.position.map((values) => Float64Array.from({ length }, (_, i) => values[i]));
-  const position: Vectors = [x, y, z];
-  const track: Track = { ...whole, length, position, spin: undefined, r: x.map((_, i) => norm(at(position, i))) };
+  if (track.sparse) throw new InputError('the rows are too far apart to animate; plot the config, or write more rows');
+  if (position.some((values) => Array.from(values).some(Number.isNaN)))
+    throw new InputError('the path has gaps, so it cannot be animated');
   const arrow = 0.2 * extentOf(track.r ?? [])[1];
   const onPlane = (v: Vec3): Range => [unit.factor * dot(v, track.plane[0]), unit.factor * dot(v, track.plane[1])];
   const { onPage, isHidden } = view === '3d' ? pageOf(track) : { onPage: onPlane, isHidden: () => false };
@@ -69,9 +58,9 @@ export function filmOf(whole: Track, view: 'orbit' | '3d', unit: Unit): Film {
     };
   });
 
-  const still = (view === '3d' ? spaceView : orbitView)(track, position, unit);
+  const still = (view === '3d' ? spaceView : orbitView)({ ...track, spin: undefined }, position, unit);
   const tips = frames.flatMap(({ spinTip }) => (spinTip ? [spinTip] : []));
   const curves = still.curves.map((curve) => (curve.style === 'line' ? { ...curve, style: 'faint' as const } : curve));
-  const title = [length < whole.length && `The first ${MOST_TURNS} turns`, tips.length > 0 && 'The arrow is the spin'];
+  const title = [track.isCut && `The first ${FILM_TURNS} turns`, tips.length > 0 && 'The arrow is the spin'];
   return { panel: { ...still, title: title.filter(Boolean).join('. '), curves, keepsInView: tips }, frames };
 }

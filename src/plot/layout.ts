@@ -1,5 +1,15 @@
 // A panel fitted to a rectangle: its ranges, the points worth drawing, and the words on its axes.
-import { type Axis, type Curve, extentOf, type Panel, placeOn, type Range, rangesOf, type Values } from './figure.js';
+import {
+  type Axis,
+  type Curve,
+  largest,
+  mapped,
+  type Panel,
+  placeOn,
+  type Range,
+  rangesOf,
+  type Values,
+} from './figure.js';
 import { superscript } from './labels.js';
 import { GAP, thin } from './thin.js';
 
@@ -44,7 +54,7 @@ const shifted = (value: number, power: number): number => value * 10 ** (power >
 
 /** The power of ten to take out of values so small or large that their differences and ticks would not be doubles. */
 function shiftOf(series: Values[]): number {
-  const power = Math.floor(Math.log10(Math.max(...extentOf(...series).map(Math.abs))));
+  const power = Math.floor(Math.log10(largest(...series)));
   return Number.isFinite(power) && Math.abs(power) > 100 ? power : 0;
 }
 
@@ -52,13 +62,13 @@ export function fitPanel(given: Panel, aspect: number): Fitted {
   const [xs, ys] = [given.curves.map(({ x }) => x), given.curves.map(({ y }) => y)];
   const [xShift, yShift] = given.frame ? [0, 1].map(() => shiftOf([...xs, ...ys])) : [shiftOf(xs), shiftOf(ys)];
   const less = (values: Values, shift: number): Values =>
-    shift ? Float64Array.from(values, (value) => shifted(value, -shift)) : values;
+    shift ? mapped(values, (value) => shifted(value, -shift)) : values;
   const panel = { ...given, curves: given.curves.map((c) => ({ ...c, x: less(c.x, xShift), y: less(c.y, yShift) })) };
   const ranges = rangesOf(panel, aspect);
   const [x, y] = [fitAxis(panel.x, ranges[0], xShift), fitAxis(panel.y, ranges[1], yShift)];
-  let anyPartial = false;
+  let anyPartial = given.isPartial ?? false;
   const curves = panel.curves.map((curve) => {
-    const { indices, partial } = thin(curve, Float64Array.from(curve.x, x.place), Float64Array.from(curve.y, y.place));
+    const { indices, partial } = thin(curve, mapped(curve.x, x.place), mapped(curve.y, y.place));
     anyPartial ||= partial;
     return {
       curve,

@@ -14,7 +14,8 @@ import {
   VERMILION,
 } from './figure.js';
 import { typeset, type Unit } from './labels.js';
-import { along, at, type Track, type Vectors } from './track.js';
+import { along, at, type Vectors } from './page.js';
+import type { Track } from './track.js';
 
 const ARROWS = 22;
 
@@ -40,6 +41,7 @@ export function orbitView(track: Track, position: Vectors, { name: unit, factor 
     x: { symbol: track.scenery.planeDrifts ? 'X' : 'x′', unit },
     y: { symbol: track.scenery.planeDrifts ? 'Y' : 'y′', unit },
     frame: 'equal',
+    isPartial: track.isPartial,
     curves: [
       { x, y, style: track.sparse ? 'dots' : 'line', colour: BLUE, label: 'orbit' },
       centre(track, reach, factor),
@@ -113,6 +115,7 @@ export function spaceView(track: Track, position: Vectors, { name: unit, factor 
     x: { symbol: '' },
     y: { symbol: '' },
     frame: 'bare',
+    isPartial: track.isPartial,
     note: `The axes are ${typeset(axisLength * factor, 2)} ${unit} long; the ring is the equator.`,
     curves: [
       { ...projected(ring(axisLength)), style: 'faint', colour: GREY },

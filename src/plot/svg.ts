@@ -86,6 +86,9 @@ function panelSvg(panel: Panel, [left, top, width, height]: Box): string {
   const bare = panel.frame === 'bare';
   const { margin, inner, fitted } = placed(panel, width, height);
   const [innerWidth, innerHeight] = inner;
+  const { range, tickText } = fitted.x;
+  const longestTick = Math.max(...range.map((end) => tickText(Number(end.toPrecision(2))).length));
+  const tickRoom = { x: longestTick > 4 ? 110 : 80, y: 80 };
   const scale = (axis: 'x' | 'y', length: number): Plot.ScaleOptions => ({
     type: panel[axis].logarithmic ? 'log' : 'linear',
     domain: [...fitted[axis].range],
@@ -93,7 +96,7 @@ function panelSvg(panel: Panel, [left, top, width, height]: Box): string {
     ...(bare
       ? { axis: null }
       : {
-          ticks: panel[axis].logarithmic ? logTicks(fitted[axis].range) : Math.round(length / 80) + 1,
+          ticks: panel[axis].logarithmic ? logTicks(fitted[axis].range) : Math.round(length / tickRoom[axis]) + 1,
           tickFormat: fitted[axis].tickText,
         }),
   });

@@ -1,80 +1,61 @@
-// The radius, the wobble and the spin's precession against time.
-import { branchNear } from '../numerics/angles.js';
-import { cross, norm } from '../numerics/vectors.js';
+// The radius, the wobble, the node and the spin's precession against time.
 import { ARCSECONDS_PER_RADIAN } from '../units.js';
-import { type Axis, BLUE, extentOf, GREEN, type Panel, type Values, VERMILION } from './figure.js';
-import { axisFor, timeUnit, type Unit } from './labels.js';
-import { along, at, type Track, type Vectors } from './track.js';
+import { type Axis, BLUE, extentOf, GREEN, largest, type Panel, scaled, VERMILION } from './figure.js';
+import type { History } from './histories.js';
+import { axisFor, lengthUnit, timeUnit, type Unit } from './labels.js';
+import type { Track } from './track.js';
 
-const scaled = (values: Values, factor: number): Float64Array => Float64Array.from(values, (value) => value * factor);
-const largest = (...series: Values[]): number => Math.max(...extentOf(...series).map(Math.abs));
+/** A change by less than this share of the radius is rounding. */
+const ROUNDING = 1e-13;
 
-export type TimePanel = (title: string, y: Axis, values: Values, colour?: string, note?: string) => Panel;
+export type TimeView = 'radius' | 'wobble' | 'node' | 'spin';
 
-export function againstTime(
-  track: Track,
-  clock: NonNullable<Track['clock']>,
-  centralMass: number | undefined,
-): TimePanel {
-  const [first, last] = extentOf(clock.values);
-  const axis = axisFor(clock.name);
-  const unit = axis.unit === 'M' ? timeUnit(centralMass, last - first) : { name: axis.unit ?? '', factor: 1 };
-  const x = scaled(clock.values, unit.factor);
-  return (title, y, values, colour = BLUE, note = undefined) => ({
+const DEGREES: Unit = { name: 'deg', factor: 180 / Math.PI };
+
+const angleUnit = ({ values }: History): Unit =>
+  largest(values) < 2e-3 ? { name: 'arcsec', factor: ARCSECONDS_PER_RADIAN } : DEGREES;
+
+export function timeView(view: TimeView, track: Track, centralMass: number | undefined): Panel | undefined {
+  const { radius, wobble, node, spin } = track.histories;
+  const history = { radius, wobble, node, spin }[view];
+  if (!history || !track.clock) return undefined;
+  const [first, last] = extentOf((radius ?? history).time);
+  const clock = axisFor(track.clock.name);
+  const ofTime = clock.unit === 'M' ? timeUnit(centralMass, last - first) : { name: clock.unit ?? '', factor: 1 };
+  const x: Axis = { ...clock, unit: ofTime.name };
+  const panel = (title: string, symbol: string, { name, factor }: Unit, colour: string): Panel => ({
     title,
-    x: { ...axis, unit: unit.name },
-    y,
-    note,
-    curves: [{ x, y: values, style: track.sparse ? 'dots' : 'line', colour }],
+    x,
+    y: { symbol, unit: name },
+    curves: [
+      {
+        x: scaled(history.time, ofTime.factor),
+        y: scaled(history.values, factor),
+        style: track.sparse ? 'dots' : 'line',
+        colour,
+      },
+    ],
   });
-}
+  const flat = (drawn: Panel, reason: string): Panel => ({
+    ...drawn,
+    curves: drawn.curves.map((curve) => ({ ...curve, y: new Float64Array(curve.x.length) })),
+    note: `None: ${reason}.`,
+    isFlat: true,
+  });
 
-export const radiusView = (panel: TimePanel, r: Values, unit: Unit): Panel =>
-  panel('Radius', { symbol: 'r', unit: unit.name }, scaled(r, unit.factor));
-
-export function wobbleView(panel: TimePanel, track: Track, position: Vectors, unit: Unit): Panel {
-  const height = along(position, track.plane[2], unit.factor);
-  const flat = largest(height) <= 1e-13 * unit.factor * largest(track.r ?? []);
-  const note = flat ? 'None: the orbit stays in its plane.' : undefined;
-  return panel(
-    'Wobble out of the plane',
-    { symbol: 'z′', unit: unit.name },
-    flat ? height.fill(0) : height,
-    BLUE,
-    note,
-  );
-}
-
-/** The longitude at which the plane of the moment, through two neighbouring rows, rises through the equator. */
-export function nodeView(panel: TimePanel, track: Track, position: Vectors): Panel | undefined {
-  const drift = new Float64Array(track.length).fill(Number.NaN);
-  let [first, last, from] = [Number.NaN, 0, 0];
-  for (let i = 1; i < track.length; i++) {
-    const normal = cross(at(position, from), at(position, i));
-    if (norm(normal) < 1e-2 * norm(at(position, from)) * norm(at(position, i))) continue;
-    if (Math.hypot(normal[0], normal[1]) < 0.02 * norm(normal)) return undefined;
-    const node = Math.atan2(normal[0], -normal[1]);
-    if (Number.isNaN(first)) first = node;
-    last = branchNear(node - first, last);
-    drift.fill(last, from, i + 1);
-    from = i;
+  const [nearest, farthest] = extentOf(radius?.values ?? []);
+  if (view === 'radius')
+    return {
+      ...panel('Radius', 'r', lengthUnit(centralMass), BLUE),
+      isFlat: farthest - nearest <= ROUNDING * farthest,
+    };
+  if (view === 'node') return panel('Drift of the node', 'Δν', angleUnit(history), GREEN);
+  if (view === 'wobble') {
+    const drawn = panel('Wobble out of the plane', 'z′', lengthUnit(centralMass), BLUE);
+    return largest(history.values) <= ROUNDING * farthest ? flat(drawn, 'the orbit stays in its plane') : drawn;
   }
-  const [unit, factor] = largest(drift) < 2e-3 ? ['arcsec', ARCSECONDS_PER_RADIAN] : ['deg', 180 / Math.PI];
-  return Number.isNaN(first)
-    ? undefined
-    : panel('Drift of the node', { symbol: 'Δν', unit }, scaled(drift, factor), GREEN);
-}
-
-/** The angle through which the spin has turned in the orbital plane, against fixed axes. */
-export function spinView(panel: TimePanel, track: Track, spin: Vectors): Panel {
-  const [x, y, z] = track.plane.map((axis) => along(spin, axis));
-  const turn = new Float64Array(track.length);
-  const aligned = largest(x, y) <= 1e-11 * largest(z);
-  const first = Math.atan2(y[0], x[0]);
-  for (let i = 1; !aligned && i < turn.length; i++) turn[i] = branchNear(Math.atan2(y[i], x[i]) - first, turn[i - 1]);
-  const [unit, factor] = largest(turn) < 2e-3 && !aligned ? ['arcsec', ARCSECONDS_PER_RADIAN] : ['deg', 180 / Math.PI];
-  const note = aligned
-    ? `None: ${largest(z) === 0 ? 'there is no spin' : 'the spin is normal to the plane'}.`
-    : undefined;
-  return panel('Precession of the spin', { symbol: 'Δφ_{S}', unit }, scaled(turn, factor), VERMILION, note);
+  const { inPlane = 0, normal = 0 } = spin ?? {};
+  const isAligned = inPlane <= 1e-11 * normal;
+  const drawn = panel('Precession of the spin', 'Δφ_{S}', isAligned ? DEGREES : angleUnit(history), VERMILION);
+  return isAligned ? flat(drawn, normal === 0 ? 'there is no spin' : 'the spin is normal to the plane') : drawn;
 }

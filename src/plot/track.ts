@@ -1,18 +1,18 @@
-// A trajectory as the views need it: Cartesian, with its plane, whichever columns it came in.
-import { InputError } from '../errors.js';
+// A trajectory as the views need it: Cartesian, with its plane, whichever columns it came in and however long it is.
+import { TWO_PI } from '../numerics/angles.js';
 import { add, cross, dot, norm, scale, type Triad, type Vec3 } from '../numerics/vectors.js';
 import type { Spacetime } from '../plan/plan.js';
 import type { Run, Scenery } from '../run/run.js';
 import { SPACETIME_COLUMNS } from '../state.js';
-import type { Data } from './data.js';
+import { Bends } from './bends.js';
+import { type Data, lengthOf } from './data.js';
+import { Digest, STRETCHES } from './digest.js';
 import type { Values } from './figure.js';
+import { type Histories, type History, HistoryOfPlane, Series } from './histories.js';
+import { at, CLOCKS, cartesianPage, POSITION, SPIN, type Vectors, vectorsOf } from './page.js';
 
-const CLOCKS = ['t', 'tau', 't_seconds', 'mino'];
-const POSITION = ['X', 'Y', 'Z'];
-const SPIN = ['S_X', 'S_Y', 'S_Z'];
-export const TRACK_COLUMNS = [...CLOCKS, ...SPACETIME_COLUMNS, ...POSITION, ...SPIN];
-
-export type Vectors = readonly [Values, Values, Values];
+/** Where the plane comes from the path itself, it is judged by so many of its bends. */
+const ROWS_FOR_PLANE = 1 << 15;
 
 export interface Track {
   readonly length: number;
@@ -21,17 +21,17 @@ export interface Track {
   readonly position: Vectors | undefined;
   /** In the static frame. */
   readonly spin: Vectors | undefined;
+  readonly histories: Histories & { readonly radius?: History };
   /** The line of nodes, the direction across it, and the total angular momentum. */
   readonly plane: Triad;
   readonly scenery: Scenery;
   /** Whether the rows are too far apart to be joined by lines. */
   readonly sparse: boolean;
+  /** Whether the path has only stretches, with NaN between them. The histories are always whole. */
+  readonly isPartial: boolean;
+  /** Whether it ends early, at `mostTurns`. */
+  readonly isCut: boolean;
 }
-
-export const at = ([x, y, z]: Vectors, i: number): Vec3 => [x[i], y[i], z[i]];
-
-export const along = ([x, y, z]: Vectors, axis: Vec3, factor = 1): Float64Array =>
-  Float64Array.from(x, (_, i) => factor * (x[i] * axis[0] + y[i] * axis[1] + z[i] * axis[2]));
 
 function planeNormalTo(direction: Vec3): Triad {
   const normal: Vec3 = norm(direction) > 0 ? scale(1 / norm(direction), direction) : [0, 0, 1];
@@ -41,55 +41,88 @@ function planeNormalTo(direction: Vec3): Triad {
   return [cross(second, normal), second, normal];
 }
 
-/** What the body sweeps out, and the mean angle from row to row. */
-function sweptBy(position: Vectors, length: number): { area: Vec3; meanAngle: number } {
-  let area: Vec3 = [0, 0, 0];
-  let angles = 0;
-  for (let i = 1; i < length; i++) {
-    const [a, b] = [at(position, i - 1), at(position, i)];
-    const swept = cross(a, b);
-    area = add(area, swept);
-    angles += Math.atan2(norm(swept), dot(a, b));
-  }
-  return { area, meanAngle: angles / Math.max(1, length - 1) };
-}
+/** Takes the rows a page at a time. */
+export class Tracker {
+  private rows = 0;
+  private clockName: string | undefined;
+  private ofFirstRow: Scenery | undefined;
+  /** What the body has swept out. */
+  private area: Vec3 = [0, 0, 0];
+  private angle = 0;
+  private previous: Vec3 | undefined;
+  private isCut = false;
+  private readonly bends = new Bends(POSITION, 'r');
+  private readonly path = new Digest([...POSITION, 'r'], STRETCHES);
+  private readonly radius = new Series();
+  /** Pages that wait until the plane is known. */
+  private readonly waiting: Data[] = [];
+  private inPlane: HistoryOfPlane | undefined;
 
-/** `run` is known for a config, and gives the plane and the potential exactly. */
-export function trackOf(data: Data, world: Spacetime, run?: Run): Track {
-  const { horizon } = world.sceneryAt(undefined);
-  const length = [...data.values()][0]?.length ?? 0;
-  const has = (names: readonly string[]): boolean => names.every((name) => data.has(name));
-  const spacetime = SPACETIME_COLUMNS.map((name) => data.get(name));
-  const rowAt = (i: number): number[] => spacetime.map((column) => column?.[i] ?? 0);
-  const angular = has(['r', 'theta', 'phi']);
-  const derived = Array.from({ length: 6 }, () => new Float64Array(angular ? length : 0));
-  for (let i = 0; angular && i < length; i++) {
-    const row = rowAt(i);
-    if (!(row[1] > horizon)) {
-      throw new InputError(`r = ${row[1]} in row ${i + 1} is not outside the horizon, r = ${horizon}`);
+  /** `run` is known for a config, and gives the plane and the potential exactly. */
+  constructor(
+    private readonly world: Spacetime,
+    private readonly mostTurns = Number.POSITIVE_INFINITY,
+    private readonly run?: Run,
+  ) {}
+
+  add(given: Data): void {
+    if (this.isCut || lengthOf(given) === 0) return;
+    this.clockName ??= CLOCKS.find((name) => given.has(name));
+    this.ofFirstRow ??= this.world.sceneryAt(
+      SPACETIME_COLUMNS.slice(1).every((name) => given.has(name))
+        ? SPACETIME_COLUMNS.map((name) => given.get(name)?.[0] ?? 0)
+        : undefined,
+    );
+    const page = this.swept(cartesianPage(given, this.clockName, this.world, this.rows));
+    this.rows += lengthOf(page);
+    const [time, r] = [page.get('time'), page.get('r')];
+    if (time && r) this.radius.add(time, r);
+    const bends = this.bends.of(page);
+    this.path.add(bends);
+    this.waiting.push(bends);
+    if (this.inPlane || this.waiting.reduce((sum, each) => sum + lengthOf(each), 0) > ROWS_FOR_PLANE) this.catchUp();
+  }
+
+  /** Adds up the area and the angle, and gives the rows within `mostTurns`. */
+  private swept(page: Data): Data {
+    const position = vectorsOf(page, POSITION);
+    for (let i = 0; position && i < position[0].length; i++) {
+      this.isCut = this.angle >= TWO_PI * this.mostTurns;
+      if (this.isCut) return new Map([...page].map(([name, values]) => [name, values.subarray(0, Math.max(1, i))]));
+      const here = at(position, i);
+      if (Number.isNaN(here[0] + here[1] + here[2])) continue;
+      const before = this.previous ?? here;
+      const normal = cross(before, here);
+      this.area = add(this.area, normal);
+      this.angle += Math.atan2(Math.sqrt(dot(normal, normal)), dot(before, here));
+      this.previous = here;
     }
-    for (const [k, value] of world.cartesianOf(row).entries()) derived[k][i] = value;
+    return page;
   }
-  const vectors = (names: string[], first: number, derivable: boolean): Vectors | undefined => {
-    const [x, y, z] = has(names) ? names.map((name) => data.get(name) ?? []) : derived.slice(first);
-    return has(names) || derivable ? [x, y, z] : undefined;
-  };
-  const position = vectors(POSITION, 0, angular);
-  const spin = vectors(SPIN, 3, angular && has(['S_r', 'S_theta', 'S_phi']));
-  const swept = position && sweptBy(position, length);
 
-  const ofRows = world.sceneryAt(has(SPACETIME_COLUMNS.slice(1)) ? rowAt(0) : undefined);
-  const scenery = run?.motion.scenery() ?? ofRows;
-  const normal = scenery.normal ?? ofRows.normal ?? swept?.area ?? [0, 0, 1];
-  const clockName = CLOCKS.find((name) => data.has(name));
-  return {
-    length,
-    clock: clockName === undefined ? undefined : { name: clockName, values: data.get(clockName) ?? [] },
-    r: data.get('r') ?? (position && Float64Array.from(position[0], (_, i) => norm(at(position, i)))),
-    position,
-    spin,
-    plane: planeNormalTo(normal),
-    scenery,
-    sparse: !run && ((swept?.meanAngle ?? 0) > 0.5 || length === 1),
-  };
+  private catchUp(): HistoryOfPlane {
+    this.inPlane ??= new HistoryOfPlane(
+      planeNormalTo(this.run?.motion.scenery().normal ?? this.ofFirstRow?.normal ?? this.area),
+    );
+    for (const page of this.waiting.splice(0)) this.inPlane.add(page);
+    return this.inPlane;
+  }
+
+  finish(): Track {
+    const inPlane = this.catchUp();
+    const path = this.path.finish();
+    return {
+      length: lengthOf(path),
+      clock: this.clockName === undefined ? undefined : { name: this.clockName, values: path.get('time') ?? [] },
+      r: path.get('r'),
+      position: vectorsOf(path, POSITION),
+      spin: vectorsOf(path, SPIN),
+      histories: { radius: this.radius.finish(), ...inPlane.finish() },
+      plane: inPlane.plane,
+      scenery: this.run?.motion.scenery() ?? this.ofFirstRow ?? this.world.sceneryAt(undefined),
+      sparse: !this.run && (this.angle > 0.5 * (this.rows - 1) || this.rows === 1),
+      isPartial: this.path.isPartial,
+      isCut: this.isCut,
+    };
+  }
 }

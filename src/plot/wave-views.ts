@@ -12,6 +12,7 @@ import {
   GREEN,
   PALETTE,
   type Panel,
+  scaled,
   type Values,
   VERMILION,
 } from './figure.js';
@@ -19,10 +20,10 @@ import { timeUnit } from './labels.js';
 
 export const ENVELOPE_BINS = 100;
 const CLOSE_UP_CROSSINGS = 16;
+/** Rows at each end of a strain that are never thinned. */
+export const END_ROWS = 1 << 14;
 /** The spectrum shows modes down to this share of the power. */
 const FAINTEST = 1e-8;
-
-const scaled = (values: Values, factor: number): Float64Array => Float64Array.from(values, (value) => value * factor);
 
 /** The time of each row, and the axis for a stretch of this length. */
 function clockOf(
@@ -108,7 +109,8 @@ export function strainViews(data: Data, centralMass: number | undefined, isScale
   const y = { symbol: isScaled ? 'h D/μ' : 'h' };
   const crossings: number[] = [];
   for (let i = 1; i < h.length; i++) if (h[i] * h[i - 1] < 0) crossings.push(i);
-  const isSparse = crossings.length > 0.4 * h.length; // rows at random times cross 0 every other time
+  const atEnds = crossings.filter((i) => i < END_ROWS || i >= h.length - END_ROWS).length;
+  const isSparse = atEnds > 0.4 * Math.min(h.length, 2 * END_ROWS); // rows at random times cross 0 every other time
   const stretch = (title: string, from: number, to: number, origin = 0, symbol = 't'): Panel => {
     const [x, factor] = clock.axisOver(Math.abs(t[to] - t[from]));
     const times = t.slice(from, to + 1).map((each) => (each - origin) * factor);

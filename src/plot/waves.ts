@@ -1,11 +1,14 @@
 // Which views of waves a config or a table gets.
 import type { Config } from '../config/config.js';
 import { InputError, type Warn } from '../errors.js';
+import type { Table } from '../input/table.js';
 import { describe } from '../plan/plan.js';
-import type { Data } from './data.js';
+import { Bends } from './bends.js';
+import { type Data, pagesOf, wholeOf } from './data.js';
+import { Digest, SERIES } from './digest.js';
 import type { Panel } from './figure.js';
 import { spectrumData, strainData, trackData } from './wave-data.js';
-import { inspiralViews, spectrumViews, strainViews } from './wave-views.js';
+import { END_ROWS, inspiralViews, spectrumViews, strainViews } from './wave-views.js';
 
 export const WAVE_COLUMNS = {
   strain: ['h_plus', 'h_cross', 't', 't_seconds'],
@@ -27,7 +30,7 @@ export function waveViewFor(has: (name: string) => boolean): WaveView | undefine
 }
 
 /** A table does not say what its spin was, nor whether it had a distance. */
-export function wavePanels(view: WaveView, data: Data, { central_mass }: Config, s = 0, isScaled = false): Panel[] {
+function wavePanels(view: WaveView, data: Data, { central_mass }: Config, s = 0, isScaled = false): Panel[] {
   const panels = {
     inspiral: () => inspiralViews(data, central_mass, s),
     strain: () => strainViews(data, central_mass, isScaled),
@@ -35,6 +38,15 @@ export function wavePanels(view: WaveView, data: Data, { central_mass }: Config,
   }[view]();
   if (panels.length === 0) throw new InputError(`the ${view} view needs the columns ${NEEDS[view]}`);
   return panels;
+}
+
+export async function wavePanelsOfTable(view: WaveView, table: Table, config: Config): Promise<Panel[]> {
+  const names = WAVE_COLUMNS[view];
+  const pages = pagesOf(table, names);
+  if (view === 'spectrum') return wavePanels(view, await wholeOf(pages), config);
+  const [bends, digest] = [new Bends(names), new Digest(names, { ...SERIES, ends: view === 'strain' ? END_ROWS : 0 })];
+  for await (const page of pages) digest.add(view === 'strain' ? bends.of(page) : page);
+  return wavePanels(view, digest.finish(), config);
 }
 
 export function wavePanelsOfConfig(view: WaveView, config: Config, warn: Warn): Panel[] {

@@ -29,12 +29,27 @@ test.each(readdirSync(join(ROOT, 'configs')).filter((name) => name.endsWith('.ya
     const { stdout, stderr } = succeed(['plot', `configs/${name}`]);
     expect(stderr).toBe('');
     const config = parse(readFileSync(join(ROOT, 'configs', name), 'utf8'));
-    const inKerr = { [TITLES[0]]: 'From above the pole', 'Wobble out of the plane': 'Drift of the node' };
-    for (const title of [...TITLES.map((each) => (config.a && inKerr[each]) || each), config.name])
-      expect(stdout).toContain(`>${title}<`);
+    const titles = [config.a ? 'From above the pole' : TITLES[0], TITLES[1], config.name];
+    for (const title of titles) expect(stdout).toContain(`>${title}<`);
+    expect(stdout).not.toContain('None:');
     expect(stdout).not.toMatch(/NaN|undefined|Infinity/);
   },
 );
+
+test.each([
+  [ORBIT, TITLES],
+  [{ ...ORBIT, S_perp: 0 }, TITLES.slice(0, 3)],
+  [{ radius: 10, S_perp: 0.01 }, TITLES.toSpliced(2, 1)],
+  [{ radius: 10 }, TITLES.slice(0, 2)],
+  [{ a: 0.9, p: 10, e: 0.5, x: 0.6 }, ['From above the pole', TITLES[1], 'Radius', 'Drift of the node']],
+])('the default figure of %j has only the panels with something to show', (config, titles) => {
+  expect(figure(config).panels.map(({ title }) => title)).toEqual(titles);
+});
+
+test('a flat panel that is asked for says why it is flat', () => {
+  expect(figure({ radius: 10 }, { view: 'spin' }).panels[0].note).toBe('None: there is no spin.');
+  expect(figure({ radius: 10, x: 0.5 }, { view: 'wobble' }).panels[0].note).toMatch(/stays in its plane/);
+});
 
 test('the orbit, the horizon and the ISCO are to one scale, on equal axes', () => {
   const [panel] = figure({ ...ORBIT, S_perp: 0 }, { view: 'orbit' }).panels;
