@@ -5,8 +5,16 @@ import * as esbuild from 'esbuild';
 
 const common = { bundle: true, platform: 'node', format: 'esm', target: 'node20.19', logLevel: 'warning' };
 
-/** Loaded from node_modules, and only when needed. The rest are bundled, which halves the time to start. */
-const EXTERNAL = ['@observablehq/plot', '@resvg/resvg-js', 'linkedom', 'drawille', 'iconv-lite'];
+/** The only packages that are installed with ours. All the others are bundled. */
+const EXTERNAL = Object.keys(
+  JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')).dependencies,
+);
+
+/** The drawing libraries are larger than all the rest, so they get a bundle that only `plot` loads. */
+const svgApart = {
+  name: 'svg-apart',
+  setup: (bundler) => bundler.onResolve({ filter: /\/svg\.js$/ }, () => ({ path: './svg.cjs', external: true })),
+};
 
 /** Bundled CommonJS packages call `require`. */
 const REQUIRE =
@@ -24,11 +32,17 @@ async function writeSchema(root) {
   writeFileSync(join(root, 'dist/config.schema.json'), `${JSON.stringify(configSchema(), null, 2)}\n`);
 }
 
+/** Node loads pure ASCII several times faster, and esbuild leaves the letters in regular expressions as they are. */
+function escapeToAscii(path) {
+  const escaped = (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  writeFileSync(path, readFileSync(path, 'utf8').replace(/[\u0080-\uffff]/g, escaped));
+}
+
 function writeLicences(root, inputs) {
-  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/[^/]+/.exec(path) ?? []));
+  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
   const texts = [...folders].sort().map((folder) => {
     const file = readdirSync(join(root, folder)).find((name) => /^licen[cs]e/i.test(name));
-    return `== ${folder.split('/').at(-1)} ==\n\n${readFileSync(join(root, folder, file), 'utf8')}`;
+    return `== ${folder.split('node_modules/').at(-1)} ==\n\n${readFileSync(join(root, folder, file), 'utf8')}`;
   });
   writeFileSync(join(root, 'dist/bundled-licences.txt'), texts.join('\n'));
 }
@@ -40,21 +54,42 @@ export async function build(root) {
     absWorkingDir: root,
     outdir: 'dist',
     external: EXTERNAL,
-    banner: { js: REQUIRE },
     tsconfigRaw: {},
-  };
-  // Split, so that each command loads only its own code.
-  const cli = await esbuild.build({
-    ...options,
-    entryPoints: { cli: 'src/cli/main.ts' },
-    splitting: true,
     metafile: true,
-  });
-  await esbuild.build({
+  };
+  const commonJs = {
     ...options,
-    entryPoints: { index: 'src/index.ts', worker: 'src/sweep/worker.ts', 'flux-worker': 'src/radiation/worker.ts' },
-  });
-  writeLicences(root, Object.keys(cli.metafile.inputs));
+    format: 'cjs',
+    outExtension: { '.js': '.cjs' },
+    supported: { 'dynamic-import': false },
+  };
+  const bundles = await Promise.all([
+    esbuild.build({
+      ...commonJs,
+      entryPoints: { cli: 'src/cli/main.ts' },
+      plugins: [svgApart],
+      minifyWhitespace: true,
+      minifySyntax: true,
+      lineLimit: 200,
+      define: { 'import.meta.url': 'bundleUrl' },
+      banner: {
+        js: "((require, filename) => { 'use strict'; const bundleUrl = require('node:url').pathToFileURL(filename).href;",
+      },
+      footer: { js: '})' },
+    }),
+    esbuild.build({ ...commonJs, entryPoints: { svg: 'src/plot/svg.ts' }, external: ['canvas'] }),
+    esbuild.build({
+      ...options,
+      entryPoints: { index: 'src/index.ts', worker: 'src/sweep/worker.ts', 'flux-worker': 'src/radiation/worker.ts' },
+      banner: { js: REQUIRE },
+    }),
+  ]);
+  escapeToAscii(join(root, 'dist/cli.cjs'));
+  execFileSync(process.execPath, ['scripts/bytecode.js'], { cwd: root, stdio: ['ignore', 'ignore', 2] });
+  writeLicences(
+    root,
+    bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs)),
+  );
   await writeSchema(root);
   const tsc = join(root, 'node_modules/typescript/bin/tsc');
   const declarations = ['--declaration', '--emitDeclarationOnly', '--noCheck', '--outDir', 'dist/types'];

@@ -12,8 +12,10 @@ Start here:
   spinorbit plot orbit.yaml -o orbit.png   look at the orbit
   spinorbit integrate orbit.yaml           the trajectory, as CSV`;
 
-function addCommand(program: Command, spec: CommandSpec): void {
+function addCommand(program: Command, spec: CommandSpec, args: readonly string[]): void {
   const command = program.command(spec.usage).description(spec.summary);
+  // The other commands are only listed, and their hundreds of flags would slow the start.
+  if (!args.includes(command.name())) return;
   const flags = addKeyFlags(command, spec.keys, spec.shown ?? spec.keys, spec.heading);
   for (const [name, help] of spec.options ?? []) command.addOption(optionOf(name, help).helpGroup('Options:'));
   command.addOption(optionOf('-o, --output <file>', 'write here, not to standard output').helpGroup(HEADINGS.output));
@@ -37,7 +39,7 @@ async function run(args: string[]): Promise<void> {
     .configureHelp({ subcommandTerm: (command) => command.name() })
     .version(JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')).version)
     .addHelpText('after', WHERE_TO_START);
-  for (const spec of COMMANDS) addCommand(program, spec);
+  for (const spec of COMMANDS) addCommand(program, spec, args);
   try {
     if (args.length === 0) program.outputHelp();
     else await program.parseAsync(withPlainSpellings(args), { from: 'user' });
@@ -59,13 +61,18 @@ async function statusOf(error: unknown): Promise<number> {
   return error instanceof InputError ? 2 : 1;
 }
 
-// A closed pipe is noticed by the writes that care.
-for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
-try {
-  await run(process.argv.slice(2));
-  await flushWarnings();
-} catch (error) {
+async function fail(error: unknown): Promise<void> {
   process.exitCode = await statusOf(error);
   // Standard input may still be open, and would keep a finished run waiting.
   if (!(error instanceof CommanderError)) process.exit();
 }
+
+// A closed pipe is noticed by the writes that care.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+// A run that is left waiting for nothing must not pass for a success.
+process.exitCode = 1;
+run(process.argv.slice(2))
+  .then(flushWarnings)
+  .then(() => {
+    process.exitCode = 0;
+  }, fail);

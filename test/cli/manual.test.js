@@ -83,19 +83,6 @@ test.each(COMMANDS.map(({ usage }) => usage.split(' ')[0]))(
   },
 );
 
-test('no command but plot loads plotting code', () => {
-  const chunks = readdirSync(join(ROOT, 'dist')).filter((name) => name.endsWith('.js'));
-  const loadedBy = (name, seen = new Set()) => {
-    seen.add(name);
-    for (const [, next] of page(`dist/${name}`).matchAll(/^(?:import|\} from) "\.\/(.*)";/gm))
-      if (!seen.has(next)) loadedBy(next, seen);
-    return seen;
-  };
-  const plots = (entry) => [...loadedBy(entry)].some((name) => page(`dist/${name}`).includes('// src/plot/'));
-  const entries = chunks.filter((name) => !name.startsWith('chunk'));
-  expect(entries.filter(plots).map((name) => name.split('-')[0])).toEqual(['braille', 'plot', 'png', 'svg']);
-});
-
 test('the published types need no other package', () => {
   const seen = new Set(['dist/types/index.d.ts']);
   for (const name of seen) {

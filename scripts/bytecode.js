@@ -1,0 +1,22 @@
+// Runs the usual commands, and saves the bytecode that V8 has made for them.
+import { writeFileSync } from 'node:fs';
+import { bytecodePath, load } from '../bin/bundle.js';
+
+const COMMANDS = [
+  'isco',
+  'orbit configs/kerr.yaml',
+  'integrate configs/bound.yaml --samples 3000 --columns t,r,theta,phi --format npy',
+  'inspiral configs/inspiral.yaml',
+  'flux --radius 10 --workers 1',
+];
+
+const { script, start } = load();
+const next = () => {
+  const command = COMMANDS.shift();
+  if (process.exitCode) return;
+  if (!command) return writeFileSync(bytecodePath, script.createCachedData());
+  process.argv = [...process.argv.slice(0, 2), ...command.split(' ')];
+  process.once('beforeExit', next);
+  start();
+};
+next();
