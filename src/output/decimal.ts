@@ -44,6 +44,10 @@ export class DecimalWriter {
     this.bytes[this.length++] = byte;
   }
 
+  writeBytes(bytes: Uint8Array): void {
+    for (let i = 0; i < bytes.length; i++) this.bytes[this.length++] = bytes[i];
+  }
+
   /** Takes the array and not the number, which would be boxed for the call. */
   write(values: Float64Array, index: number): void {
     const x = Math.abs(values[index]);

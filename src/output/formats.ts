@@ -50,8 +50,46 @@ const defused = (text: string): string =>
 const textCell = (text: string): string | { value: string; quoted: boolean } =>
   /[;\t\r]|^[ #]| $/.test(text) ? { value: defused(text), quoted: true } : defused(text);
 
-const csvRows = (rows: readonly (readonly Cell[])[]): Uint8Array =>
-  Buffer.from(stringify(rows as Cell[][], { cast: { string: textCell } }));
+const csvLine = (row: readonly string[]): Buffer => Buffer.from(stringify([row], { cast: { string: textCell } }));
+
+const [COMMA, NEWLINE] = Buffer.from(',\n');
+
+/** The bytes of each text among the cells. Most texts come again and again, and need no quotes. */
+function textsOf(rows: readonly (readonly Cell[])[]): { texts: Map<string, Uint8Array>; mostBytes: number } {
+  const texts = new Map<string, Uint8Array>();
+  let mostBytes = 0;
+  for (const row of rows) {
+    mostBytes += (LONGEST_NUMBER + 1) * row.length + 1;
+    for (const cell of row) {
+      if (typeof cell !== 'string') continue;
+      let bytes = texts.get(cell);
+      if (!bytes) {
+        bytes = /^\w*$/.test(cell) || isPlainNumber(cell) ? Buffer.from(cell) : csvLine([cell]).subarray(0, -1);
+        texts.set(cell, bytes);
+      }
+      mostBytes += bytes.length;
+    }
+  }
+  return { texts, mostBytes };
+}
+
+function csvRows(rows: readonly (readonly Cell[])[]): Uint8Array {
+  const { texts, mostBytes } = textsOf(rows);
+  const writer = new DecimalWriter(mostBytes);
+  const number = new Float64Array(1);
+  for (const row of rows) {
+    for (let i = 0; i < row.length; i++) {
+      const cell = row[i];
+      if (i > 0) writer.writeByte(COMMA);
+      if (typeof cell === 'number') {
+        number[0] = cell;
+        writer.write(number, 0);
+      } else if (cell !== null) writer.writeBytes(texts.get(cell) as Uint8Array);
+    }
+    writer.writeByte(NEWLINE);
+  }
+  return writer.bytes.subarray(0, writer.length);
+}
 
 /** Rows of numbers as text: each number after its own lead-in, and each row closed by `ending`. */
 function numberRows(leadIns: readonly string[], ending: string): Encoder['numbers'] {

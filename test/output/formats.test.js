@@ -38,6 +38,17 @@ test('so it does for every size of number, short ones and their neighbours too',
   ]);
 });
 
+test('and for rows with text and empty cells', () => {
+  // Text that a spreadsheet would act on has the next test.
+  const words = fc.stringMatching(/^([\w"é,][\w"é,\n .=-]*[\w",])?$/);
+  const cell = fc.oneof(fc.double(), fc.constant(null), words, fc.constantFrom('-1.5e-3', 'ok'));
+  forAll(
+    fc.array(fc.array(cell, { minLength: 1 })),
+    (rows) => expect(text(encoderFor('csv', ['x']).rows(rows))).toBe(stringify(rows)),
+    300,
+  );
+});
+
 test('text stays text in a CSV, and numbers stay numbers', () => {
   const cells = ['=1+1', '+cmd', '-x', '@a', ' =b', 'a;=c', 'say "hi", twice\nover', '-1.5', -2];
   const encoder = encoderFor('csv', ['=name']);
