@@ -1,6 +1,6 @@
 // The largest errors against the reference values of test/reference, with default settings.
 import { readFileSync } from 'node:fs';
-import { circular, describeOrbit, separatrix, trajectory } from '../dist/index.js';
+import { circular, describeOrbit, flux, inspiral, separatrix, trajectory } from '../dist/index.js';
 
 const reference = (name) =>
   JSON.parse(readFileSync(new URL(`../test/reference/${name}.json`, import.meta.url), 'utf8'));
@@ -12,9 +12,10 @@ const valueErrors = (cases, compute) =>
     return Object.entries(expect).map(([key, value]) => Math.abs(actual[key] / value - 1));
   });
 
-function rowErrors(config, { columns, rows }) {
-  const actual = [...trajectory({ ...config, columns })];
+function rowErrors(config, { columns, rows }, follow = trajectory, wanted = /./) {
+  const actual = [...follow({ ...config, columns })];
   return columns.flatMap((name, i) => {
+    if (!wanted.test(name)) return [];
     const scale = Math.max(1e-3, ...rows.map((row) => Math.abs(row[i])));
     // Over the poles, φ is defined only up to whole turns.
     const reduced = (error) => (name === 'phi' && config.x === 0 ? 2 * Math.sin(error / 2) : error);
@@ -82,6 +83,17 @@ print(
 print(
   'Kerr shifts at p = 1e7',
   kerrErrors('shifts', ({ input }) => input.p === 1e7),
+);
+
+const fluxes = reference('flux').map(({ input, expect: { F_E, F_L } }) => ({ input, expect: { F_E, F_L } }));
+print('fluxes', valueErrors(fluxes, flux));
+print(
+  'fluxes at mode_tolerance 1e-12',
+  valueErrors(fluxes, (input) => flux({ ...input, mode_tolerance: 1e-12 })),
+);
+print(
+  'phases of inspirals',
+  reference('inspiral').flatMap((each) => rowErrors(each.config, each, inspiral, /^Phi_/)),
 );
 
 const [{ input, expect }] = bound;
