@@ -7,4 +7,4 @@ e: 0.8846
 t0: 2018.38 yr # at periapsis
 clock: coordinate
 periods: 1
-columns: t_seconds, r_km, X, Y, Z
+columns: t_years, r_AU, phi, X, Y, Z # X, Y and Z are in M, with the orbit in the plane Z = 0

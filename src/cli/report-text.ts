@@ -96,6 +96,8 @@ const SECTIONS: Sections<OrbitReport> = [
       f_r_Hz: 'Hz',
       f_ell_Hz: 'Hz',
       f_varpi_Hz: 'Hz',
+      f_theta_Hz: 'Hz',
+      f_phi_Hz: 'Hz',
       periapsis_km: 'km',
       apoapsis_km: 'km',
       periapsis_advance_arcsec_per_year: '″/yr',

@@ -6,9 +6,11 @@ import {
   type OrbitValues,
   physicalValues,
   type ReportOptions,
+  type RotatingHertz,
   type RotatingValues,
 } from '../schwarzschild/orbit/report.js';
 import { spinTooLarge } from '../schwarzschild/orbit/validity.js';
+import { secondsPerM } from '../units.js';
 import { GAP_ROUNDING, meanRatesOf } from './frequencies.js';
 import { geodesicOfConstants, horizonOf } from './geodesic.js';
 import { bodyConstants, type KerrOrbit } from './orbit.js';
@@ -89,10 +91,16 @@ function kerrValues(orbit: KerrOrbit, Sperp: number): OrbitValues & RotatingValu
   };
 }
 
+function rotatingHertz({ Omega_theta = null, Omega_phi = null }: OrbitReport, centralMass: number): RotatingHertz {
+  const hertz = 1 / (TWO_PI * secondsPerM(centralMass));
+  return { f_theta_Hz: Omega_theta && Omega_theta * hertz, f_phi_Hz: Omega_phi && Omega_phi * hertz };
+}
+
 export function kerrReport(orbit: KerrOrbit, Sperp: number, { shifts, centralMass }: ReportOptions): OrbitReport {
   const report: OrbitReport = kerrValues(orbit, Sperp);
   if (shifts) Object.assign(report, kerrShifts(orbit));
-  if (centralMass !== undefined) Object.assign(report, physicalValues(report, centralMass));
+  if (centralMass !== undefined)
+    Object.assign(report, physicalValues(report, centralMass), rotatingHertz(report, centralMass));
   return report;
 }
 
@@ -103,7 +111,7 @@ export const kerrKeys = (options: ReportOptions): string[] =>
 
 /** A report of a = 0 with the keys that a rotating hole adds, for a table that holds both. */
 export function asRotating(report: OrbitReport): OrbitReport {
-  const { L_z, Omega_ell, dL_dS = null, dOmega_ell_dS = null } = report;
+  const { L_z, Omega_ell, f_ell_Hz = null, dL_dS = null, dOmega_ell_dS = null } = report;
   const L = report.L ?? 0;
   const [x, carter] = [L === 0 ? 1 : L_z / L, (L - L_z) * (L + L_z)];
   const times = (value: number | null, factor: number): number | null => (value === null ? null : value * factor + 0);
@@ -119,5 +127,7 @@ export function asRotating(report: OrbitReport): OrbitReport {
     dcarter_dS: times(dL_dS, (2 * carter) / L),
     dOmega_theta_dS: dOmega_ell_dS,
     dOmega_phi_dS: times(dOmega_ell_dS, sense),
+    f_theta_Hz: f_ell_Hz,
+    f_phi_Hz: times(f_ell_Hz, sense),
   };
 }

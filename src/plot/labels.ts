@@ -16,8 +16,10 @@ const UNITS: [unit: string, columns: string][] = [
   ['μ²', 'mu2 H_error'],
   ['μ²M²', 'Q'],
   ['s', 't_seconds period_seconds'],
+  ['yr', 't_years'],
   ['km', 'r_km periapsis_km apoapsis_km'],
-  ['Hz', 'f_r_Hz f_ell_Hz f_varpi_Hz'],
+  ['AU', 'r_AU'],
+  ['Hz', 'f_r_Hz f_ell_Hz f_varpi_Hz f_theta_Hz f_phi_Hz'],
   ['M☉', 'central_mass body_mass'],
   ['c', 'v_inf'],
 ];
@@ -49,7 +51,7 @@ export function axisFor(column: string): Axis {
   const unit = UNITS.find(([, columns]) => columns.split(' ').includes(column))?.[0];
   if (unit === undefined) return { symbol: column };
   const [main, subscript, ...rest] = column
-    .replace(/_(seconds|km|Hz)$/, '')
+    .replace(/_(seconds|years|km|AU|Hz)$/, '')
     .split('_')
     .map((part) => GREEK.get(part) ?? part);
   const isSymbol = main.length === 1 && rest.length === 0;

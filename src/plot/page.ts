@@ -6,7 +6,7 @@ import { SPACETIME_COLUMNS } from '../state.js';
 import { type Data, lengthOf } from './data.js';
 import type { Values } from './figure.js';
 
-export const CLOCKS = ['t', 'tau', 't_seconds', 'mino'];
+export const CLOCKS = ['t', 'tau', 't_seconds', 't_years', 'mino'];
 export const POSITION = ['X', 'Y', 'Z'];
 export const SPIN = ['S_X', 'S_Y', 'S_Z'];
 export const TRACK_COLUMNS = [...CLOCKS, ...SPACETIME_COLUMNS, ...POSITION, ...SPIN];

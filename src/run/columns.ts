@@ -1,7 +1,7 @@
 // The columns of a run. Each comes from a source, and only the sources in use are evaluated.
 import { InputError } from '../errors.js';
 import { quoted, suggestion } from '../names.js';
-import { kilometresPerM, secondsPerM } from '../units.js';
+import { AU_KILOMETRES, JULIAN_YEAR_SECONDS, kilometresPerM, secondsPerM } from '../units.js';
 import type { Moment, Run, Source } from './run.js';
 
 export const DEFAULT_COLUMNS = ['tau', 'spacetime'];
@@ -38,7 +38,17 @@ function commonSources(centralMass: number | undefined): Source[] {
     single('t', (moment) => moment.time()),
     single('r', (moment) => moment.radius()),
     physical('t_seconds', (moment) => moment.time(), secondsPerM),
+    physical(
+      't_years',
+      (moment) => moment.time(),
+      (mass) => secondsPerM(mass) / JULIAN_YEAR_SECONDS,
+    ),
     physical('r_km', (moment) => moment.radius(), kilometresPerM),
+    physical(
+      'r_AU',
+      (moment) => moment.radius(),
+      (mass) => kilometresPerM(mass) / AU_KILOMETRES,
+    ),
   ];
 }
 

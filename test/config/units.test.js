@@ -52,7 +52,9 @@ test('a time in seconds comes back in seconds', () => {
     step: '6 h',
   };
   expect(valid(config)).toBe(true);
-  for (const [i, row] of rowsOf({ ...config, columns: 't_seconds,r_km' }).entries()) {
+  for (const [i, row] of rowsOf({ ...config, columns: 't_seconds,t_years,r_km,r_AU' }).entries()) {
+    expectClose(row.t_years, (1 + 6 * i) / (24 * 365.25), 1e-15);
+    expectClose(row.r_AU, 1, 1e-15);
     expectClose(row.t_seconds, 3600 * (1 + 6 * i), 1e-15);
     expectClose(row.r_km, 149597870.7, 1e-15);
   }
@@ -78,4 +80,27 @@ test('S2 advances by 12′ an orbit', () => {
   expectClose((periapsis_advance * 10800) / Math.PI, 12.16, 1e-3);
   expectClose(period_seconds, 16.05 * 31557600, 1e-14);
   expect(stderr).toBe('');
+});
+
+test('S2 at given dates is where Kepler puts it, and its table can be plotted and given back as times', () => {
+  const dates = ['--times', '2002.33 yr, 2010.355 yr, 2018.38 yr'];
+  const { stdout } = succeed(['integrate', 'configs/s2.yaml', ...dates]);
+  const rows = csvRows(stdout);
+  const a = Math.cbrt(4.26e6 * 16.05 ** 2);
+  expect(rows.map((row) => row.t_years)).toEqual([2002.33, 2010.355, 2018.38].map((t) => expect.closeTo(t, 10)));
+  expect(rows.map((row) => row.r_AU / a)).toEqual([0.1154, 1.8846, 0.1154].map((r) => expect.closeTo(r, 3)));
+  expect(succeed('plot -', stdout).stdout).toContain('[yr]');
+  const again = csvRows(succeed('integrate configs/s2.yaml --times -', stdout).stdout);
+  expect(again.map((row) => row.t_years)).toEqual(rows.map((row) => expect.closeTo(row.t_years, 10)));
+});
+
+test('a rotating hole gives its polar and azimuthal frequencies in Hz, in a table with a = 0 too', () => {
+  const rows = csvRows(succeed('sweep --a [0,0.9] --p 12 --e 0.3 --x -0.6 --central-mass 1e6').stdout);
+  expect(rows.length).toBe(2);
+  for (const row of rows) {
+    const hertz = 1 / (2 * Math.PI * 4.925490948);
+    expectClose(row.f_theta_Hz, row.Omega_theta * hertz, 1e-9);
+    expectClose(row.f_phi_Hz, row.Omega_phi * hertz, 1e-9);
+    expect(row.f_phi_Hz).toBeLessThan(0);
+  }
 });

@@ -58,7 +58,10 @@ export interface RotatingValues extends Record<'Omega_theta' | 'Omega_phi' | 'Om
 
 type RotatingShifts = Record<'dL_z_dS' | 'dcarter_dS' | 'dOmega_theta_dS' | 'dOmega_phi_dS', Value>;
 
-export type OrbitReport = OrbitValues & Partial<SpinShifts & PhysicalValues & RotatingValues & RotatingShifts>;
+export type RotatingHertz = Record<'f_theta_Hz' | 'f_phi_Hz', Value>;
+
+export type OrbitReport = OrbitValues &
+  Partial<SpinShifts & PhysicalValues & RotatingValues & RotatingShifts & RotatingHertz>;
 
 export interface ReportOptions {
   readonly shifts?: boolean;
