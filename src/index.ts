@@ -1,8 +1,8 @@
 // The library. What is exported here stays for good, so it is kept small. docs/library.md describes it.
 
-import type { Config, KeyName, Written } from './config/config.js';
+import type { Config, Entry, KeyName, Written } from './config/config.js';
 import { configOf, entriesOf } from './config/entries.js';
-import { TimesFile } from './config/times.js';
+import { TimesFile, warnOfMixedUnits } from './config/times.js';
 import { readValue } from './config/values.js';
 import { InputError, type Warned, withWarnings } from './errors.js';
 import { LINE_END } from './input/records.js';
@@ -58,17 +58,17 @@ function writtenOf(value: unknown, depth = 0): Written {
   return new Map(Object.entries(value).map(([name, item]) => [name, writtenOf(item, 1)]));
 }
 
-function checked(config: OrbitConfig, { onWarning = () => undefined }: Options): Config {
+function entriesIn(config: OrbitConfig, { onWarning = () => undefined }: Options): Entry[] {
   if (typeof config !== 'object' || config === null)
     throw new InputError('a config is an object, like { p: 10, e: 0.5 }');
   const given = Object.entries(config).filter(([, value]) => value !== undefined && value !== null);
-  return configOf(
-    entriesOf(
-      given.map(([name, value]) => ({ name, written: writtenOf(value), where: 'config' })),
-      onWarning,
-    ),
+  return entriesOf(
+    given.map(([name, value]) => ({ name, written: writtenOf(value), where: 'config' })),
+    onWarning,
   );
 }
+
+const checked = (config: OrbitConfig, options: Options): Config => configOf(entriesIn(config, options));
 
 const checkedNumber = (key: KeyName, value: number): number => readValue(key, writtenOf(value)) as number;
 
@@ -105,11 +105,16 @@ function* rowsOf(run: Trajectory): Generator<Record<string, number>, void, undef
 }
 
 function withTimes(config: OrbitConfig, options: Options): Config {
-  const values = checked(config, options);
-  if (!values.times || !('file' in values.times)) return values;
-  const file = new TimesFile(values.times.file, values, (warning) => options.onWarning?.(warning));
-  file.add(textOfFile(values.times.file).split(LINE_END));
-  return { ...values, times: file.times() };
+  const warn = (warning: string): void => options.onWarning?.(warning);
+  const entries = entriesIn(config, options);
+  let values = configOf(entries);
+  if (values.times && 'file' in values.times) {
+    const file = new TimesFile(values.times.file, values, warn);
+    file.add(textOfFile(values.times.file).split(LINE_END));
+    values = { ...values, times: file.times() };
+  }
+  warnOfMixedUnits(values, entries, warn);
+  return values;
 }
 
 /** The rows that `spinorbit inspiral` writes, worked out as they are read. */

@@ -6,7 +6,7 @@ import { isatty } from 'node:tty';
 import type { Config, Entry } from '../config/config.js';
 import { configOf, entriesOf, located, merged } from '../config/entries.js';
 import { flagOf, KEYS } from '../config/keys.js';
-import { TimesFile } from '../config/times.js';
+import { TimesFile, warnOfMixedUnits } from '../config/times.js';
 import { InputError } from '../errors.js';
 import { linesOf } from '../input/records.js';
 import { TextSource } from '../input/text-source.js';
@@ -93,5 +93,9 @@ export async function withConfig<T>(
   source: TextSource | undefined = sourceOf(invocation),
 ): Promise<T> {
   const entries = await entriesFor(invocation, source);
-  return locating(entries, async () => work(await withTimesRead(configOf(entries), invocation)));
+  return locating(entries, async () => {
+    const config = await withTimesRead(configOf(entries), invocation);
+    warnOfMixedUnits(config, entries, warn);
+    return work(config);
+  });
 }

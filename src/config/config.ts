@@ -18,6 +18,8 @@ export type Format = (typeof FORMATS)[number];
 
 export interface Times {
   readonly values: Float64Array;
+  /** Whether they were written with a unit: true, false or both. A time of 0 counts as neither. */
+  readonly hadUnit: ReadonlySet<boolean>;
   /** The file that they came from, and the line of each. */
   readonly from?: { readonly name: string; readonly lines: readonly number[] };
 }

@@ -4,7 +4,7 @@ import { isPlainNumber } from '../input/number.js';
 import { BLANKS, cellsOf } from '../input/records.js';
 import { quoted } from '../names.js';
 import { hasUnit, isUnitOf, readAmount } from './amounts.js';
-import type { Config, Times, Written } from './config.js';
+import type { Config, Entry, Times, Written } from './config.js';
 import { LARGEST } from './keys.js';
 import { type Context, numberOf, textOf } from './numbers.js';
 
@@ -34,9 +34,28 @@ export function timeItems(written: Written): Written[] | undefined {
 export function timesOf(written: Written, context: Context): Config['times'] {
   if (written instanceof Map) throw new InputError('times takes a list or a file; for even times give step', 'times');
   const items = timeItems(written);
+  if (!items && /^\d{4}-\d\d-\d\d([T ][\d:.]+Z?)?\s*([,;]|$)/.test(String(written)))
+    throw new InputError('times takes no calendar dates; write decimal years, like 2018.38 yr', 'times');
   if (!items) return { file: String(written) };
   if (items.length === 0) throw new InputError('times is an empty list; give it at least one value', 'times');
-  return { values: Float64Array.from(items, (item, i) => timeOf(item, context, `item ${i + 1} of times`)) };
+  const values = Float64Array.from(items, (item, i) => timeOf(item, context, `item ${i + 1} of times`));
+  return { values, hadUnit: new Set(items.filter((_, i) => values[i] !== 0).map((item) => hasUnit(String(item)))) };
+}
+
+/** A year that has lost its `yr` is a valid time in M, and would give rows at quite another date. */
+export function warnOfMixedUnits(
+  { times, t0, clock, central_mass }: Config,
+  entries: readonly Entry[],
+  warn: Warn,
+): void {
+  if (!times || 'file' in times || central_mass === undefined) return;
+  const start = t0 && (clock ?? 'coordinate') === 'coordinate' && entries.find(({ key }) => key === 't0');
+  const advice = 'a bare time is in M, so give each its unit, like 2018.38 yr';
+  if (times.hadUnit.size > 1) warn(`only some of the times have a unit; ${advice}`);
+  else if (start && times.hadUnit.has(!hasUnit(String(start.written))))
+    warn(
+      `${times.hadUnit.has(true) ? 'the times have a unit, and t0 has' : 't0 has a unit, and the times have'} none; ${advice}`,
+    );
 }
 
 const CLOCK_NAME = /^(t|tau|mino|times?|epoch|date)?(?:(?:^|[\s_/]+|\s*[[(])([a-z]+)[\])]?)?$/i;
@@ -51,6 +70,7 @@ function unitOfHeading(heading: string): string | undefined {
 export class TimesFile {
   private readonly values: number[] = [];
   private readonly lines: number[] = [];
+  private readonly hadUnit = new Set<boolean>();
   private line = 0;
   private heading = '';
   private layout: { delimiter?: string; place: number; unit: string } | undefined;
@@ -92,7 +112,9 @@ export class TimesFile {
     const cell = unit && !hasUnit(bare) ? `${bare} ${unit}` : bare;
     const isPlain = isPlainNumber(cell) && cell.length < 30 && !/e/i.test(cell);
     if (!isPlain) checkUnitOnClock('the time', cell, this.config.clock);
-    this.values.push(isPlain ? Number(cell) : timeOf(cell, { centralMass: this.config.central_mass }, 'the time'));
+    const time = isPlain ? Number(cell) : timeOf(cell, { centralMass: this.config.central_mass }, 'the time');
+    this.values.push(time);
+    if (time !== 0) this.hadUnit.add(!isPlain && hasUnit(cell));
     if (this.lines.push(this.line) > MOST_TIMES) throw new InputError(`there are over ${MOST_TIMES} times; split them`);
   }
 
@@ -109,6 +131,7 @@ export class TimesFile {
 
   times(): Times {
     if (this.values.length === 0) throw new InputError(`${this.name} holds no times; give one number a line`);
-    return { values: Float64Array.from(this.values), from: { name: this.name, lines: this.lines } };
+    const { name, lines, hadUnit } = this;
+    return { values: Float64Array.from(this.values), hadUnit, from: { name, lines } };
   }
 }

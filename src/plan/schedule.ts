@@ -103,6 +103,8 @@ function checkOrder({ values, from }: Times, origin: number): void {
 function scheduleAt(times: Times, config: Config, course: Course, clock: Clock, warn: Warn): Schedule {
   const origin = originOf(clock, course);
   checkOrder(times, origin);
+  if (config.clock === undefined && config.t0 && times.hadUnit.has(true))
+    warn('the times are proper times since the start, whatever t0 is; for dates, give clock: coordinate');
   const ends = [times.values[0] - origin, times.values[times.values.length - 1] - origin];
   const [near, far] = Math.abs(ends[0]) > Math.abs(ends[1]) ? ends.reverse() : ends;
   const extents = (near * far < 0 ? [far, near] : [far]).map((duration) =>

@@ -58,7 +58,7 @@ export function strainData(config: Config, warn: Warn): Data {
     }
   }
   const sampling = {
-    times: { values: Float64Array.from(times) },
+    times: { values: Float64Array.from(times), hadUnit: new Set<boolean>() },
     samples: undefined,
     duration: undefined,
     periods: undefined,

@@ -75,3 +75,26 @@ test('a config finds its file beside it, which is not overwritten', () => {
   expect(rowsOf({ radius: 8, times: path('epochs.txt'), columns: 'tau' })).toHaveLength(1e5);
   expectRefusal(run(`integrate ${config} -o ${path('epochs.txt')}`), /overwrite the input/);
 });
+
+const S2 = { central_mass: 4.26e6, orbital_period: '16.05 yr', e: 0.8846, t0: '2018.38 yr', clock: 'coordinate' };
+
+test.each([
+  [{ times: '2002.3, 2010' }, /t0 has a unit, and the times have none/],
+  [{ times: write('dates.txt', 'date\n2002.3\n2010') }, /t0 has a unit, and the times have none/],
+  [{ times: '2002.3, 2010 yr' }, /only some of the times/],
+  [{ times: '2002.3 yr', t0: 2018.38 }, /the times have a unit, and t0 has none/],
+  [{ times: '2002.3 yr', clock: undefined }, /for dates, give clock: coordinate/],
+])('dates given as %o would be other dates, so they get a warning', (slip, message) => {
+  const config = { ...S2, ...slip };
+  expect(tryRun(config).warnings).toEqual([expect.stringMatching(message)]);
+  expect(succeed('integrate -', JSON.stringify(config)).stderr).toMatch(message);
+});
+
+test.each([
+  { times: '0, 2010 yr, 4e9 M' },
+  { times: write('years.txt', 'year\n2002.3\n2010') },
+  { times: '1, 2', clock: 'proper' },
+  { times: '1 yr', t0: 0, clock: undefined },
+])('%o leaves no doubt', (given) => expect(tryRun({ ...S2, ...given }).warnings).toEqual([]));
+
+test('a calendar date is not taken for a file', () => expectRefusal(run(`${FLAGS} 2018-05-19`), /decimal years/));
