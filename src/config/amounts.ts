@@ -88,7 +88,7 @@ function unitFault(unit: string, dimension: Dimension | undefined): string | und
   return `${fault}; the units of ${dimension} are ${short.join(', ')}`;
 }
 
-const WITH_UNIT = /^[\s'"“]*(.{0,400}?[\d.])[\s*]*([a-zµμ][a-z_/☉]*)[\s'"”]*$/i;
+const WITH_UNIT = /^[\s'"“]*(.{0,400}?[\d０-９.])[\s*]*([a-zµμ][a-z_/☉]*)[\s'"”]*$/i;
 
 export const hasUnit = (text: string): boolean => typeof readNumber(text) === 'string' && WITH_UNIT.test(text);
 

@@ -66,6 +66,16 @@ function unitOfHeading(heading: string): string | undefined {
   return whole && (unit === '' || isUnitOf('time', unit)) ? unit : undefined;
 }
 
+const unquoted = (text: string): string => text.replace(/^"([^"]*)"$/, '$1').trim();
+/** A unit alone heads a single column, but in a row of several it may be a label. */
+function isClockHeading(text: string): boolean {
+  const cells = text.split(/[,;\t]/).map(unquoted);
+  return cells.some((cell) => unitOfHeading(cell) !== undefined && (cells.length === 1 || !isUnitOf('time', cell)));
+}
+
+/** What programs write for a missing number. Taken for a heading or a comment, its row would be lost. */
+const MISSING = /^"?([-+]?(nan|inf|infinity)|n\/?a|null|none|#n\/a|#[a-z/0]+[!?])"?$/i;
+
 /** Takes a file's lines as they come. Of a table with a header, it reads the clock's column. */
 export class TimesFile {
   private readonly values: number[] = [];
@@ -87,7 +97,7 @@ export class TimesFile {
       [this.heading, first].every((text) => (cellsOf(text, each)?.length ?? 0) > 1),
     );
     if (!delimiter || (isTime && delimiter !== ',')) {
-      const unit = unitOfHeading(this.heading.replace(/^"|"$/g, ''));
+      const unit = unitOfHeading(unquoted(this.heading));
       if (unit === undefined && this.heading && this.config.central_mass !== undefined && !hasUnit(first)) {
         this.warn(`${this.name}: the times are taken in M; head them like "t [yr]" if they have a unit`);
       }
@@ -100,15 +110,22 @@ export class TimesFile {
     return { delimiter, place, unit: unitOfHeading(names[place]) ?? '' };
   }
 
+  /** Takes a line that comes before the times, and tells whether it was one. */
+  private readHeading(text: string): boolean {
+    if (/(^|[,;\t])[\s"]*[-+−.]*\p{Nd}/u.test(text)) return false;
+    const words = text.replace(/^[#%!\s]+/, '');
+    const namesClock = isClockHeading(words) || (words === text && isClockHeading(words.replace(/ +/g, ',')));
+    if (namesClock || !isClockHeading(this.heading)) this.heading = words;
+    // After the clock's heading, only a comment is no time.
+    return this.heading === words || words !== text;
+  }
+
   private read(text: string): void {
-    if (!this.layout && !/(^|[,;\t])[\s"]*[-+−.]*\d/.test(text)) {
-      this.heading = text.replace(/^[#%!\s]+/, '');
-      return;
-    }
-    if (text[0] === '#') return;
+    if (MISSING.test(text)) throw new InputError(`the time = ${quoted(text)} is not a number; leave the line out`);
+    if ((!this.layout && this.readHeading(text)) || text[0] === '#') return;
     this.layout ??= this.layoutBefore(text);
     const { delimiter, place, unit } = this.layout;
-    const bare = delimiter ? (cellsOf(text, delimiter)?.[place] ?? '') : text.replace(/\s*#.*|[,;]$/, '');
+    const bare = delimiter ? (cellsOf(text, delimiter)?.[place] ?? '') : unquoted(text.replace(/\s*#.*|[,;]$/, ''));
     const cell = unit && !hasUnit(bare) ? `${bare} ${unit}` : bare;
     const isPlain = isPlainNumber(cell) && cell.length < 30 && !/e/i.test(cell);
     if (!isPlain) checkUnitOnClock('the time', cell, this.config.clock);
@@ -122,7 +139,7 @@ export class TimesFile {
     try {
       for (const line of lines) {
         this.line++;
-        if (/[^\s,;]/.test(line)) this.read(line.trim());
+        if (/[^\s,;"]/.test(line)) this.read(line.trim());
       }
     } catch (error) {
       throw error instanceof InputError ? new InputError(`${this.name}, line ${this.line}: ${error.message}`) : error;

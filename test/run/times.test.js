@@ -50,6 +50,11 @@ test.each([
   ['a heading with a unit', 't [s]\r\n60\r\n3600\r\n'],
   ["numpy's header", '# from the log\n# t_seconds\n6.0e+01\n3.6e+03\n'],
   ['UTF-16 and decimal commas', iconv.encode('time (min)\n1,0\n60,0', 'utf-16le', { addBOM: true })],
+  ['a comment under its heading', '# t [s]\n# from the log\n60\n3600\n'],
+  ['a title that names time', 'Time, as logged\nflux t_seconds\n1 60\n2 3600\n'],
+  ['a row of units', 'time\n[s]\n60\n3600\n'],
+  ['every cell quoted', '"t [s]"\n"60"\n""\n"3600"\n'],
+  ['full-width digits', 't [s]\n６０\n3600\n'],
   ['a table', 'label,t (s),flux\na,60,1\nb,3600,2\n'],
 ])('a file of times with %s is read', (_, content) => {
   const { stdout, stderr } = succeed(`${FLAGS} ${write('times.txt', content)}`);
@@ -65,6 +70,10 @@ test.each([
   ['1\n2\nthree', /line 3: .*not a number/],
   ['1 km', /line 1: .*is a length/],
   ['1 2\n3 4', /line 1: /],
+  ['nan\n2', /line 1: .*not a number/],
+  ['t [s]\nabout 1\n2', /line 2: .*not a number/],
+  ['label,t [s]\na,nan\nb,2', /line 2: .*not a number/],
+  ['1\n#N/A\n2', /line 2: .*not a number/],
   ['# none', /holds no times/],
 ])('%j is refused', (content, message) => expectRefusal(run(`${FLAGS} ${write('times.txt', content)}`), message));
 
