@@ -15,7 +15,7 @@ import { finished } from './radiation/flux.js';
 import { Trajectory } from './run/blocks.js';
 import { DEFAULT_COLUMNS } from './run/columns.js';
 import { CHART_NAMES, CHARTS, type ChartName, convertRow } from './schwarzschild/charts/index.js';
-import type { OrbitReport } from './schwarzschild/orbit/report.js';
+import type { OrbitReport as OrbitFields } from './schwarzschild/orbit/report.js';
 import type { CircularValues, IscoValues, LinearAndExact, SeparatrixValues } from './schwarzschild/orbit/special.js';
 
 export { InputError, RunError } from './errors.js';
@@ -26,9 +26,16 @@ export type {
   InspiralSummary,
   IscoValues,
   LinearAndExact,
-  OrbitReport,
   SeparatrixValues,
+  Warned,
 };
+
+export interface AnyOrbitReport extends OrbitFields {}
+
+/** Around a hole that does not rotate, L is conserved and so never null. */
+export interface OrbitReport extends OrbitFields {
+  L: number;
+}
 
 type TextKey =
   | ('inclination' | 'tilt' | 'ell0' | 'varpi0' | 'node' | 'resonance' | 'view_theta' | 'view_phi')
@@ -78,7 +85,15 @@ function told<Report>(report: Warned<Report>, { onWarning }: Options): Warned<Re
 }
 
 /** What `spinorbit orbit --json` prints. */
-export function describeOrbit(config: OrbitConfig, options: Options & { shifts?: boolean } = {}): Warned<OrbitReport> {
+export function describeOrbit(
+  config: OrbitConfig & { a: number },
+  options?: Options & { shifts?: boolean },
+): Warned<AnyOrbitReport>;
+export function describeOrbit(config: OrbitConfig, options?: Options & { shifts?: boolean }): Warned<OrbitReport>;
+export function describeOrbit(
+  config: OrbitConfig,
+  options: Options & { shifts?: boolean } = {},
+): Warned<AnyOrbitReport> {
   const values = checked(config, options);
   const { report, warnings } = describe(values, options.shifts);
   const otherModel = otherModelWarning(values);
