@@ -13,5 +13,8 @@ export const ARCSECONDS_PER_RADIAN = 648_000 / Math.PI;
 /** The unit of time, GM/c³, for a mass in solar masses. */
 export const secondsPerM = (solarMasses: number): number => solarMasses * (SOLAR_GM / SPEED_OF_LIGHT ** 3);
 
+/** The frequency in Hz of an angular frequency of 1/M. */
+export const hertzPerOmega = (solarMasses: number): number => 1 / (2 * Math.PI * secondsPerM(solarMasses));
+
 /** The unit of length, GM/c², for a mass in solar masses. */
 export const kilometresPerM = (solarMasses: number): number => solarMasses * (SOLAR_GM / SPEED_OF_LIGHT ** 2 / 1000);

@@ -10,7 +10,7 @@ import {
   type RotatingValues,
 } from '../schwarzschild/orbit/report.js';
 import { spinTooLarge } from '../schwarzschild/orbit/validity.js';
-import { secondsPerM } from '../units.js';
+import { hertzPerOmega } from '../units.js';
 import { GAP_ROUNDING, meanRatesOf } from './frequencies.js';
 import { geodesicOfConstants, horizonOf } from './geodesic.js';
 import { bodyConstants, type KerrOrbit } from './orbit.js';
@@ -92,7 +92,7 @@ function kerrValues(orbit: KerrOrbit, Sperp: number): OrbitValues & RotatingValu
 }
 
 function rotatingHertz({ Omega_theta = null, Omega_phi = null }: OrbitReport, centralMass: number): RotatingHertz {
-  const hertz = 1 / (TWO_PI * secondsPerM(centralMass));
+  const hertz = hertzPerOmega(centralMass);
   return { f_theta_Hz: Omega_theta && Omega_theta * hertz, f_phi_Hz: Omega_phi && Omega_phi * hertz };
 }
 

@@ -1,7 +1,6 @@
 // An inspiral's track, its strain, and the spectrum of an orbit.
-import { TWO_PI } from '../numerics/angles.js';
 import { separatrixOf } from '../plan/special.js';
-import { secondsPerM } from '../units.js';
+import { hertzPerOmega, secondsPerM } from '../units.js';
 import type { Data } from './data.js';
 import {
   type Axis,
@@ -47,7 +46,7 @@ function clockOf(
 const frequencyAxis = (centralMass: number | undefined, angular: string): [Axis, number] =>
   centralMass === undefined
     ? [{ symbol: angular, unit: '1/M' }, 1]
-    : [{ symbol: 'f', unit: 'Hz' }, 1 / (TWO_PI * secondsPerM(centralMass))];
+    : [{ symbol: 'f', unit: 'Hz' }, hertzPerOmega(centralMass)];
 
 export function inspiralViews(data: Data, centralMass: number | undefined, s: number): Panel[] {
   const [p, e] = [data.get('p'), data.get('e')];

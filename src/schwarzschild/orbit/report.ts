@@ -1,6 +1,6 @@
 // All that is known of an orbit without integrating it. The order of the keys is that of a sweep's columns.
 import { TWO_PI } from '../../numerics/angles.js';
-import { ARCSECONDS_PER_RADIAN, JULIAN_YEAR_SECONDS, kilometresPerM, secondsPerM } from '../../units.js';
+import { ARCSECONDS_PER_RADIAN, hertzPerOmega, JULIAN_YEAR_SECONDS, kilometresPerM, secondsPerM } from '../../units.js';
 import type { Integrals } from '../system/phase-space.js';
 import { encounterAngles, frequenciesOf } from './frequencies.js';
 import { apoapsisOf, type Orbit, periapsisOf } from './orbit.js';
@@ -107,7 +107,7 @@ function orbitValues(orbit: Orbit, { constants, Lz, Sperp }: Integrals): OrbitVa
 export function physicalValues(values: OrbitValues, centralMass: number): PhysicalValues {
   const times = (value: Value, factor: number): Value => (value === null ? null : value * factor);
   const seconds = secondsPerM(centralMass);
-  const hertz = 1 / (TWO_PI * seconds);
+  const hertz = hertzPerOmega(centralMass);
   const arcsecPerYear = (ARCSECONDS_PER_RADIAN * JULIAN_YEAR_SECONDS) / seconds;
   return {
     period_seconds: times(values.period_t, seconds),
