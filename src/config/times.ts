@@ -131,7 +131,7 @@ export class TimesFile {
     if (!isPlain) checkUnitOnClock('the time', cell, this.config.clock);
     const time = isPlain ? Number(cell) : timeOf(cell, { centralMass: this.config.central_mass }, 'the time');
     this.values.push(time);
-    if (time !== 0) this.hadUnit.add(!isPlain && hasUnit(cell));
+    if (time !== 0) this.hadUnit.add(!isPlain && (unit !== '' || hasUnit(cell)));
     if (this.lines.push(this.line) > MOST_TIMES) throw new InputError(`there are over ${MOST_TIMES} times; split them`);
   }
 
