@@ -50,11 +50,15 @@ const defused = (text: string): string =>
 const textCell = (text: string): string | { value: string; quoted: boolean } =>
   /[;\t\r]|^[ #]| $/.test(text) ? { value: defused(text), quoted: true } : defused(text);
 
-const csvLine = (row: readonly string[]): Buffer => Buffer.from(stringify([row], { cast: { string: textCell } }));
+/** A word or a number needs neither quotes nor defusing. */
+const textBytes = (text: string): Uint8Array =>
+  Buffer.from(
+    /^\w*$/.test(text) || isPlainNumber(text) ? text : stringify([[text]], { cast: { string: textCell }, eof: false }),
+  );
 
 const [COMMA, NEWLINE] = Buffer.from(',\n');
 
-/** The bytes of each text among the cells. Most texts come again and again, and need no quotes. */
+/** The bytes of each text among the cells. Most texts come again and again. */
 function textsOf(rows: readonly (readonly Cell[])[]): { texts: Map<string, Uint8Array>; mostBytes: number } {
   const texts = new Map<string, Uint8Array>();
   let mostBytes = 0;
@@ -64,7 +68,7 @@ function textsOf(rows: readonly (readonly Cell[])[]): { texts: Map<string, Uint8
       if (typeof cell !== 'string') continue;
       let bytes = texts.get(cell);
       if (!bytes) {
-        bytes = /^\w*$/.test(cell) || isPlainNumber(cell) ? Buffer.from(cell) : csvLine([cell]).subarray(0, -1);
+        bytes = textBytes(cell);
         texts.set(cell, bytes);
       }
       mostBytes += bytes.length;
@@ -108,11 +112,10 @@ function numberRows(leadIns: readonly string[], ending: string): Encoder['number
     writer.length = 0;
     for (let i = 0; i < values.length; ) {
       for (let column = 0; column < before.length; column++) {
-        const leadIn = before[column];
-        for (let k = 0; k < leadIn.length; k++) writer.writeByte(leadIn[k]);
+        writer.writeBytes(before[column]);
         writer.write(values, i++);
       }
-      for (let k = 0; k < after.length; k++) writer.writeByte(after[k]);
+      writer.writeBytes(after);
     }
     return writer.bytes.subarray(0, writer.length);
   };
