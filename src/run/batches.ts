@@ -1,5 +1,5 @@
 // Rows written many at a time, where the path can give them so.
-import { BATCH_ROWS, type Batch } from './run.js';
+import { type Batch, batchColumn } from './run.js';
 import type { Sampling } from './sampling.js';
 
 /** Copies a column into rows, and gives 0 unless a value is not finite. */
@@ -13,8 +13,8 @@ function spread(column: Float64Array, out: Float64Array, first: number, width: n
 }
 
 export class Batches {
-  private readonly readings = new Float64Array(BATCH_ROWS);
-  private readonly clock = new Float64Array(BATCH_ROWS);
+  private readonly readings = batchColumn();
+  private readonly clock = batchColumn();
 
   /** `clockPlace` is the column that shows the reading itself, from `origin`. */
   constructor(

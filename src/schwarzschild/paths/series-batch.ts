@@ -54,7 +54,16 @@ class Folded {
   }
 }
 
-function wholeStates(first: CanonicalState, states: CanonicalColumns, columns: Float64Array[]): () => void {
+/** The first of the spacetime columns, or all of them, and how to bring them up to date with the states. */
+type Mapping = [columns: Float64Array[], update: () => void];
+
+function positionsOnly(first: CanonicalState, states: CanonicalColumns): Mapping {
+  const positions = new Positions(first.integrals, states);
+  return [[positions.t, states.r, positions.theta, positions.phi], () => positions.update()];
+}
+
+function wholeStates(first: CanonicalState, states: CanonicalColumns): Mapping {
+  const columns = SPACETIME_COLUMNS.map(column);
   const { integrals, tc, r, P, ellc, varpi } = first;
   const [point, H] = [{ integrals, tc, r, P, ellc, varpi }, new Hamiltonian(integrals.constants)];
   const row = new Float64Array(columns.length);
@@ -69,7 +78,7 @@ function wholeStates(first: CanonicalState, states: CanonicalColumns, columns: F
       for (let k = 0; k < row.length; k++) columns[k][i] = row[k];
     }
   };
-  return () => {
+  const update = (): void => {
     try {
       mapAll();
     } catch (error) {
@@ -78,6 +87,7 @@ function wholeStates(first: CanonicalState, states: CanonicalColumns, columns: F
       for (const values of columns) values.fill(Number.NaN);
     }
   };
+  return [columns, update];
 }
 
 /** For the clocks and the spacetime columns. */
@@ -85,12 +95,8 @@ export function seriesBatch(series: Series, first: CanonicalState, names: readon
   const places = names.map((name) => ['tau', 'mino', ...SPACETIME_COLUMNS].indexOf(name));
   if (places.includes(-1)) return undefined;
   const states = { tc: column(), r: column(), P: column(), ellc: column(), varpi: column() };
-  const positions = new Positions(first.integrals, states);
   const needsWhole = SPACETIME_COLUMNS.slice(4).some((name) => names.includes(name));
-  const spacetime = needsWhole
-    ? SPACETIME_COLUMNS.map(column)
-    : [positions.t, states.r, positions.theta, positions.phi];
-  const map = needsWhole ? wholeStates(first, states, spacetime) : () => positions.update();
+  const [spacetime, map] = needsWhole ? wholeStates(first, states) : positionsOnly(first, states);
   const [tau, mino] = [column(), column()];
   const asked = places.map((place) => [tau, mino, ...spacetime][place]);
   const [hasTau, hasMino] = [names.includes('tau'), names.includes('mino')];
