@@ -11,7 +11,11 @@ const node = (...args) => spawnSync(process.execPath, args, { cwd: ROOT, encodin
 
 test('no command but plot loads the drawing libraries', () => {
   const hook = write('hook.cjs', "process.on('exit', () => console.error(Object.keys(require.cache).join(' ')));");
-  const loaded = (line) => node('--require', hook, BIN, ...line.split(' ')).stderr;
+  const loaded = (line) => {
+    const { status, stderr } = node('--require', hook, BIN, ...line.split(' '));
+    expect(status, stderr).toBe(0);
+    return stderr;
+  };
   expect(loaded(`plot configs/bound.yaml -o ${path('orbit.png')}`)).toMatch(/svg\.cjs.*resvg/);
   for (const line of ['isco', 'integrate configs/bound.yaml', 'sweep --radius [7,8]', 'inspiral configs/inspiral.yaml'])
     expect(loaded(line)).not.toMatch(/svg\.cjs|node_modules/);
