@@ -18,7 +18,7 @@ export function meanRatesOf(geodesic: TurningGeodesic, s: number): MeanRates {
   const polar = new PolarHalf(geodesic, drag).totals();
   const half = new RadialHalf(geodesic, drag);
   const hasPeriod = geodesic.e > 0 || geodesic.gap > GAP_ROUNDING;
-  const radial = hasPeriod ? half.totals() : half.ratesByMino(geodesic.p);
+  const radial = hasPeriod ? half.totals() : half.ratesByMino(0);
   const mean = (i: number): number => radial[i] / radial[MINO] + polar[i] / polar[MINO];
   const period = 2 * radial[MINO];
   return {

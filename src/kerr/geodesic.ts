@@ -1,5 +1,6 @@
 // The virtual geodesic beside which the body runs, eq. (K1), and its constants from its shape, eq. (K2).
 import { findRoot } from '../numerics/roots.js';
+import { constantsInThroat, scaledDelta, THROAT } from './throat.js';
 
 /** The inclination: x, and 1 − x² with all its digits. */
 export interface Tilt {
@@ -63,16 +64,38 @@ export function withShape(
   return { a, E, b, h, x, z2, L, Q, K, k, p, e, u1, u2, c0, gap };
 }
 
+/** (dχ/dλ)² there. */
+export const speedSquaredAtPeriapsis = ({ gap, c0, K, p }: TurningGeodesic): number => gap * Math.abs(c0 + (4 * K) / p);
+
+function geodesicOfTilt(a: number, E: number, b: number, hSquared: number, { x, z2 }: Tilt): Geodesic {
+  const h = Math.sqrt(hSquared);
+  const Q = z2 * (a * a * b + hSquared);
+  const K = Q + (x * h - a * E) ** 2;
+  return { a, E, b, h, x, z2, L: x * h, Q, K, k: Math.sqrt(K) };
+}
+
+function geodesicInThroat(a: number, p: number, e: number, tilt: Tilt, u1: number): TurningGeodesic | undefined {
+  const found = constantsInThroat(a, p, e, tilt, u1);
+  if (!found) return undefined;
+  const { E, L, speedSquared } = found;
+  const rough = geodesicOfTilt(a, E, (1 - E) * (1 + E), (L / tilt.x) ** 2, tilt);
+  const geodesic = withShape(rough, p, e, u1, (1 + e) / p);
+  const { c0, K, u2 } = geodesic;
+  return { ...geodesic, b: c0 * u1 * u2, gap: speedSquared / Math.abs(c0 + (4 * K) / p) };
+}
+
 /** The geodesic with these turning points, stable or not, if there is one outside the horizon. */
 export function geodesicOfShape(
   a: number,
   p: number,
   e: number,
-  { x, z2 }: Tilt,
+  tilt: Tilt,
   u1: number = (1 - e) / p,
 ): TurningGeodesic | undefined {
   const u2 = (1 + e) / p;
   if (!(u2 * horizonOf(a) < 1 && p > 0)) return undefined;
+  if (u2 > 0.5 && scaledDelta(a, u2, 1 - u2) < THROAT) return geodesicInThroat(a, p, e, tilt, u1);
+  const { x, z2 } = tilt;
   const a2 = a * a;
   const sum = 2 / p;
   const product = u1 * u2;
@@ -96,10 +119,7 @@ export function geodesicOfShape(
   const hSquared = (alpha1 + delta1) / (alpha1 * ratio * ratio - gamma1 * ratio - beta1);
   if (!(ratio > 0 && hSquared > 0 && hSquared < Number.POSITIVE_INFINITY)) return undefined;
   const b = -((beta2 + gamma2 * ratio) * hSquared + delta2) / alpha2 + 0;
-  const [E, h] = [Math.sqrt(1 - b), Math.sqrt(hSquared)];
-  const Q = z2 * (a2 * b + hSquared);
-  const K = Q + (x * h - a * E) ** 2;
-  return withShape({ a, E, b, h, x, z2, L: x * h, Q, K, k: Math.sqrt(K) }, p, e, u1, u2);
+  return withShape(geodesicOfTilt(a, Math.sqrt(1 - b), b, hSquared, tilt), p, e, u1, u2);
 }
 
 export function geodesicOfConstants(a: number, E: number, b: number, L: number, Q: number): Geodesic {

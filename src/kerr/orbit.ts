@@ -42,13 +42,18 @@ export interface BodyConstants {
   readonly carter: number;
 }
 
+/** The terms in s of eq. (K3). */
+export const constantSlopes = ({ a, E, b, L, Q, k }: Geodesic): BodyConstants => ({
+  E: -b / (2 * k),
+  Lz: ((E * L) / 2 - a) / k,
+  carter: (E * Q - 2 * a * (L - a * E)) / k,
+});
+
 /** What eq. (K3) adds to E, L and Q. */
-export function constantShifts({ a, E, b, L, K, k }: Geodesic, s: number): BodyConstants {
+function constantShifts(geodesic: Geodesic, s: number): BodyConstants {
   if (s === 0) return { E: 0, Lz: 0, carter: 0 };
-  const dE = (-s * b) / (2 * k);
-  const dL = (-s * (a - (E * L) / 2)) / k;
-  const lead = dL - a * dE;
-  return { E: dE, Lz: dL, carter: (-s * (3 * a * (L - a * E) - E * K)) / k - lead * (2 * (L - a * E) + lead) };
+  const { E, Lz, carter } = constantSlopes(geodesic);
+  return { E: s * E, Lz: s * Lz, carter: s * (carter - s * (Lz - geodesic.a * E) ** 2) };
 }
 
 export function bodyConstants(geodesic: Geodesic, s: number): BodyConstants {

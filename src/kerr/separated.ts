@@ -1,6 +1,6 @@
 // The two halves of eq. (K1): what grows with the radial motion, and what with the polar one.
 import { integrateByPanels, integratePeriodic, type PeriodicIntegrand, sinSquares } from '../numerics/quadrature.js';
-import { type Geodesic, horizonOf, polarRate, type TurningGeodesic } from './geodesic.js';
+import { type Geodesic, horizonOf, polarRate, speedSquaredAtPeriapsis, type TurningGeodesic } from './geodesic.js';
 
 /** What either half gains. SPARE is ℓ in the polar half, and in the radial one h λ − χ, which is small. */
 export const [MINO, TAU, T, NODE, PSI, SPARE, GAINS] = [0, 1, 2, 3, 4, 5, 6];
@@ -48,8 +48,7 @@ abstract class OverAnomaly implements PeriodicIntegrand {
   private readonly atPeriapsis: number;
 
   constructor(readonly geodesic: TurningGeodesic) {
-    const { gap, c0, K, p } = geodesic;
-    this.atPeriapsis = gap * Math.abs(c0 + (4 * K) / p);
+    this.atPeriapsis = speedSquaredAtPeriapsis(geodesic);
   }
 
   /** (dχ/dλ)², eq. (K2), as its value at periapsis and what it gains from there. */
@@ -100,32 +99,47 @@ abstract class OverAnomaly implements PeriodicIntegrand {
 
 export class RadialHalf extends OverAnomaly {
   readonly size = GAINS;
+  /** r₊ − r₋ */
+  private readonly separation: number;
   private readonly horizon: number;
+  /** r, r − r₊, P and 2rE − aL at periapsis. Next to the horizon only their changes from there are smooth. */
+  private readonly periapsis: Record<'r' | 'height' | 'P' | 'dragging', number>;
 
   constructor(
     geodesic: TurningGeodesic,
     private readonly drag: number,
   ) {
     super(geodesic);
-    this.horizon = horizonOf(geodesic.a);
+    const { a, E, L, K, p, e } = geodesic;
+    this.horizon = horizonOf(a);
+    const width = Math.sqrt((1 - a) * (1 + a));
+    const [r, height] = [p / (1 + e), (p - 1 - e) / (1 + e) - width];
+    const Delta = height * (height + 2 * width);
+    const P = Math.sqrt(Delta * (r * r + K));
+    this.periapsis = { r, height, P, dragging: Delta < 1 ? P - E * Delta : 2 * r * E - a * L };
+    this.separation = 2 * width;
   }
 
-  /** By λ. */
-  ratesByMino(r: number): Float64Array {
-    const { a, E, L } = this.geodesic;
-    const P = radialRates(this.geodesic, this.drag, r, rates);
-    const byDelta = 1 / ((r - this.horizon) * (r - (2 - this.horizon)));
-    rates[T] += (r * r + a * a) * P * byDelta;
-    rates[NODE] = a * (2 * r * E - a * L) * byDelta;
+  /** By λ, at `rise` beyond periapsis. */
+  ratesByMino(rise: number): Float64Array {
+    const { a, E } = this.geodesic;
+    const { periapsis } = this;
+    const [r, height] = [periapsis.r + rise, periapsis.height + rise];
+    radialRates(this.geodesic, this.drag, r, rates);
+    const byDelta = 1 / (height * (height + this.separation));
+    rates[T] += (r * r + a * a) * (periapsis.P + E * rise * (r + periapsis.r)) * byDelta;
+    rates[NODE] = a * (periapsis.dragging + 2 * E * rise) * byDelta;
     return rates;
   }
 
   protected ratesAt(sin2: number, cos2: number, weight: number): Float64Array {
-    const { a, b, h, z2, Q, K, p, u1, u2 } = this.geodesic;
+    const { a, b, h, z2, Q, K, p, e, u1, u2 } = this.geodesic;
     const u = u2 * cos2 + u1 * sin2;
     const speed = Math.sqrt(this.speedSquared(sin2, u));
     const deficit = 2 * K * (2 / p + u) - a * a * (b * (1 + z2) + Q * (4 / (p * p) - u1 * u2 + u * (2 / p + u)));
-    this.ratesByMino(1 / u)[SPARE] = deficit / (h + speed);
+    this.ratesByMino((2 * e * sin2) / ((1 + e) * u))[SPARE] = deficit / (h + speed);
+    // An encounter takes for ever, but its angles are finite.
+    if (u1 <= 0) rates[T] = rates[TAU] = 0;
     const dMino = weight / speed;
     for (let i = 0; i < GAINS; i++) rates[i] *= dMino;
     return rates;

@@ -79,7 +79,7 @@ export class KerrSeriesPath implements Path<VirtualMoment> {
     this.polarPhase = Math.sign(rest) * polar.between(0, Math.abs(rest))[MINO];
 
     if (kind === 'circular') {
-      const rates = radial.ratesByMino(geodesic.p).slice();
+      const rates = radial.ratesByMino(0).slice();
       this.radialPhase = 0;
       this.radial = {
         evaluate(reading, out) {

@@ -3,28 +3,24 @@ import { InputError, withWarnings } from '../errors.js';
 import type { CircularValues, IscoValues, LinearAndExact, SeparatrixValues } from '../schwarzschild/orbit/special.js';
 import { validityWarning } from '../schwarzschild/orbit/validity.js';
 import { GAP_ROUNDING, meanRatesOf } from './frequencies.js';
-import { geodesicOfShape, innerLimit, type Tilt } from './geodesic.js';
+import { geodesicOfShape, innerLimit, type Tilt, type TurningGeodesic } from './geodesic.js';
 import { bodyConstants, lastOrbit, orbitOfShape, type TurningKerrOrbit } from './orbit.js';
 import { kerrInvalidity } from './report.js';
-import { slopesOf } from './shifts.js';
+import { type SpinSlopes, spinSlopesOf } from './shifts.js';
 
 type Numbers = Record<string, number>;
 
+/** `slopesOf` gives those of `numbersOf`, at zero spin. */
 function linearAndExact<Values>(
   s: number,
-  orbitAt: (s: number) => TurningKerrOrbit | undefined,
-  step: number,
+  [geodesic, orbit]: (TurningKerrOrbit | undefined)[],
   numbersOf: (orbit: TurningKerrOrbit) => Numbers,
+  slopesOf: (geodesic: TurningGeodesic) => Numbers,
   dressed: (numbers: Numbers) => object,
 ): LinearAndExact<Values> {
-  const [geodesic, orbit] = [orbitAt(0), orbitAt(s)];
   const base = Object.entries(geodesic ? numbersOf(geodesic) : {});
-  const valuesAt = (spin: number): number[] => {
-    const near = orbitAt(spin);
-    return near ? Object.values(numbersOf(near)) : base.map(() => Number.NaN);
-  };
-  const slopes = s === 0 ? base.map(() => 0) : slopesOf(valuesAt, step);
-  const linear = Object.fromEntries(base.map(([key, value], i) => [key, value + s * slopes[i]]));
+  const slopes = geodesic && s !== 0 ? slopesOf(geodesic.geodesic) : undefined;
+  const linear = Object.fromEntries(base.map(([key, value]) => [key, slopes ? value + s * slopes[key] : value]));
   const reason = orbit ? kerrInvalidity(orbit, 0) : 'with this spin there is no such orbit';
   const values = { ...dressed(linear), hamiltonian: orbit ? dressed(numbersOf(orbit)) : null };
   return withWarnings(values, reason ? [validityWarning(reason)] : []) as LinearAndExact<Values>;
@@ -49,15 +45,20 @@ function sphereNumbers(orbit: TurningKerrOrbit, { x }: Tilt): Numbers {
   };
 }
 
+function sphereSlopes(geodesic: TurningGeodesic, keepsToSeparatrix: boolean): Numbers {
+  const slopes = spinSlopesOf(geodesic, keepsToSeparatrix) as Required<SpinSlopes>;
+  const { p, Omega_theta, Omega_node } = slopes;
+  const Omega_phi = Omega_node + (geodesic.x < 0 ? -Omega_theta : Omega_theta);
+  return { ...slopes, r: p, Omega_ell: Omega_theta, Omega_phi };
+}
+
 export function kerrIsco(a: number, tilt: Tilt, s: number): LinearAndExact<IscoValues> {
-  const dressed = ({ Omega_varpi: _, Omega_r_squared: __, ...rest }: Numbers): object => ({ ...rest, L: null });
-  const step = 5e-3 * Math.sqrt(Math.sqrt(1 - a * a));
   return linearAndExact(
     s,
-    (spin) => lastOrbit(a, 0, tilt, spin),
-    step,
+    [0, s].map((spin) => lastOrbit(a, 0, tilt, spin)),
     (orbit) => sphereNumbers(orbit, tilt),
-    dressed,
+    (geodesic) => sphereSlopes(geodesic, true),
+    ({ Omega_varpi: _, Omega_r_squared: __, ...rest }) => ({ ...rest, L: null }),
   );
 }
 
@@ -76,12 +77,11 @@ export function kerrCircular(a: number, radius: number, tilt: Tilt, s: number): 
     const stable = numbers.Omega_r_squared > GAP_ROUNDING * numbers.Omega_ell ** 2;
     return { ...numbers, L: null, H_rr: null, H_pp: null, stable };
   };
-  const step = (5e-3 * Math.sqrt(radius * (1 - 1 / radius)) * (1 - 1 / radius)) / Math.max(1, geodesic.E) ** 2;
   return linearAndExact(
     s,
-    (spin) => orbitOfShape(a, { ...tilt, p: radius, e: 0 }, spin),
-    step,
+    [0, s].map((spin) => orbitOfShape(a, { ...tilt, p: radius, e: 0 }, spin)),
     (orbit) => sphereNumbers(orbit, tilt),
+    (each) => sphereSlopes(each, false),
     dressed,
   );
 }
@@ -91,18 +91,17 @@ export function kerrSeparatrix(a: number, e: number, tilt: Tilt, s: number): Lin
     const orbit = lastOrbit(a, e, tilt, spin);
     return orbit && Math.abs(orbit.geodesic.gap) < 1e-9 ? orbit : undefined;
   };
-  const geodesic = orbitAt(0)?.geodesic;
-  if (!geodesic)
+  const spinless = orbitAt(0);
+  if (!spinless)
     throw new InputError(
       `there is no separatrix at e = ${e} for a = ${a} and x = ${tilt.x}: it ends where E is infinite; lower e`,
       'e',
     );
-  const step = (5e-3 * Math.sqrt(Math.sqrt(1 - a * a))) / Math.max(1, geodesic.E) ** 2;
   return linearAndExact(
     s,
-    orbitAt,
-    step,
+    [spinless, orbitAt(s)],
     (orbit) => ({ p: orbit.shape.p, ...constantsOf(orbit) }),
+    (geodesic) => spinSlopesOf(geodesic, true),
     (numbers) => ({ ...numbers, L: null }),
   );
 }
