@@ -5,7 +5,7 @@
 // frame boosted along r to rest with the body, whose axes are (0, 1, ∥, ⊥), with ∥ along the motion across n.
 import { branchNear } from '../numerics/angles.js';
 import { Phasor } from '../numerics/phasor.js';
-import { type Geodesic, horizonOf, polarRate } from './geodesic.js';
+import { deltaOf, type Geodesic, horizonOf, polarRate } from './geodesic.js';
 
 const phasor = new Phasor();
 
@@ -71,6 +71,8 @@ export class BodyMap {
   Sy = 0;
   Sz = 0;
   private readonly horizon: number;
+  /** Whether the two horizons lie so close that the virtual geodesic may cross the inner one too. */
+  private readonly passesBoth: boolean;
 
   /**
    * On a plunge, `heading` is the sign of U_r at the horizon, and the point's t and node are those of Kerr's own
@@ -82,7 +84,18 @@ export class BodyMap {
     private readonly Sperp: number,
     readonly heading: number,
   ) {
-    this.horizon = horizonOf(geodesic.a);
+    const { a, E, L, k } = geodesic;
+    this.horizon = horizonOf(a);
+    this.passesBoth = heading !== 0 && (this.horizon - 1) * k < 2 * Math.hypot(s, Sperp) * Math.abs(2 * E - a * L);
+  }
+
+  /** (r² + a²)/Δ is `regularAt` + `poleAt`/Δ. The first is finite wherever the virtual geodesic goes. */
+  regularAt(r: number): number {
+    return this.passesBoth ? 1 : (r + this.horizon) / (r - 2 + this.horizon);
+  }
+
+  poleAt(r: number): number {
+    return 2 * (this.passesBoth ? r : this.horizon);
   }
 
   /** (P − heading U_r)/Δ, without its 0/0. */
@@ -146,11 +159,8 @@ export class BodyMap {
     const swept = heading === 0 ? dTime / Delta : (lag * (d0 - heading * d1)) / gamma;
     this.r = r - dRadial * bySigma;
     const log = heading === 0 ? 0 : heading * horizonLog(a, this.r);
-    this.t =
-      point.t +
-      2 * horizon * (log - swept * bySigma) -
-      ((r + horizon) / (r - 2 + horizon)) * dTime * bySigma -
-      a * dAround * byRho;
+    const poleLog = this.passesBoth ? 2 * log + heading * Math.log(deltaOf(a, this.r)) : 2 * horizon * log;
+    this.t = point.t + poleLog - (this.poleAt(r) * swept + this.regularAt(r) * dTime) * bySigma - a * dAround * byRho;
     this.node = point.node + a * (log - swept * bySigma);
 
     // The velocity, carried along −d by the frame's connection.

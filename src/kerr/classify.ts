@@ -1,8 +1,9 @@
 // Which orbit a virtual geodesic's constants make.
 import { InputError } from '../errors.js';
 import { findRoot } from '../numerics/roots.js';
-import { type Geodesic, horizonOf, radialPotential, radialSlope, withShape } from './geodesic.js';
-import { type KerrOrbit, orbitBeside } from './orbit.js';
+import { NEAR_FLOOR } from '../run/run.js';
+import { type Geodesic, geodesicOfConstants, horizonOf, radialChord, radialPotential, withShape } from './geodesic.js';
+import { bodyConstants, type KerrOrbit, type KerrPlunge, orbitBeside } from './orbit.js';
 
 /** A start this close to a spherical orbit, relatively, is on it: a double root keeps half the digits. */
 const ON_SPHERE = 1e-6;
@@ -12,7 +13,7 @@ function landscapeOf(geodesic: Geodesic, horizon: number): { well: number; barri
   const { a, b, L, Q, K } = geodesic;
   const C = a * a * b + L * L + Q;
   const descent = Math.min(horizon, C / (3 * K + Math.sqrt(Math.max(0, 9 * K * K - 6 * a * a * Q * C))));
-  const slope = (u: number): number => radialSlope(geodesic, u);
+  const slope = (u: number): number => radialChord(geodesic, u, u);
   if (!(C > 0 && slope(descent) < 4e-12)) return undefined;
   if (slope(descent) > -1e-14) return { well: descent, barrier: descent };
   // The slope may fall again before the horizon, so its own maximum bounds the barrier.
@@ -20,12 +21,24 @@ function landscapeOf(geodesic: Geodesic, horizon: number): { well: number; barri
   return { well: findRoot(slope, 0, descent), barrier: slope(rise) > 0 ? findRoot(slope, descent, rise) : horizon };
 }
 
-/** R[u, v] */
-function chordOf({ a, b, L, Q, K }: Geodesic, u: number, v: number): number {
-  return (
-    2 - (a * a * b + L * L + Q) * (u + v) + 2 * K * (u * u + u * v + v * v) - a * a * Q * (u + v) * (u * u + v * v)
-  );
+/** The energy at which a well that is out of reach is just touched, by Newton's method. */
+function floorOf({ a, E: given, L, Q }: Geodesic, horizon: number): number {
+  let E = given;
+  for (let round = 0; round < 8; round++) {
+    const geodesic = geodesicOfConstants(a, E, (1 - E) * (1 + E), L, Q);
+    const u = landscapeOf(geodesic, horizon)?.well;
+    if (u === undefined) return round === 0 ? E : Number.POSITIVE_INFINITY;
+    E -= radialPotential(geodesic, u) / (2 * E * (1 + a * a * u * u) - 4 * a * (L - a * E) * u ** 3);
+  }
+  return E;
 }
+
+const separatrixError = (barrier: number) => (): InputError =>
+  new InputError(
+    `these constants are on the separatrix: the body would wind onto the unstable orbit at r = ${1 / barrier} for ever. ` +
+      'integrate follows it for a duration. For another orbit, change E in its twelfth digit',
+    'E',
+  );
 
 /** The outermost orbit, or the one through r. `speed` is U_r/r² there, which fixes the depth better than E does. */
 export function classify(geodesic: Geodesic, s: number, r?: number, speed?: number): KerrOrbit {
@@ -34,10 +47,10 @@ export function classify(geodesic: Geodesic, s: number, r?: number, speed?: numb
   const R = (u: number): number =>
     speed === undefined || r === undefined || u < 0.5 / r
       ? radialPotential(geodesic, u)
-      : speed * speed + (u - 1 / r) * chordOf(geodesic, 1 / r, u);
+      : speed * speed + (u - 1 / r) * radialChord(geodesic, 1 / r, u);
   const rounding =
     speed === undefined ? E * E * Math.min(2e-15, Math.max(Number.EPSILON, 1e-11 * Math.abs(b))) : 1e-28 / (r ?? 1);
-  const plunge = (from: number): KerrOrbit => {
+  const plunge = (from: number): KerrPlunge => {
     const u = R(from) < 0 ? (R(horizon) > 0 ? findRoot(R, from, horizon) : horizon) : from;
     return { kind: 'plunge', geodesic, s, apoapsis: 1 / u };
   };
@@ -51,30 +64,32 @@ export function classify(geodesic: Geodesic, s: number, r?: number, speed?: numb
   const [depth, clearance] = [R(well), R(barrier)];
   if (b > 0 && depth <= rounding && -depth <= shortfall && (!startsInside || startsOn(well))) return sphere(well);
   if (Math.abs(clearance) <= shortfall && startsOn(barrier)) return sphere(barrier);
-  if (clearance > rounding) return plunge(0);
+  if (clearance > rounding) return { ...plunge(0), barrier: { u: barrier, clearance } };
+  const onSeparatrix = separatrixError(barrier);
+  if (startsInside && clearance >= -rounding)
+    return { kind: 'plunge', geodesic, s, apoapsis: 1 / barrier, barrier: { u: barrier, clearance: 0 }, onSeparatrix };
   if (startsInside || (depth < 0 && r !== undefined)) return plunge(barrier);
   if (depth < 0) {
+    const shortage = floorOf(geodesic, horizon) - E;
+    if (!(shortage <= NEAR_FLOOR)) return plunge(barrier);
     throw new InputError(
-      `E is below the floor of the potential well, which for these constants is near E = ${Math.sqrt(E * E - depth)}. ` +
-        `Raise E; for a plunge inside the barrier give r0 up to ${1 / findRoot(R, barrier, horizon)}`,
+      `E is below the floor of the potential well, which for these constants is near E = ${bodyConstants(geodesic, s).E + shortage}. ` +
+        `Raise E; for a plunge inside the barrier give r0 up to ${plunge(barrier).apoapsis}`,
       'E',
     );
   }
   let outer = 0;
   if (b < 0) for (outer = -Math.min(-b, Math.sqrt(-b) / k); R(outer) > 0 && outer > -1e100; ) outer *= 2;
   const u1 = b === 0 ? 0 : findRoot(R, outer, b < 0 ? 0 : well);
-  const chord = (u: number): number => chordOf(geodesic, u1, u);
-  if (!(clearance < -rounding && chord(barrier) < 0)) {
-    throw new InputError(
-      `these constants are on the separatrix: the body would wind onto the unstable orbit at r = ${1 / barrier} for ever. ` +
-        'Give that radius, or change E in its twelfth digit',
-      'E',
-    );
-  }
-  const u2 = chord(well) > 0 ? findRoot(chord, well, barrier) : well;
+  const chord = (u: number): number => radialChord(geodesic, u1, u);
+  const winds = !(clearance < -rounding && chord(barrier) < 0);
+  const u2 = winds ? barrier : chord(well) > 0 ? findRoot(chord, well, barrier) : well;
   // In a distant encounter u₁ and u₂ nearly cancel, and the chord gives their sum.
   const { a, L, Q, K } = geodesic;
   const sum = (2 + 2 * K * (u1 * u1 + u1 * u2 + u2 * u2)) / (a * a * b + L * L + Q + a * a * Q * (u1 * u1 + u2 * u2));
   const e = Math.abs(u1 / sum) < 0.25 ? 1 - (2 * u1) / sum : (u2 - u1) / sum;
-  return orbitBeside(withShape(geodesic, 2 / sum, e, u1, u2), s);
+  const shaped = withShape(geodesic, 2 / sum, e, u1, u2);
+  if (!winds && shaped.gap > 0) return orbitBeside(shaped, s);
+  const p = 2 / (u1 + barrier);
+  return { ...orbitBeside({ ...withShape(geodesic, p, 1 - u1 * p, u1, barrier), gap: 0 }, s, true), onSeparatrix };
 }

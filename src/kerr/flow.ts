@@ -2,57 +2,11 @@
 import { combine, dot, norm, scale, storeAt, vectorAt } from '../numerics/vectors.js';
 import type { Flow } from '../run/flow.js';
 import type { VirtualPoint } from './body.js';
-import { horizonOf, polarRate, radialSlope } from './geodesic.js';
+import { horizonOf, polarRate } from './geodesic.js';
 import { VirtualMoment } from './moment.js';
-import { dragOf, NODE, PSI, polarRates, RadialHalf, radialRates, T, TAU } from './separated.js';
+import { radialVariables, type Variables } from './radial-variables.js';
+import { dragOf, NODE, PSI, polarRates, radialRates, T, TAU } from './separated.js';
 import { hasSteadyEll, type KerrStart } from './start.js';
-
-/** Some of the variables, which start at `at` in y. */
-interface Variables {
-  readonly start: number[];
-  readonly scale: number[];
-  place(y: number[], point: VirtualPoint): void;
-  /** Writes their rates by λ, once `place` has been called. It gives what they add to that of the node. */
-  rates(y: number[], point: VirtualPoint, out: number[]): number;
-}
-
-/** The anomaly, which holds the body to its turning points; on a plunge, r and U_r/r². */
-function radialVariables({ orbit, point: first, anomaly }: KerrStart): Variables {
-  if (orbit.kind === 'plunge') {
-    const farthest = Math.max(first.r, Number.isFinite(orbit.apoapsis) ? orbit.apoapsis : 0);
-    return {
-      start: [first.r, first.U / first.r ** 2],
-      scale: [1, 0.1 / Math.sqrt(farthest)],
-      place([r, speed], point) {
-        point.r = r > 2 - horizonOf(orbit.geodesic.a) ? r : Number.NaN;
-        point.U = speed * r * r;
-      },
-      rates(_, point, out) {
-        out[0] = point.U;
-        out[1] = -radialSlope(orbit.geodesic, 1 / point.r) / 2;
-        return 0;
-      },
-    };
-  }
-  const half = new RadialHalf(orbit.geodesic, 0);
-  const { gap, e } = orbit.geodesic;
-  let chiRate = 0;
-  return {
-    start: [anomaly.sin, anomaly.cos],
-    scale: [Math.sqrt(Math.abs(gap)) + 1e-10, Math.sqrt(Math.min(1, Math.abs(1 - e))) + 1e-10],
-    place([sin, cos], point) {
-      const here = half.pointAt(sin, cos);
-      point.r = here.r > 0 ? here.r : Number.NaN;
-      point.U = here.U;
-      chiRate = here.chiRate;
-    },
-    rates([sin, cos], _, out) {
-      out[0] = (chiRate * cos) / 2;
-      out[1] = (-chiRate * sin) / 2;
-      return 0;
-    },
-  };
-}
 
 const POLAR = 2;
 
@@ -125,7 +79,7 @@ export function virtualFlow(start: KerrStart, direction: number, time: number): 
       const P = radialRates(geodesic, drag, r, radial);
       polarRates(geodesic, drag, nz * nz, K - a * a * nz * nz, polar);
       const lag = map.lagAt(r, P, U);
-      out[at] = radial[T] + polar[T] + (P * (r + horizon)) / (r - 2 + horizon) + 2 * horizon * lag;
+      out[at] = radial[T] + polar[T] + P * map.regularAt(r) + map.poleAt(r) * lag;
       out[at + 1] = radial[NODE] + a * lag + ownNode;
       out[at + 2] = radial[PSI] + polar[PSI];
       out[at + 3] = 1;

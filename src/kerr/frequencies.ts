@@ -27,8 +27,18 @@ export function meanRatesOf(geodesic: TurningGeodesic, s: number): MeanRates {
     ell: Math.PI / polar[MINO],
     node: mean(NODE),
     psi: mean(PSI),
-    chiSquared: hasPeriod ? (TWO_PI / period) ** 2 : half.speedSquared(0, geodesic.u2),
+    chiSquared: hasPeriod ? (TWO_PI / period) ** 2 : half.speedSquared(0),
     period: hasPeriod ? period : null,
     advance: hasPeriod ? 2 * radial[SPARE] + (period * polar[SPARE]) / polar[MINO] : null,
   };
+}
+
+/** From infinity to infinity, as means over the polar phase: Δℓ ± Δν − π, and the change of Marck's angle. */
+export function encounterAngles(geodesic: TurningGeodesic, sense: number): { scattering: number; psiChange: number } {
+  const { p, u1, u2 } = geodesic;
+  const [radial, polar] = [new RadialHalf(geodesic, 0).totals(), new PolarHalf(geodesic, 0).totals()];
+  const gain = (i: number): number => 2 * (radial[i] + (radial[MINO] * polar[i]) / polar[MINO]);
+  // The bend of the conic, 2 asin(1/e), and what adds to it: a weak deflection keeps its digits.
+  const bend = 2 * Math.atan2(1, p * Math.sqrt(Math.abs(u1 * u2)));
+  return { scattering: bend + gain(SPARE) + sense * gain(NODE), psiChange: gain(PSI) };
 }

@@ -38,13 +38,23 @@ export const deltaOf = (a: number, r: number): number => {
   return (r - outer) * (r - (a * a) / outer);
 };
 
-/** (U_r/r²)², and its slope by u = 1/r. */
-export function radialPotential({ a, b, L, Q, K }: Geodesic, u: number): number {
+/** Next to the horizon the potential is small, and keeps its digits only as P² − Δ (r² + K). */
+const isDeep = (u: number): boolean => u >= 0.5;
+
+/** R = (U_r/r²)², as a function of u = 1/r. */
+export function radialPotential({ a, E, b, L, Q, K }: Geodesic, u: number): number {
+  if (isDeep(u)) return (E + a * (a * E - L) * u * u) ** 2 - scaledDelta(a, u, 1 - u) * (1 + K * u * u);
   return -b + u * (2 + u * (-(a * a * b + L * L + Q) + u * (2 * K - a * a * Q * u)));
 }
 
-export function radialSlope({ a, b, L, Q, K }: Geodesic, u: number): number {
-  return 2 + u * (-2 * (a * a * b + L * L + Q) + u * (6 * K - 4 * a * a * Q * u));
+/** The divided difference R[u, v]. */
+export function radialChord({ a, E, b, L, Q, K }: Geodesic, u: number, v: number): number {
+  const [sum, squares] = [u + v, u * u + v * v];
+  if (!isDeep(Math.min(u, v)))
+    return 2 - (a * a * b + L * L + Q) * sum + 2 * K * (squares + u * v) - a * a * Q * sum * squares;
+  const c = a * (a * E - L);
+  const fall = 1 - u + (1 - v) + (1 - a) * (1 + a) * sum;
+  return sum * (c * (2 * E + c * squares) - K * scaledDelta(a, v, 1 - v)) + fall * (1 + K * u * u);
 }
 
 /** dℓ/dλ */
@@ -135,16 +145,16 @@ export function geodesicOfConstants(a: number, E: number, b: number, L: number, 
   return { a, E, b, h, x: h > 0 ? L / h : Math.sqrt(1 - z2), z2, L, Q, K, k: Math.sqrt(K) };
 }
 
-/** The largest p at which `margin` stops being positive, coming in from far out. */
-export function innerLimit(e: number, margin: (p: number) => number): number {
-  let outside = 10 + e * (4 + e);
+/** The largest p at which `margin` stops being positive, coming in from far out, or from a p `near` it. */
+export function innerLimit(e: number, margin: (p: number) => number, near?: number): number {
+  let outside = near && margin(1.02 * near) > 0 ? 1.02 * near : 10 + e * (4 + e);
   while (!(margin(outside) > 0) && outside < 1e100) outside *= 2;
   while (margin(0.97 * outside) > 0) outside *= 0.97;
   return findRoot(margin, 0.97 * outside, outside);
 }
 
 /** The geodesic of this e and tilt that is about to turn unstable, or to cease to exist. */
-export function lastGeodesic(a: number, e: number, tilt: Tilt): TurningGeodesic | undefined {
-  const p = innerLimit(e, (each) => geodesicOfShape(a, each, e, tilt)?.gap ?? -1);
+export function lastGeodesic(a: number, e: number, tilt: Tilt, near?: number): TurningGeodesic | undefined {
+  const p = innerLimit(e, (each) => geodesicOfShape(a, each, e, tilt)?.gap ?? -1, near);
   return geodesicOfShape(a, p, e, tilt) ?? geodesicOfShape(a, p * (1 + 1e-15), e, tilt);
 }

@@ -31,6 +31,7 @@ export interface KerrSolving {
 /** A mean period on each clock: the radial one, or a turn of ℓ on a spherical orbit. */
 function periodsOf(orbit: KerrOrbit): Record<Schedule['clock'], number> | undefined {
   if (orbit.kind !== 'bound' && orbit.kind !== 'circular') return undefined;
+  if (orbit.onSeparatrix) return undefined;
   const { period, ell, tau, t } = meanRatesOf(orbit.geodesic, orbit.s);
   const mino = orbit.kind === 'bound' && period ? period : TWO_PI / ell;
   return { mino, proper: mino * tau, coordinate: mino * t };
@@ -43,7 +44,18 @@ export function kerrCourse(start: KerrStart, model: KerrModel): Course {
   const r = row ? row[1] : new VirtualMoment(start, 1).radius();
   const periodOn: Course['periodOn'] = (clock) => periodsOf(orbit)?.[clock];
   const [inner, outer] = [Math.min(r, periapsis ?? horizon), Math.max(r, apoapsis)];
-  return { kind: orbit.kind, r, t, heading: point.U, horizon, inner, outer, isExact: model === 'canonical', periodOn };
+  return {
+    kind: orbit.kind,
+    r,
+    t,
+    heading: point.U,
+    horizon,
+    inner,
+    outer,
+    isExact: model === 'canonical',
+    endless: orbit.onSeparatrix,
+    periodOn,
+  };
 }
 
 export function kerrPath({ start, model, solver, tolerance }: KerrSolving, schedule: Schedule): Path<KerrMoment> {
@@ -64,15 +76,14 @@ export function kerrPath({ start, model, solver, tolerance }: KerrSolving, sched
     longestStep: periods ? periods.proper / 4 : Number.POSITIVE_INFINITY,
     naturalStep: (r) => (r - course.horizon) / (Math.sqrt(Math.max(0, -b) + 2 / r) + k / r),
   };
-  if (model === 'canonical')
-    return new OdePath(schedule, course, virtualFlow(start, schedule.duration < 0 ? -1 : 1, time), pace);
+  const direction = schedule.duration < 0 ? -1 : 1;
+  if (model === 'canonical') return new OdePath(schedule, course, virtualFlow(start, direction, time), pace);
   const first = new VirtualMoment(start, 1);
   const flow = mpdFlow(
     a,
     start.row ?? first.spacetime(),
     model === 'mpd-linear',
-    first.node() + first.point.guide,
-    start.sense,
+    { longitude: first.node() + first.point.guide, sense: start.sense, direction },
     { speed, time },
   );
   return new OdePath(schedule, course, flow, pace);

@@ -11,13 +11,20 @@ import type { KerrMoment } from './moment.js';
 const [N, P0, P, S, D, GUIDE, MINO] = [2, 5, 6, 9, 12, 15, 16];
 const NO_DRIFT: FourVector = { time: 0, space: [0, 0, 0] };
 
-/** `guide` is a longitude within a quarter turn of the first φ, which grows evenly on a great circle. */
+/** What counts the turns of φ. */
+interface Guide {
+  /** Within a quarter turn of the first φ. It grows evenly on a great circle, in this `sense`. */
+  readonly longitude: number;
+  readonly sense: number;
+  /** Of the run in time. */
+  readonly direction: number;
+}
+
 export function mpdFlow(
   a: number,
   row: ArrayLike<number>,
   isLinear: boolean,
-  guide: number,
-  sense: number,
+  { longitude, sense, direction }: Guide,
   scales: { speed: number; time: number },
 ): Flow<KerrMoment> {
   const first = frameStateOf(a, row);
@@ -75,7 +82,7 @@ export function mpdFlow(
   }
 
   return {
-    start: [row[0], first.r, ...first.n, first.p.time, ...first.p.space, ...tensor.S, ...tensor.D, guide, 0],
+    start: [row[0], first.r, ...first.n, first.p.time, ...first.p.space, ...tensor.S, ...tensor.D, longitude, 0],
     scale: [
       scales.time,
       1,
@@ -107,11 +114,11 @@ export function mpdFlow(
         D,
         carried(local.D, combine(1, cross(boost, local.S), lapse, combine(p.time, drift.space, -drift.time, p.space))),
       );
-      // The guide runs as the body would on a great circle, and is pulled gently towards its longitude.
+      // The guide runs as the body would on a great circle, and is pulled gently towards its longitude as the run goes on.
       const Sigma = r * r + a * a * n[2] * n[2];
       const dragged = step.drag - (a * p.time * Math.sqrt(Math.max(0, 1 - 2 / r))) / Sigma;
       const own = norm(combine(1, step.n, -dragged, cross([0, 0, 1], n)));
-      out[GUIDE] = dragged + own * (sense - (n[0] * Math.sin(y[GUIDE]) - n[1] * Math.cos(y[GUIDE])) / 2);
+      out[GUIDE] = dragged + own * (sense - (direction * (n[0] * Math.sin(y[GUIDE]) - n[1] * Math.cos(y[GUIDE]))) / 2);
       out[MINO] = 1 / Sigma;
     },
     radius: (y) => y[1],

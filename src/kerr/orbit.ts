@@ -1,14 +1,7 @@
 // The body's own constants and shape, eqs. (K3) and (K4), and the virtual geodesic that has them.
 import { hasSettled } from '../numerics/roots.js';
-import type { OrbitKind } from '../run/run.js';
-import {
-  type Geodesic,
-  geodesicOfConstants,
-  geodesicOfShape,
-  lastGeodesic,
-  type Tilt,
-  type TurningGeodesic,
-} from './geodesic.js';
+import type { OrbitKind, Winding } from '../run/run.js';
+import { type Geodesic, geodesicOfConstants, geodesicOfShape, type Tilt, type TurningGeodesic } from './geodesic.js';
 import { meanInverseSquare, turningPointMeans } from './separated.js';
 
 export interface BodyShape extends Tilt {
@@ -18,7 +11,7 @@ export interface BodyShape extends Tilt {
   readonly u1?: number;
 }
 
-export interface TurningKerrOrbit {
+export interface TurningKerrOrbit extends Winding {
   readonly kind: Exclude<OrbitKind, 'plunge'>;
   readonly geodesic: TurningGeodesic;
   readonly s: number;
@@ -26,12 +19,14 @@ export interface TurningKerrOrbit {
   readonly shape: BodyShape;
 }
 
-export interface KerrPlunge {
+export interface KerrPlunge extends Winding {
   readonly kind: 'plunge';
   readonly geodesic: Geodesic;
   readonly s: number;
   /** The virtual geodesic's; infinite for a fall from afar. */
   readonly apoapsis: number;
+  /** The top of the barrier, if the fall passes over it or starts on it, and the potential there. */
+  readonly barrier?: { readonly u: number; readonly clearance: number };
 }
 
 export type KerrOrbit = TurningKerrOrbit | KerrPlunge;
@@ -121,7 +116,7 @@ export function orbitBeside(geodesic: TurningGeodesic, s: number, isOnSeparatrix
 }
 
 /** The virtual e, (1 − e), x and 1 − x² that these shifts take to the body's. */
-function lessShifts(
+export function lessShifts(
   shape: BodyShape,
   slack: number,
   { e, x, z2, u1, p }: TurningGeodesic,
@@ -130,9 +125,10 @@ function lessShifts(
   byX: number,
 ): Tilt & { e: number; slack: number } {
   const dx = s * byX * z2;
+  const next = shape.e / (1 + s * byE * u1 * p * (1 + e));
   return {
-    e: shape.e / (1 + s * byE * u1 * p * (1 + e)),
-    slack: slack / (1 - s * byE * e * (1 + e)),
+    e: next,
+    slack: slack / (1 - s * byE * next * (1 + next)),
     x: shape.x - dx,
     z2: shape.z2 / (1 - s * byX * (2 * x + dx)),
   };
@@ -157,20 +153,6 @@ export function orbitOfShape(a: number, shape: BodyShape, s: number): TurningKer
     // Each round gains what the last one did, so this one may already be the last.
     const isDone = (round > 0 && change * change < 1e-16 * changeBefore) || hasSettled(change, changeBefore, 1);
     if (geodesic && isDone) return { kind: kindOf(geodesic), geodesic, s, shape };
-    changeBefore = change;
-  }
-  return undefined;
-}
-
-/** The orbit of this e and tilt whose virtual geodesic is on the separatrix, or ceases to exist. */
-export function lastOrbit(a: number, e: number, tilt: Tilt, s: number): TurningKerrOrbit | undefined {
-  let geodesic = lastGeodesic(a, e, tilt);
-  for (let round = 0, changeBefore = Number.POSITIVE_INFINITY; geodesic && round < 100; round++) {
-    const [, byE, byX] = s === 0 ? [0, 0, 0] : shapeShifts(geodesic, true);
-    const next = lessShifts({ ...tilt, p: 1, e }, 1 - e, geodesic, s, byE, byX);
-    const change = Math.abs(next.e - geodesic.e) + Math.abs(next.x - geodesic.x);
-    if (hasSettled(change, changeBefore, 1)) return orbitBeside(geodesic, s, true);
-    geodesic = lastGeodesic(a, next.e, next);
     changeBefore = change;
   }
   return undefined;

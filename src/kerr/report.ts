@@ -11,7 +11,7 @@ import {
 } from '../schwarzschild/orbit/report.js';
 import { spinTooLarge } from '../schwarzschild/orbit/validity.js';
 import { hertzPerOmega } from '../units.js';
-import { GAP_ROUNDING, meanRatesOf } from './frequencies.js';
+import { encounterAngles, GAP_ROUNDING, meanRatesOf } from './frequencies.js';
 import { geodesicOfConstants, horizonOf } from './geodesic.js';
 import { bodyConstants, type KerrOrbit } from './orbit.js';
 import { kerrShifts } from './shifts.js';
@@ -54,6 +54,7 @@ function kerrValues(orbit: KerrOrbit, Sperp: number): OrbitValues & RotatingValu
   const shape = orbit.kind === 'plunge' ? undefined : orbit.shape;
   const mean = orbit.kind === 'bound' || orbit.kind === 'circular' ? meanRatesOf(orbit.geodesic, orbit.s) : undefined;
   const period = mean?.period;
+  const encounter = orbit.kind === 'scatter' ? encounterAngles(orbit.geodesic, orbit.shape.x < 0 ? -1 : 1) : undefined;
   const isMarginal = orbit.kind === 'circular' && Math.abs(orbit.geodesic.gap) <= GAP_ROUNDING;
   const chi = period ? TWO_PI / period : isMarginal ? 0 : null;
   const { periapsis, apoapsis } = turningPointsOf(orbit);
@@ -80,8 +81,8 @@ function kerrValues(orbit: KerrOrbit, Sperp: number): OrbitValues & RotatingValu
     Omega_ell: mean ? mean.ell / mean.t : null,
     Omega_varpi: mean ? mean.psi / mean.t : null,
     periapsis_advance: mean ? mean.advance : null,
-    scattering_angle: null,
-    varpi_change: null,
+    scattering_angle: encounter ? encounter.scattering : null,
+    varpi_change: encounter ? encounter.psiChange : null,
     spin_precession: null,
     a: orbit.geodesic.a,
     carter,

@@ -46,15 +46,19 @@ abstract class OverAnomaly implements PeriodicIntegrand {
   /** λ in tan(χ/2) = λ tan(ψ/2), for the trapezoid rule in ψ. */
   protected stretch = Number.NaN;
   private readonly atPeriapsis: number;
+  private readonly slope: number;
 
   constructor(readonly geodesic: TurningGeodesic) {
+    const { a, Q, K, p, u2 } = geodesic;
     this.atPeriapsis = speedSquaredAtPeriapsis(geodesic);
+    this.slope = 2 * (K - a * a * Q * (1 / p + u2));
   }
 
   /** (dχ/dλ)², eq. (K2), as its value at periapsis and what it gains from there. */
-  speedSquared(sin2: number, u: number): number {
-    const { a, Q, K, p, e, u2 } = this.geodesic;
-    return this.atPeriapsis + ((2 * e) / p) * sin2 * (2 * K - a * a * Q * (2 / p + u + u2));
+  speedSquared(sin2: number): number {
+    const { a, Q, p, e } = this.geodesic;
+    const drop = ((2 * e) / p) * sin2;
+    return this.atPeriapsis + drop * (this.slope + a * a * Q * drop);
   }
 
   /** At these sin²(χ/2) and cos²(χ/2), times `weight`. */
@@ -84,7 +88,7 @@ abstract class OverAnomaly implements PeriodicIntegrand {
   protected fitRule(innerPole: number, farPole: number): number {
     const { u1, u2 } = this.geodesic;
     if (u1 <= 0) return Number.POSITIVE_INFINITY;
-    const near = Math.sqrt(Math.min(this.atPeriapsis / this.speedSquared(1, u1), (innerPole - u2) / (innerPole - u1)));
+    const near = Math.sqrt(Math.min(this.atPeriapsis / this.speedSquared(1), (innerPole - u2) / (innerPole - u1)));
     const far = Math.sqrt((u2 + farPole) / (u1 + farPole));
     this.stretch = Math.sqrt(near * far);
     return 2 * Math.ceil(5.6 / Math.atanh(Math.sqrt(near / far))) + 2;
@@ -122,12 +126,14 @@ export class RadialHalf extends OverAnomaly {
 
   /** By λ, at `rise` beyond periapsis. */
   ratesByMino(rise: number): Float64Array {
-    const { a, E } = this.geodesic;
+    const { a, E, K, k } = this.geodesic;
     const { periapsis } = this;
     const [r, height] = [periapsis.r + rise, periapsis.height + rise];
     radialRates(this.geodesic, this.drag, r, rates);
     const byDelta = 1 / (height * (height + this.separation));
-    rates[T] += (r * r + a * a) * (periapsis.P + E * rise * (r + periapsis.r)) * byDelta;
+    const P = periapsis.P + E * rise * (r + periapsis.r);
+    rates[T] += (r * r + a * a) * P * byDelta;
+    rates[PSI] = (-k * P) / (K + r * r);
     rates[NODE] = a * (periapsis.dragging + 2 * E * rise) * byDelta;
     return rates;
   }
@@ -135,7 +141,7 @@ export class RadialHalf extends OverAnomaly {
   protected ratesAt(sin2: number, cos2: number, weight: number): Float64Array {
     const { a, b, h, z2, Q, K, p, e, u1, u2 } = this.geodesic;
     const u = u2 * cos2 + u1 * sin2;
-    const speed = Math.sqrt(this.speedSquared(sin2, u));
+    const speed = Math.sqrt(this.speedSquared(sin2));
     const deficit = 2 * K * (2 / p + u) - a * a * (b * (1 + z2) + Q * (4 / (p * p) - u1 * u2 + u * (2 / p + u)));
     this.ratesByMino((2 * e * sin2) / ((1 + e) * u))[SPARE] = deficit / (h + speed);
     // An encounter takes for ever, but its angles are finite.
@@ -150,12 +156,12 @@ export class RadialHalf extends OverAnomaly {
     return (intervals <= MOST_TRAPEZOID_INTERVALS && integratePeriodic(this, intervals)) || this.halfPeriodByPanels();
   }
 
-  /** r and U_r, at the anomaly whose half has this sine and cosine. */
-  pointAt(sin: number, cos: number): { r: number; U: number; chiRate: number } {
+  /** r and U_r, at the anomaly whose half has this sine and cosine. A caller may know u = 1/r better than they do. */
+  pointAt(sin: number, cos: number, known?: number): { r: number; U: number; chiRate: number } {
     const { p, e, u1, u2 } = this.geodesic;
     const size = sin * sin + cos * cos;
-    const u = (u2 * cos * cos + u1 * sin * sin) / size;
-    const chiRate = Math.sqrt(Math.max(0, this.speedSquared((sin * sin) / size, u)));
+    const u = known ?? (u2 * cos * cos + u1 * sin * sin) / size;
+    const chiRate = Math.sqrt(Math.max(0, this.speedSquared((sin * sin) / size)));
     return { r: 1 / u, U: (2 * e * sin * cos * chiRate) / (size * p * u * u), chiRate };
   }
 }
@@ -166,7 +172,7 @@ class InverseSquare extends OverAnomaly {
   protected ratesAt(sin2: number, cos2: number, weight: number): Float64Array {
     const { a, z2, u1, u2 } = this.geodesic;
     const u = u2 * cos2 + u1 * sin2;
-    rates[0] = weight / Math.sqrt(this.speedSquared(sin2, u));
+    rates[0] = weight / Math.sqrt(this.speedSquared(sin2));
     rates[1] = (rates[0] * u * u) / (1 + a * a * z2 * u * u);
     return rates;
   }
@@ -186,8 +192,7 @@ class InverseSquare extends OverAnomaly {
       const stretched = this.stretch * this.stretch * squares[k];
       const normal = 1 / (stretched + squares[intervals - k]);
       const u = u2 + (u1 - u2) * stretched * normal;
-      const step =
-        ((k === 0 || k === intervals ? 0.5 : 1) * normal) / Math.sqrt(this.speedSquared(stretched * normal, u));
+      const step = ((k === 0 || k === intervals ? 0.5 : 1) * normal) / Math.sqrt(this.speedSquared(stretched * normal));
       mino += step;
       sum += (step * u * u) / (1 + a * a * z2 * u * u);
     }

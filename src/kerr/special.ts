@@ -4,8 +4,9 @@ import type { CircularValues, IscoValues, LinearAndExact, SeparatrixValues } fro
 import { validityWarning } from '../schwarzschild/orbit/validity.js';
 import { GAP_ROUNDING, meanRatesOf } from './frequencies.js';
 import { geodesicOfShape, innerLimit, type Tilt, type TurningGeodesic } from './geodesic.js';
-import { bodyConstants, lastOrbit, orbitOfShape, type TurningKerrOrbit } from './orbit.js';
+import { bodyConstants, orbitOfShape, type TurningKerrOrbit } from './orbit.js';
 import { kerrInvalidity } from './report.js';
+import { lastOrbit } from './separatrix.js';
 import { type SpinSlopes, spinSlopesOf } from './shifts.js';
 
 type Numbers = Record<string, number>;
@@ -62,8 +63,8 @@ export function kerrIsco(a: number, tilt: Tilt, s: number): LinearAndExact<IscoV
   );
 }
 
-export function noSphere(a: number, radius: number, tilt: Tilt): InputError {
-  const limit = innerLimit(0, (p) => (geodesicOfShape(a, p, 0, tilt) ? 1 : -1));
+export function noSphere(a: number, radius: number, tilt: Tilt, s = 0): InputError {
+  const limit = innerLimit(0, (p) => (orbitOfShape(a, { ...tilt, p, e: 0 }, s) ? 1 : -1));
   return new InputError(
     `no spherical orbit has radius = ${radius}: for a = ${a} and x = ${tilt.x} they end near the light ring, r = ${Number(limit.toPrecision(13))}`,
     'radius',

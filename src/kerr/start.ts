@@ -65,7 +65,7 @@ export function startAtPhases(
       // A turning point given by its digits is that point: the square root would make rounding a speed.
       const isAt = (turn: number): boolean => Math.abs(r / turn - 1) <= 2 * Number.EPSILON;
       anomaly = isAt(inner) ? PERIAPSIS : isAt(outer) ? APOAPSIS : anomalyAt(orbit, r, sign);
-      point.U = new RadialHalf(orbit.geodesic, 0).pointAt(anomaly.sin, anomaly.cos).U;
+      point.U = new RadialHalf(orbit.geodesic, 0).pointAt(anomaly.sin, anomaly.cos, 1 / r).U;
     }
     point.psi = varpi0 + Math.PI + Math.atan((geodesic.k * point.U) / (r * momentumAt(geodesic, r)));
     return map.at(point).r;

@@ -4,6 +4,8 @@ import { Piece, Piecewise, SAMPLE_FRACTIONS } from './piecewise.js';
 
 /** The samples themselves are no better than this. */
 const FINEST = 2e-15;
+/** Errors of anything smaller underflow. */
+const TINIEST = 1e-200;
 const MOST_PIECES = 20_000;
 
 /** A stretch of the curve, in any parameter. */
@@ -24,7 +26,7 @@ export interface Curve {
 }
 
 export function tabulate(curve: Curve, arcs: readonly Arc[], tolerance: number): Piecewise {
-  const { components, firstGain, clockOf, floor = 0 } = curve;
+  const { components, firstGain, clockOf, floor = TINIEST } = curve;
   const accuracy = Math.max(tolerance / 4, FINEST);
   const pieces: Piece[] = [];
   const gained = new Array<number>(components).fill(0);

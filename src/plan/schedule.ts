@@ -55,7 +55,13 @@ function extentOf(config: Config, course: Course, clock: Clock, warn: Warn): Pic
   const length = lengthOf(config, course, period);
   const heading = (length ?? 1) < 0 ? -course.heading : course.heading;
   const lowest = horizonStop(course);
-  if ((heading > 0 ? course.outer : r) <= lowest && length !== 0 && !(stop_radius !== undefined && stop_radius < r)) {
+  const mayFall = kind === 'plunge' || !isExact;
+  if (
+    mayFall &&
+    (heading > 0 ? course.outer : r) <= lowest &&
+    length !== 0 &&
+    !(stop_radius !== undefined && stop_radius < r)
+  ) {
     throw new InputError(
       `the start, r = ${r}, is not outside the default stop, ${lowest}; give a stop_radius between ${course.horizon} and it`,
       'r0',

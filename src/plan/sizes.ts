@@ -3,7 +3,8 @@ import { inWords } from '../config/amounts.js';
 import type { Config, KeyName } from '../config/config.js';
 import { InputError, type Warn } from '../errors.js';
 import { TWO_PI } from '../numerics/angles.js';
-import { findMinimum, findRoot } from '../numerics/roots.js';
+import { findRoot } from '../numerics/roots.js';
+import { nearestOf, rootsOf, surveyOf } from '../numerics/survey.js';
 
 export interface Size {
   readonly p: number;
@@ -12,22 +13,33 @@ export interface Size {
   readonly u1?: number;
 }
 
-export interface Shapes {
+/** An orbit's radial period in t, and the advance of its periapsis in that time. */
+export interface Timing<Orbit> {
+  readonly p: number;
+  readonly t: number;
+  readonly advance: number;
+  /** Where p and e alone would not lead back to it. */
+  readonly orbit?: Orbit;
+}
+
+/** The orbits of one e, by a place that is about their p, from the separatrix at `edge` outwards. */
+export interface Family<Orbit> {
+  readonly edge: number;
+  /** Where its frequencies may turn more than once: places between which they do not. */
+  readonly posts?: readonly number[];
+  at(place: number): Timing<Orbit> | undefined;
+}
+
+export interface Shapes<Orbit = unknown> {
   exists(size: Size): boolean;
   smallestP(e: number): number;
-  /** The radial period in t, and the advance of the periapsis in it. */
-  periodOf(p: number, e: number): { t: number; advance: number };
+  familiesOf(e: number): Family<Orbit>[];
 }
 
 /** Closer to the separatrix, p's last digit moves the periods too much for a root to mean anything. */
 const MARGIN = 1 + 1e-12;
-
-/** The p beyond `low` at which `excess`, negative at `low`, comes to 0. */
-function rootBeyond(low: number, excess: (p: number) => number): number {
-  let [inner, outer] = [low, 2 * low];
-  while (excess(outer) < 0 && outer < 1e100) [inner, outer] = [outer, 4 * outer];
-  return findRoot(excess, inner, outer);
-}
+/** An orbit at the end of its family, or at an extreme, may miss its value by this share. */
+const SLACK = 3e-12;
 
 function outOfRange(config: Config, key: KeyName, range: string): InputError {
   return new InputError(`no stable orbit has ${key} = ${config[key]}: ${range}`, key);
@@ -57,46 +69,97 @@ function bySemiMajorAxis(config: Config, axis: number, e: number, shapes: Shapes
   throw outOfRange(config, 'semi_major_axis', `for e = ${e} it must be above ${least}`);
 }
 
+/** A key that gives an orbit by its timing. */
+interface Search {
+  readonly key: KeyName;
+  /** Over `edge`, for a family that has no posts of its own. */
+  readonly posts: readonly number[];
+  /** What the rounding of the key's value may add to `excess`. */
+  readonly rounding?: number;
+  /** Relative, and positive on the widest orbits. */
+  excess(timing: Timing<unknown>): number;
+  /** What the key must be, given the orbit that comes nearest. */
+  range(timing: Timing<unknown>): string;
+}
+
 /** The period is infinite on the separatrix, falls to a minimum, and then grows as Kepler's. */
-function byPeriod(config: Config, period: number, e: number, shapes: Shapes, warn: Warn): number {
-  const excess = (p: number): number => Math.log(shapes.periodOf(p, e).t / period);
-  const edge = shapes.smallestP(e) * MARGIN;
-  const low = excess(2 * edge) < 0 ? 2 * edge : findMinimum(excess, edge, 2 * edge);
-  if (excess(low) > 0) {
-    const least = inWords(shapes.periodOf(low, e).t, 'time', config.central_mass);
-    throw outOfRange(config, 'orbital_period', `for e = ${e} it must be ${least} or more`);
+const byPeriod = (period: number, { central_mass }: Config): Search => ({
+  key: 'orbital_period',
+  posts: [1, 1 + 1e-9, 1 + 1e-6, 1.001, 1.1, 1.5, 2],
+  excess: ({ t }) => Math.log(t / period),
+  range: ({ t }) => `${inWords(t, 'time', central_mass)} or more`,
+});
+
+const frequencyOf = ({ t, advance }: Timing<unknown>): number => (1 + advance / TWO_PI) / t;
+
+const byFrequency = (frequency: number, { central_mass }: Config): Search => ({
+  key: 'orbital_frequency',
+  posts: [1],
+  excess: (timing) => Math.log(frequency / frequencyOf(timing)),
+  range: (timing) => `below ${inWords(frequencyOf(timing), 'frequency', central_mass)}`,
+});
+
+const byResonance = (ratio: number): Search => ({
+  key: 'resonance',
+  posts: [1],
+  rounding: (4 * Number.EPSILON) / (1 - ratio),
+  excess: ({ advance }) => 1 - advance / ((TWO_PI * (1 - ratio)) / ratio),
+  range: ({ advance }) =>
+    `from ${TWO_PI / (TWO_PI + advance)} to 1; below that a double cannot tell p from the separatrix`,
+});
+
+/** The orbits of a family that have the value, and the one that comes nearest to it. */
+function searchIn<Orbit>(family: Family<Orbit>, search: Search): { found: Timing<Orbit>[]; nearest: Timing<Orbit>[] } {
+  const excess = (place: number): number => {
+    const timing = family.at(place);
+    return timing ? search.excess(timing) : Number.NaN;
+  };
+  const posts = [...(family.posts ?? search.posts.map((factor) => factor * family.edge * MARGIN))];
+  for (let last = posts[posts.length - 1], factor = 2; !(excess(last) >= 0) && last < 1e100; factor = 4) {
+    last *= factor;
+    posts.push(last);
   }
-  const p = rootBeyond(low, excess);
-  if (excess(edge) > 0) {
-    warn(
-      `two orbits have this orbital_period; the outer is taken, p = ${p}, not the one at p = ${findRoot(excess, edge, low)}`,
+  const survey = surveyOf(excess, posts);
+  const roots = rootsOf(excess, survey, SLACK + (search.rounding ?? 0));
+  const nearest = roots.length === 0 && nearestOf(survey);
+  return {
+    found: roots.flatMap((place) => family.at(place) ?? []),
+    nearest: [(nearest && family.at(nearest.x)) || []].flat(),
+  };
+}
+
+function searched<Orbit>(
+  config: Config,
+  search: Search,
+  e: number,
+  shapes: Shapes<Orbit>,
+  warn: Warn,
+): Size & { orbit?: Orbit } {
+  const results = shapes.familiesOf(e).map((family) => searchIn(family, search));
+  const [outer, ...others] = results.flatMap(({ found }) => found).sort((first, second) => second.p - first.p);
+  if (!outer) {
+    const miss = (timing: Timing<Orbit>): number => Math.abs(search.excess(timing));
+    const [nearest] = results.flatMap((each) => each.nearest).sort((first, second) => miss(first) - miss(second));
+    if (!nearest) throw outOfRange(config, search.key, `for e = ${e} there is none with this spin`);
+    const isBounded = config.a && config.L_z !== undefined;
+    throw outOfRange(
+      config,
+      search.key,
+      `for e = ${e}${isBounded ? ' and this L_z' : ''} it must be ${search.range(nearest)}`,
     );
   }
-  return p;
-}
-
-function byFrequency(config: Config, frequency: number, e: number, shapes: Shapes): number {
-  const frequencyAt = (p: number): number => {
-    const { t, advance } = shapes.periodOf(p, e);
-    return (1 + advance / TWO_PI) / t;
-  };
-  const edge = shapes.smallestP(e) * MARGIN;
-  if (frequency <= frequencyAt(edge)) return rootBeyond(edge, (p) => Math.log(frequency / frequencyAt(p)));
-  const most = inWords(frequencyAt(edge), 'frequency', config.central_mass);
-  throw outOfRange(config, 'orbital_frequency', `for e = ${e} it must be below ${most}, next to the separatrix`);
-}
-
-function byResonance(config: Config, ratio: number, e: number, shapes: Shapes): number {
-  const advance = (TWO_PI * (1 - ratio)) / ratio;
-  const edge = shapes.smallestP(e) * MARGIN;
-  const most = shapes.periodOf(edge, e).advance;
-  if (advance <= most) return rootBeyond(edge, (p) => 1 - shapes.periodOf(p, e).advance / advance);
-  const range = `for e = ${e} it must be from ${TWO_PI / (TWO_PI + most)} to 1; below that a double cannot tell p from the separatrix`;
-  throw outOfRange(config, 'resonance', range);
+  const inner = others.find(({ p }) => p < outer.p * (1 - 1e-9));
+  if (inner)
+    warn(`two orbits have this ${search.key}; the outer is taken, p = ${outer.p}, not the one at p = ${inner.p}`);
+  return { p: outer.p, e, orbit: outer.orbit };
 }
 
 /** Undefined where the config gives the orbit by no shape. */
-export function sizeOf(config: Config, shapes: Shapes, warn: Warn): Size | undefined {
+export function sizeOf<Orbit>(
+  config: Config,
+  shapes: Shapes<Orbit>,
+  warn: Warn,
+): (Size & { orbit?: Orbit }) | undefined {
   const { p, e, periapsis, apoapsis, semi_major_axis, orbital_period, orbital_frequency, resonance } = config;
   if (periapsis !== undefined && apoapsis !== undefined) return byTurningPoints(config, periapsis, apoapsis, shapes);
   if (e === undefined) return undefined;
@@ -104,7 +167,7 @@ export function sizeOf(config: Config, shapes: Shapes, warn: Warn): Size | undef
   if (e >= 1)
     throw new InputError(`e = ${e} must be below 1 here: an encounter is given by p and e, or v_inf and b`, 'e');
   if (semi_major_axis !== undefined) return { p: bySemiMajorAxis(config, semi_major_axis, e, shapes), e };
-  if (orbital_period !== undefined) return { p: byPeriod(config, orbital_period, e, shapes, warn), e };
-  if (orbital_frequency !== undefined) return { p: byFrequency(config, orbital_frequency, e, shapes), e };
-  return resonance === undefined ? undefined : { p: byResonance(config, resonance, e, shapes), e };
+  if (orbital_period !== undefined) return searched(config, byPeriod(orbital_period, config), e, shapes, warn);
+  if (orbital_frequency !== undefined) return searched(config, byFrequency(orbital_frequency, config), e, shapes, warn);
+  return resonance === undefined ? undefined : searched(config, byResonance(resonance), e, shapes, warn);
 }

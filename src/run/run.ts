@@ -10,6 +10,17 @@ export const CLOCK_COLUMN = { proper: 'tau', coordinate: 't', mino: 'mino' } as 
 
 export type OrbitKind = 'bound' | 'circular' | 'scatter' | 'plunge';
 
+export interface Winding {
+  /**
+   * Set where one turning point is an unstable orbit of constant radius, onto which the body winds for ever. It makes
+   * the error for whoever needs the orbit to have a period or an end.
+   */
+  readonly onSeparatrix?: () => InputError;
+}
+
+/** An E this little below the floor of a well was most likely meant for the well, not for the plunge inside it. */
+export const NEAR_FLOOR = 0.01;
+
 /** Where the body starts, and where it can go. */
 export interface Course {
   readonly kind: OrbitKind;

@@ -49,7 +49,7 @@ test.each([
   ['integrate', /no orbit is given/],
   ['integrate --E 0.966 --L 3.85 --Lz 4 --spar 0.4', /--Lz: \|L_z\| = 4 exceeds L = 3.85/],
   ['integrate --p 6.5 --e 0.5', /--p: .*inside the separatrix.* p = 7;/],
-  ['integrate --E 0.9 --L 3.85', /floor.* E = 0.958/],
+  ['integrate --E 0.95 --L 3.85', /floor.* E = 0.958/],
   ['integrate --E 0.966 --L 3.85 --r0 5', /forbidden region.* 2 < r <= 3\.\d+ and 6\.\d+ <= r <= 19\.\d+/],
   ['integrate --E 1 --L 0 --sperp 0.1', /needs S_perp = 0/],
   ['integrate --E 1.2 --L 7 --periods 2', /bound or circular/],

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { separatrix } from '../../src/index.ts';
 import { between, edgeEccentricities, logBetween } from '../helpers.js';
 
-const eitherSign = (size) => fc.tuple(fc.constantFrom(1, -1), size).map(([sign, value]) => sign * value);
+export const eitherSign = (size) => fc.tuple(fc.constantFrom(1, -1), size).map(([sign, value]) => sign * value);
 
 const withClearance = ({ clearance, ...rest }) => ({
   p: separatrix(rest.e, rest.S_parallel, { a: rest.a, x: rest.x }).p + clearance,

@@ -29,7 +29,8 @@ function solvingOf(
   const { orbit, Sperp, point } = start;
   const course = kerrCourse(start, model);
   const schedule = scheduleOf(config, course, warn);
-  const isTabled = (orbit.kind === 'bound' || orbit.kind === 'circular') && model === 'canonical';
+  const isTabled =
+    (orbit.kind === 'bound' || orbit.kind === 'circular') && !orbit.onSeparatrix && model === 'canonical';
   if (asked === 'series' && !isTabled) {
     throw new InputError(
       'solver: series needs a bound or spherical orbit of the canonical model; use solver: ode or auto',
@@ -58,10 +59,8 @@ function solvingOf(
     method,
     config.tolerance,
   );
-  // A plunge is not held to its potential, so its rows lie on it only as well as it is stepped.
-  const tolerance = orbit.kind === 'plunge' ? Math.min(accuracy.tolerance, 1e-13) : accuracy.tolerance;
   return {
-    solving: { start, model, solver, tolerance },
+    solving: { start, model, solver, tolerance: accuracy.tolerance },
     schedule,
     closingWarning: closingWarningOf(accuracy, course, schedule),
   };
@@ -72,6 +71,7 @@ export const kerr = (a: number): Spacetime => ({
     refuseSphericalKeys(config);
     const warnings: string[] = [];
     const { orbit, Sperp } = placedOrbitOf(config, a, true, (warning) => warnings.push(warning));
+    if (orbit.onSeparatrix && orbit.kind !== 'plunge') throw orbit.onSeparatrix();
     const invalid = kerrInvalidity(orbit, Sperp);
     if (invalid) warnings.push(validityWarning(invalid));
     return { report: kerrReport(orbit, Sperp, { shifts, centralMass: config.central_mass }), warnings };

@@ -88,6 +88,8 @@ function checkStartRadius(r0: Config['r0'], orbit: KerrOrbit, Sperp: number): vo
       'r0',
     );
   }
+  const isAtPeriapsis = r0 === 'periapsis' || (typeof r0 === 'number' && r0 <= (periapsis ?? 0));
+  if (orbit.onSeparatrix && isAtPeriapsis) throw orbit.onSeparatrix();
   if (typeof r0 !== 'number') return;
   // The body's turning points move a little with its phases.
   const { a, k } = orbit.geodesic;
@@ -146,7 +148,7 @@ export function kerrStartOf(config: Config, a: number, isCanonical: boolean, war
   const usual =
     orbit.kind === 'scatter'
       ? farRadius(periapsis ?? 0)
-      : orbit.kind !== 'plunge'
+      : orbit.kind !== 'plunge' && !orbit.onSeparatrix
         ? 'periapsis'
         : Number.isFinite(apoapsis)
           ? 'apoapsis'

@@ -24,7 +24,9 @@ export interface PlacedOrbit {
 export const shapesWith = (s: number): Shapes => ({
   exists: ({ p, e, u1 }) => (solveShape(p, e, s, u1)?.shape.gap ?? -1) > -GAP_ROUNDING,
   smallestP: (e) => smallestP(e, s),
-  periodOf: (p, e) => new RadialMotion(orbitFromShape(p, e, s)).totals(),
+  familiesOf: (e) => [
+    { edge: smallestP(e, s), at: (p) => ({ p, ...new RadialMotion(orbitFromShape(p, e, s)).totals() }) },
+  ],
 });
 
 /** Without Carter's constant the orbit is equatorial. */

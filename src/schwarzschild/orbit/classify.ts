@@ -1,6 +1,7 @@
 // Which orbit a given E, L and S_parallel make.
 import { InputError } from '../../errors.js';
 import { findRoot } from '../../numerics/roots.js';
+import { NEAR_FLOOR } from '../../run/run.js';
 import { type Constants, Hamiltonian } from '../system/hamiltonian.js';
 import { excessOfQOverR, Potential } from '../system/potential.js';
 import { findLandscape, JUST_OUTSIDE_HORIZON, type Landscape } from './landscape.js';
@@ -73,8 +74,10 @@ function classify(constants: Constants, potential: Potential, level: Level, r0: 
     return well < barrier ? { ...fall, barrier: { u: barrier, clearance } } : fall;
   }
   if (startsInside || (depth < 0 && r0 !== undefined)) return plunge(constants, potential, R, barrier);
-  if (depth < 0) throw belowFloor(constants, potential, landscape);
-  return betweenTurningPoints(constants, potential, R, landscape);
+  if (depth >= 0) return betweenTurningPoints(constants, potential, R, landscape);
+  const floor = floorOfWell(constants, well) ?? Math.sqrt(constants.E ** 2 - depth);
+  if (floor - constants.E > NEAR_FLOOR) return plunge(constants, potential, R, barrier);
+  throw belowFloor(constants, potential, barrier, floor);
 }
 
 function circle(given: Constants, u: number): TurningOrbit {
@@ -152,8 +155,7 @@ function floorOfWell({ L, s }: Constants, well: number): number | undefined {
   return circular?.E;
 }
 
-function belowFloor(constants: Constants, potential: Potential, { well, barrier }: Landscape): InputError {
-  const floor = floorOfWell(constants, well) ?? Math.sqrt(constants.E ** 2 - potential.value(well));
+function belowFloor(constants: Constants, potential: Potential, barrier: number, floor: number): InputError {
   const edge = 1 / findRoot((u) => potential.value(u), barrier, JUST_OUTSIDE_HORIZON);
   return new InputError(
     `E = ${constants.E} is below the floor of the potential well, which for L = ${constants.L} is at E = ${floor} ` +

@@ -1,4 +1,5 @@
 import { InputError } from '../../errors.js';
+import type { Winding } from '../../run/run.js';
 import type { Constants } from '../system/hamiltonian.js';
 
 /** The two roots u₁ ≤ u₂ of the potential between which the body moves. u₁ ≤ 0 when it escapes. */
@@ -9,14 +10,6 @@ export interface Shape {
   readonly u2: number;
   /** −R[u₁, u₂, u₂]/L², eq. (9): 1 far out, 0 on the separatrix, negative for an unstable circular orbit. */
   readonly gap: number;
-}
-
-interface Winding {
-  /**
-   * Set where one turning point is the unstable circular orbit, onto which the body winds for ever. It makes the
-   * error for whoever needs the orbit to have a period or an end.
-   */
-  readonly onSeparatrix?: () => InputError;
 }
 
 /** An orbit with a periapsis. */

@@ -96,18 +96,18 @@ export class RadialMotion {
     this.potential.curvature(this.orbit.shape.u1, this.orbit.shape.u2);
   }
 
-  /** Moves to the anomaly with these sin²(χ/2) and cos²(χ/2). */
-  at(sin2: number, cos2: number): this {
+  /** Moves to the anomaly with these sin²(χ/2) and cos²(χ/2). Far out on a hyperbola, the caller must know u. */
+  at(sin2: number, cos2: number, u?: number): this {
     this.setNodes();
-    this.moveTo(sin2, cos2);
+    this.moveTo(sin2, cos2, u);
     return this;
   }
 
-  private moveTo(sin2: number, cos2: number): void {
+  private moveTo(sin2: number, cos2: number, known?: number): void {
     const { constants, shape } = this.orbit;
     const { L } = constants;
     const { potential, width } = this;
-    const u = shape.u2 * cos2 + shape.u1 * sin2;
+    const u = known ?? shape.u2 * cos2 + shape.u1 * sin2;
     // −R[u₁, u₂, u]/L² = gap + rise. Two positive terms, so nothing cancels next to the separatrix.
     const rise = (width * sin2 * potential.node(3, u)) / (L * L);
     const reduced = shape.gap + rise;
@@ -234,9 +234,9 @@ export class RadialMotion {
   }
 
   /** Moves to an anomaly and gives r and P there. */
-  pointAt({ sin, cos }: Anomaly): { r: number; P: number } {
+  pointAt({ sin, cos }: Anomaly, u?: number): { r: number; P: number } {
     const size = sin * sin + cos * cos;
-    this.at((sin * sin) / size, (cos * cos) / size);
+    this.at((sin * sin) / size, (cos * cos) / size, u);
     return { r: 1 / this.H.u, P: sin * cos < 0 ? -this.P : this.P };
   }
 }

@@ -69,6 +69,27 @@ function anomalyPair({ anomaly }: Start, orbit: TurningOrbit): RadialPair {
   };
 }
 
+/** √r sin(χ/2). Far out on a hyperbola 1 + e cos χ cancels, but r is a sum of squares in this. */
+function hyperbolaPair({ anomaly, point }: Start, orbit: TurningOrbit): RadialPair {
+  const motion = new RadialMotion(orbit);
+  const { gap, u1, u2 } = orbit.shape;
+  const first = (anomaly.sin * Math.sqrt(point.r)) / Math.hypot(anomaly.sin, anomaly.cos);
+  const cosAt = (sin: number): number => Math.sqrt((1 - u1 * sin * sin) / u2);
+  const pointAt = (sin: number, cos: number): RadialPoint => motion.pointAt({ sin, cos }, 1 / (sin * sin + cos * cos));
+  return {
+    start: [first, 0],
+    scale: [Math.sqrt(gap / u2) || 0.01 * Math.abs(first), 1],
+    rates([sin], out) {
+      const cos = cosAt(sin);
+      const { r } = pointAt(sin, cos);
+      out[0] = ((gap === 0 && sin * first < 0 ? -1 : 1) * u2 * cos * motion.chiRate * r) / 2;
+      out[1] = 0;
+      return motion.H;
+    },
+    pointAt: ([sin]) => pointAt(sin, cosAt(sin)),
+  };
+}
+
 /** The square of a plunge's P, over u − u₁ if it has an apoapsis u₁, without cancellation there or on the barrier. */
 function fallSpeed({ constants, apoapsis, barrier, onSeparatrix }: Plunge, H: Hamiltonian): (u: number) => number {
   const potential = new Potential(constants);
@@ -142,5 +163,6 @@ export function isDelicate({ orbit, point }: Start): boolean {
 export function radialPairOf(start: Start): RadialPair {
   const { orbit } = start;
   if (!isDelicate(start)) return hamiltonPair(start);
-  return orbit.kind === 'plunge' ? fallPair(start, orbit) : anomalyPair(start, orbit);
+  if (orbit.kind === 'plunge') return fallPair(start, orbit);
+  return (orbit.shape.u1 < 0 ? hyperbolaPair : anomalyPair)(start, orbit);
 }

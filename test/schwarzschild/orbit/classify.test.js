@@ -48,7 +48,7 @@ describe.each([6.5, 10, 1000])('E and L of the circular orbit at r = %d', (radiu
 
 test('an E below the well gives the floor, and the floor works', () => {
   const { E, L } = circular(10, 0.1).hamiltonian;
-  const floor = Number(/is at E = ([\d.]+)/.exec(messageOf({ E: 0.9, L, S_parallel: 0.1 }))[1]);
+  const floor = Number(/is at E = ([\d.]+)/.exec(messageOf({ E: E - 0.009, L, S_parallel: 0.1 }))[1]);
   expectClose(floor, E, 1e-15);
   expect(messageOf({ E: E - 1e-10, L, S_parallel: 0.1 })).toMatch(/below the floor/);
 });

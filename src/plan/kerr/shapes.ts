@@ -1,0 +1,154 @@
+// The stable orbits around a rotating hole that have a config's inclination, or its L_z.
+import type { Config } from '../../config/config.js';
+import { brief, InputError, type Warn } from '../../errors.js';
+import { meanRatesOf } from '../../kerr/frequencies.js';
+import type { Tilt } from '../../kerr/geodesic.js';
+import { orbitsWithLz } from '../../kerr/inclination.js';
+import { bodyConstants, orbitOfShape, type TurningKerrOrbit } from '../../kerr/orbit.js';
+import { LEAST_DISTANCE, lastOrbit, orbitAtDistance, stableOrbitOfShape } from '../../kerr/separatrix.js';
+import { noSphere } from '../../kerr/special.js';
+import { rootsOf, surveyOf } from '../../numerics/survey.js';
+import { justAbove } from '../../schwarzschild/orbit/shape.js';
+import { tiltOf } from '../body.js';
+import type { Family, Shapes, Size } from '../sizes.js';
+
+type OrbitAt = (tilt: Tilt) => TurningKerrOrbit | undefined;
+
+/** Only around a hole faster than this do the frequencies rise and fall again, or two inclinations share an L_z. */
+const FAST_HOLE = 0.9;
+
+export class KerrShapes implements Shapes<TurningKerrOrbit> {
+  /** With L_z, that of the orbits that go deepest. */
+  private readonly tilt: Tilt;
+
+  constructor(
+    private readonly config: Config,
+    private readonly a: number,
+    private readonly s: number,
+    private readonly warn: Warn,
+  ) {
+    this.tilt = config.L_z === undefined ? tiltOf(config) : { x: Math.sign(a), z2: 0 };
+  }
+
+  private inclined(orbitAt: OrbitAt): ReturnType<typeof orbitsWithLz> {
+    const { L_z } = this.config;
+    if (L_z !== undefined) return orbitsWithLz(L_z, this.a, orbitAt);
+    const orbit = orbitAt(this.tilt);
+    return { orbits: orbit ? [orbit] : [] };
+  }
+
+  /** `kind` names the orbits that were looked at. */
+  private chosen(orbitAt: OrbitAt, kind: string): TurningKerrOrbit | undefined {
+    const { orbits, nearest } = this.inclined(orbitAt);
+    const [orbit, other] = orbits;
+    if (other)
+      this.warn(`two orbits have this L_z; the one at x = ${orbit.shape.x} is taken, not that at x = ${other.shape.x}`);
+    const { L_z } = this.config;
+    if (orbit || nearest === undefined || L_z === undefined) return orbit;
+    const limit = `${nearest} or ${L_z > nearest ? 'less' : 'more'}`;
+    throw new InputError(`L_z = ${L_z} is beyond that of any ${kind}, where it is ${limit}; or give x instead`, 'L_z');
+  }
+
+  private stableAt({ p, e, u1 }: Size): OrbitAt {
+    return ({ x, z2 }) => stableOrbitOfShape(this.a, { p, e, u1, x, z2 }, this.s);
+  }
+
+  exists(size: Size): boolean {
+    return this.inclined(this.stableAt(size)).orbits.length > 0;
+  }
+
+  private separatrixAt(e: number, tilt: Tilt): number {
+    const orbit = lastOrbit(this.a, e, tilt, this.s);
+    if (orbit) return orbit.shape.p;
+    throw new InputError(
+      `S_parallel = ${this.s} is too large for the linear model around this hole. Start model: mpd from a state`,
+      'S_parallel',
+    );
+  }
+
+  /** On an inclined orbit with spin, p nears its limit only as 1/log of the distance that a double can hold. */
+  smallestP(e: number): number {
+    const [near] = this.inclined((tilt) => orbitAtDistance(this.a, e, tilt, this.s, 10 * LEAST_DISTANCE)).orbits;
+    return Math.max(this.separatrixAt(e, near?.shape ?? this.tilt), near?.shape.p ?? 0);
+  }
+
+  /** Where the orbits of this L_z reach the equator. Those that end there may span very little of the distance. */
+  private equatorialDistances(e: number, posts: readonly number[]): number[] {
+    const { a, s, tilt, config } = this;
+    if (config.L_z === undefined) return [];
+    const miss = (distance: number): number => {
+      const orbit = orbitAtDistance(a, e, tilt, s, distance);
+      return orbit ? bodyConstants(orbit.geodesic, s).Lz - Number(config.L_z) : Number.NaN;
+    };
+    return rootsOf(miss, surveyOf(miss, posts), 0).map((distance) => distance * (1 - 1e-9));
+  }
+
+  familiesOf(e: number): Family<TurningKerrOrbit>[] {
+    const { a, s } = this;
+    const edge = this.separatrixAt(e, this.tilt);
+    const isFast = Math.abs(a) > FAST_HOLE;
+    const hasLz = this.config.L_z !== undefined;
+    const height = edge / (1 + e) - 1;
+    const distances: number[] = [];
+    for (let d = LEAST_DISTANCE / 10; d < 12; d *= d < 1e-3 * height ? 30 : 1.5) distances.push(d);
+    distances.push(...this.equatorialDistances(e, distances));
+    const posts = isFast || hasLz ? distances.map((distance) => edge + distance).sort((x, y) => x - y) : undefined;
+    return (isFast && hasLz ? [-1, -2] : [-1]).map((branch) => ({
+      edge,
+      posts,
+      at: (place) => {
+        const orbit = this.inclined((tilt) => orbitAtDistance(a, e, tilt, s, place - edge)).orbits.at(branch);
+        const { period, t, advance } = orbit ? meanRatesOf(orbit.geodesic, s) : { period: null, t: 0, advance: null };
+        return orbit && period && advance !== null ? { p: orbit.shape.p, orbit, t: period * t, advance } : undefined;
+      },
+    }));
+  }
+
+  /** Stable or not. */
+  sphere(radius: number): TurningKerrOrbit {
+    const { a, s, tilt } = this;
+    const orbit = this.chosen(({ x, z2 }) => orbitOfShape(a, { p: radius, e: 0, x, z2 }, s), 'orbit of this radius');
+    if (!orbit) throw noSphere(a, radius, tilt, s);
+    return orbit;
+  }
+
+  stable(size: Size): TurningKerrOrbit {
+    const orbit = this.chosen(this.stableAt(size), 'orbit of this shape outside the separatrix');
+    if (orbit) return orbit;
+    const { p, e } = size;
+    const last = lastOrbit(this.a, e, this.tilt, this.s);
+    const isOnSeparatrix = last && Math.abs(last.geodesic.gap) < 1e-9 && Math.abs(p / last.shape.p - 1) < 1e-14;
+    if (!isOnSeparatrix || this.config.L_z !== undefined) throw this.refusal(size);
+    const geodesic = { ...last.geodesic, gap: 0 };
+    const shape = { ...size, ...this.tilt };
+    return { ...last, geodesic, shape, onSeparatrix: e === 0 ? undefined : () => this.refusal(size, true) };
+  }
+
+  private refusal({ p, e }: Size, isOnSeparatrix = false): InputError {
+    const { a, s, tilt } = this;
+    const limit = this.separatrixAt(e, tilt);
+    const isUnstableSphere = e === 0 && orbitOfShape(a, { ...tilt, p, e }, s);
+    const other = isUnstableSphere ? `for the unstable orbit give radius: ${p}` : 'for a plunge give E, L_z and carter';
+    if (this.config.L_z !== undefined) {
+      const where = `which for a = ${a}, e = ${e} and S_parallel = ${s} is at p = ${limit} or more`;
+      return new InputError(`p = ${p} is inside the separatrix at any inclination, ${where}; ${other}`, 'p');
+    }
+    const safe = this.smallestP(e);
+    const given = `for a = ${a}, e = ${e}, this inclination and S_parallel = ${s}`;
+    if (p > safe * (1 + 1e-12)) {
+      return new InputError(
+        `no virtual geodesic has p = ${p} ${given}: the spin is too large for so fast an orbit. Start model: mpd from a state`,
+        'p',
+      );
+    }
+    const isBlurred = !isOnSeparatrix && p > limit;
+    const where = isOnSeparatrix ? 'on' : isBlurred ? `within ${brief(safe - limit, 1)} of` : 'inside';
+    const why = isBlurred ? ', where the linear model does not fix the orbit by its shape' : '';
+    const works = this.exists({ p: justAbove(safe), e }) ? `; p = ${justAbove(safe)} or more works` : '';
+    const endless = isOnSeparatrix ? '; integrate follows this endless orbit for a duration' : '';
+    return new InputError(
+      `p = ${p} is ${where} the separatrix${why}; ${given} that is at p = ${limit}${works}; ${other}${endless}`,
+      'p',
+    );
+  }
+}
