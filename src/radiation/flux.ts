@@ -1,8 +1,9 @@
 // The report of `flux`. It is a generator that asks for sums over modes, so that its caller chooses the threads.
 import { brief, InputError } from '../errors.js';
+import { integrateByPanels } from '../numerics/quadrature.js';
 import type { Orbit, TurningOrbit } from '../schwarzschild/orbit/orbit.js';
 import { circularOrbit, orbitFromShape, smallestP, solveShape } from '../schwarzschild/orbit/shape.js';
-import { circularDrift, driftOf } from './drift.js';
+import { circularDrift, driftOf, ratesOf } from './drift.js';
 import { type Effort, effortOf } from './effort.js';
 import { Emitter } from './emitter.js';
 import { ModeSum, type SumOptions } from './mode-sum.js';
@@ -81,14 +82,32 @@ export function* summed(orbit: TurningOrbit, options: Omit<SumOptions, 'shells'>
 /** Below this e, the amplitudes of n = ±1 drown in the rounding of their integrals, and F_J is scaled from it as e². */
 export const leastEccentricity = ({ shape }: TurningOrbit): number => 1e-5 * Math.max(shape.gap, 1e-3);
 
-export function* fluxOf(orbit: TurningOrbit, tolerance: number): Summing<FluxValues> {
+/** Next to the ISCO, F_J/e² goes as this: the variance of cos χ in time, over Ω_r. */
+function modulationOf(orbit: TurningOrbit): number {
   const { p, e, gap } = orbit.shape;
-  const least = Math.min(leastEccentricity(orbit), gap);
-  const isTiny = e > 0 && e < least;
+  const weighted = (chi: number): number[] =>
+    [0, 1, 2].map(
+      (power) => Math.sin(chi / 2) ** (2 * power) / Math.sqrt(gap + ((4 * e) / p) * Math.sin(chi / 2) ** 2),
+    );
+  const [time, first, second] = integrateByPanels(weighted, 3, 0, Math.PI);
+  return (second / time - (first / time) ** 2) / ratesOf(orbit).OmegaR;
+}
+
+/** For an e below the least, from an orbit that has that e and room for it. */
+function* borrowedJByE2(orbit: TurningOrbit, tolerance: number): Summing<number> {
+  const { p, gap } = orbit.shape;
+  const least = leastEccentricity(orbit);
+  const other = orbitFromShape(gap < 3 * least ? p + 20 * least : p, least, orbit.constants.s);
+  const [{ J }] = (yield* summed(other, { tolerance })).totals;
+  return (J / least ** 2) * (gap < 1e-3 ? modulationOf(orbit) / modulationOf(other) : 1);
+}
+
+export function* fluxOf(orbit: TurningOrbit, tolerance: number): Summing<FluxValues> {
+  const { e } = orbit.shape;
+  const isTiny = e > 0 && e < leastEccentricity(orbit);
   const sum = yield* summed(orbit, { tolerance, ignoresJ: isTiny });
   const [{ E, L, J, EHorizon, LHorizon }] = sum.totals;
-  const forJ = isTiny ? yield* summed(orbitFromShape(p, least, orbit.constants.s), { tolerance }) : sum;
-  const JByE2 = forJ.totals[0].J / Math.max(e, least) ** 2;
+  const JByE2 = isTiny ? yield* borrowedJByE2(orbit, tolerance) : J / e ** 2;
   const [dp, dLogE] = e === 0 ? [circularDrift(orbit, L), 0] : driftOf(orbit, L, JByE2);
   return {
     F_E: E,

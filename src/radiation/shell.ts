@@ -51,6 +51,8 @@ function scanOneWay(
 function scanHarmonic(emitter: Emitter, l: number, m: number, limit: number, visit: Visit): Tally {
   const tally = { kept: 0, left: 0 };
   if (emitter.orbit.kind === 'circular') return m > 0 ? { kept: visit(emitter.mode(l, m, 0)), left: 0 } : tally;
+  // Next to the ISCO, ω > 0 would take an n of thousands, and the orbit has no such harmonics.
+  if (m < 0 && emitter.OmegaR < 1e-3 * emitter.OmegaEll) return tally;
   // The peak is near ω = m dℓ/dt at periapsis.
   let lowest = Math.floor((-m * emitter.OmegaEll) / emitter.OmegaR) + 1;
   if (isStatic(emitter, m, lowest)) lowest++;

@@ -188,3 +188,18 @@ test('the drifts of p and e carry off just the fluxes, with spin', () => {
   }
   expect(flux({ radius: 6 }).dp_dt).toBeNull();
 });
+
+test('next to the ISCO, the least e has the flux of the circle and the drift of its neighbours', () => {
+  expectClose(flux({ p: 6.00000001, e: 1e-15 }).de_dt, 0.35905, 3e-5);
+  expectClose(flux({ p: 6.0000000001, e: 1e-300 }).F_E, 9.4033935e-4, 1e-8);
+  // J_r goes as e² √gap there, and the gap closes far faster than J_r is lost.
+  const shapes = fc.record({ gap: logBetween(1e-9, 1e-6), e: logBetween(1e-100, 1e-14), s: between(-0.1, 0.1) });
+  forAll(
+    shapes,
+    ({ gap, e, s }) => {
+      const { dp_dt, de_dt } = flux({ p: separatrix(0, s).hamiltonian.p + gap, e, S_parallel: s });
+      expectClose(de_dt / e, -dp_dt / (4 * gap), 2e-4);
+    },
+    10,
+  );
+});
