@@ -2,11 +2,11 @@
 
 import type { Config, Entry, KeyName, Written } from './config/config.js';
 import { configOf, entriesOf } from './config/entries.js';
-import { TimesFile, warnOfMixedUnits } from './config/times.js';
+import { warnOfMixedUnits } from './config/times.js';
+import { TIMES_TABLE, TimesColumn } from './config/times-table.js';
 import { readValue } from './config/values.js';
 import { InputError, type Warned, withWarnings } from './errors.js';
-import { LINE_END } from './input/records.js';
-import { textOfFile } from './input/text-source.js';
+import { readTable } from './input/table.js';
 import { type FluxReport, fluxReportOf } from './plan/flux.js';
 import { type InspiralSummary, inspiralOf, summaryOf } from './plan/inspiral.js';
 import { describe, otherModelWarning, runOf } from './plan/plan.js';
@@ -14,6 +14,7 @@ import { circularOf, iscoOf, separatrixOf } from './plan/special.js';
 import { finished } from './radiation/flux.js';
 import { Trajectory } from './run/blocks.js';
 import { DEFAULT_COLUMNS } from './run/columns.js';
+import type { Clock } from './run/run.js';
 import { CHART_NAMES, CHARTS, type ChartName, convertRow } from './schwarzschild/charts/index.js';
 import type { OrbitReport as OrbitFields } from './schwarzschild/orbit/report.js';
 import type { CircularValues, IscoValues, LinearAndExact, SeparatrixValues } from './schwarzschild/orbit/special.js';
@@ -119,14 +120,15 @@ function* rowsOf(run: Trajectory): Generator<Record<string, number>, void, undef
   }
 }
 
-function withTimes(config: OrbitConfig, options: Options): Config {
+function withTimes(config: OrbitConfig, options: Options, clock: Clock): Config {
   const warn = (warning: string): void => options.onWarning?.(warning);
   const entries = entriesIn(config, options);
   let values = configOf(entries);
   if (values.times && 'file' in values.times) {
-    const file = new TimesFile(values.times.file, values, warn);
-    file.add(textOfFile(values.times.file).split(LINE_END));
-    values = { ...values, times: file.times() };
+    const { top, rows } = readTable(values.times.file, TIMES_TABLE, warn);
+    const column = new TimesColumn(top, values, clock);
+    for (const batch of rows) column.add(batch);
+    values = { ...values, times: column.times() };
   }
   warnOfMixedUnits(values, entries, warn);
   return values;
@@ -138,7 +140,9 @@ export function inspiral(
   options: Options & { shifts?: boolean } = {},
 ): Generator<Record<string, number>, void, undefined> {
   return rowsOf(
-    inspiralOf(withTimes(config, options), { shifts: options.shifts }, (warning) => options.onWarning?.(warning)),
+    inspiralOf(withTimes(config, options, 'coordinate'), { shifts: options.shifts }, (warning) =>
+      options.onWarning?.(warning),
+    ),
   );
 }
 
@@ -148,7 +152,9 @@ export function waveform(
   options: Options = {},
 ): Generator<Record<string, number>, void, undefined> {
   return rowsOf(
-    inspiralOf(withTimes(config, options), { isWaveform: true }, (warning) => options.onWarning?.(warning)),
+    inspiralOf(withTimes(config, options, 'coordinate'), { isWaveform: true }, (warning) =>
+      options.onWarning?.(warning),
+    ),
   );
 }
 
@@ -157,7 +163,7 @@ export function inspiralSummary(config: OrbitConfig, options: Options = {}): War
   const warnings: string[] = [];
   return told(
     withWarnings(
-      summaryOf(checked(config, options), (warning) => warnings.push(warning)),
+      summaryOf(withTimes(config, options, 'coordinate'), (warning) => warnings.push(warning)),
       warnings,
     ),
     options,
@@ -170,7 +176,7 @@ export function trajectory(
   options: Options = {},
 ): Generator<Record<string, number>, void, undefined> {
   const { onWarning = () => undefined } = options;
-  const values = withTimes(config, options);
+  const values = withTimes(config, options, 'proper');
   return rowsOf(new Trajectory(runOf(values, onWarning), values.columns ?? DEFAULT_COLUMNS, values.central_mass));
 }
 

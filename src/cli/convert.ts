@@ -2,7 +2,7 @@ import { isatty } from 'node:tty';
 import { valuesOf } from '../config/entries.js';
 import { InputError } from '../errors.js';
 import { atLine, numberReader, passed, passedNames, placeOf, takeCensus } from '../input/cells.js';
-import { Table } from '../input/table.js';
+import { openTable, type Table } from '../input/table.js';
 import { folded, quoted } from '../names.js';
 import { type Encoder, encoderFor, formatFor, needsCount, warnOfNpy } from '../output/formats.js';
 import { CHART_NAMES, CHARTS, convertRow } from '../schwarzschild/charts/index.js';
@@ -43,7 +43,7 @@ export async function convert(invocation: Invocation<{ from?: string; to?: strin
 
   const expected = `the ${from.name} columns, ${from.columns.join(',')}`;
   const known = new Set(from.columns.map(folded));
-  const table = await Table.open(
+  const table = await openTable(
     openSource(invocation.file ?? '-'),
     { isKnown: (name) => known.has(folded(name)), expected, names: namesOf(invocation) },
     warn,

@@ -6,10 +6,10 @@ import { isatty } from 'node:tty';
 import type { Config, Entry } from '../config/config.js';
 import { configOf, entriesOf, located, merged } from '../config/entries.js';
 import { flagOf, KEYS } from '../config/keys.js';
-import { TimesFile, warnOfMixedUnits } from '../config/times.js';
+import { warnOfMixedUnits } from '../config/times.js';
 import { InputError } from '../errors.js';
-import { linesOf } from '../input/records.js';
 import { TextSource } from '../input/text-source.js';
+import type { Clock } from '../run/run.js';
 import type { Invocation } from './flags.js';
 import { warn } from './terminal.js';
 
@@ -67,14 +67,19 @@ export async function locating<T>(entries: readonly Entry[], work: () => T | Pro
 }
 
 /** A file of times that a config names is looked for beside it first. */
-async function withTimesRead(config: Config, { file, flags }: Invocation): Promise<Config> {
+async function withTimesRead(config: Config, { file, flags }: Invocation, clock: Clock): Promise<Config> {
   if (!config.times || !('file' in config.times)) return config;
   const name = config.times.file;
   if (name === '-' && opened.includes('-')) throw new InputError('standard input is already the config', 'times');
   const beside = file && !flags.has('times') && !isAbsolute(name) ? join(dirname(file), name) : name;
   const source = openSource(existsSync(beside) ? beside : name);
-  const times = new TimesFile(source.name, config, warn);
-  for await (const lines of linesOf(source.chunks())) times.add(lines);
+  const [{ openTable }, { TIMES_TABLE, TimesColumn }] = await Promise.all([
+    import('../input/table.js'),
+    import('../config/times-table.js'),
+  ]);
+  const table = await openTable(source, TIMES_TABLE, warn);
+  const times = new TimesColumn(table, config, clock);
+  for await (const rows of table.batches()) times.add(rows);
   return { ...config, times: times.times() };
 }
 
@@ -87,14 +92,16 @@ export function namesOf({ options }: Invocation): string[] | undefined {
   return names;
 }
 
+/** `clock` is the command's own, where the config names none. */
 export async function withConfig<T>(
   invocation: Invocation,
   work: (config: Config) => T | Promise<T>,
+  clock: Clock = 'proper',
   source: TextSource | undefined = sourceOf(invocation),
 ): Promise<T> {
   const entries = await entriesFor(invocation, source);
   return locating(entries, async () => {
-    const config = await withTimesRead(configOf(entries), invocation);
+    const config = await withTimesRead(configOf(entries), invocation, clock);
     warnOfMixedUnits(config, entries, warn);
     return work(config);
   });

@@ -3,6 +3,7 @@ import { type Encoder, encoderFor, formatFor, needsCount } from '../output/forma
 import { runOf } from '../plan/plan.js';
 import { Trajectory } from '../run/blocks.js';
 import { DEFAULT_COLUMNS } from '../run/columns.js';
+import type { Clock } from '../run/run.js';
 import type { Invocation } from './flags.js';
 import { withConfig } from './input.js';
 import { type Chunk, NO_BYTES, outputPathOf, refuseBinaryOnTerminal, send, withHeader } from './output.js';
@@ -25,12 +26,20 @@ async function* chunksOf(trajectory: Trajectory, format: Format): AsyncGenerator
 }
 
 /** Writes the rows that `trajectoryOf` makes of the command's config. */
-export function sendTrajectory(invocation: Invocation, trajectoryOf: (config: Config) => Trajectory): Promise<void> {
-  return withConfig(invocation, (config) => {
-    const format = formatFor(config.format, outputPathOf(invocation));
-    refuseBinaryOnTerminal(invocation, format);
-    return send(invocation, chunksOf(trajectoryOf(config), format));
-  });
+export function sendTrajectory(
+  invocation: Invocation,
+  trajectoryOf: (config: Config) => Trajectory,
+  clock?: Clock,
+): Promise<void> {
+  return withConfig(
+    invocation,
+    (config) => {
+      const format = formatFor(config.format, outputPathOf(invocation));
+      refuseBinaryOnTerminal(invocation, format);
+      return send(invocation, chunksOf(trajectoryOf(config), format));
+    },
+    clock,
+  );
 }
 
 export const integrate = (invocation: Invocation): Promise<void> =>

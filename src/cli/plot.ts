@@ -4,6 +4,7 @@ import { flagOf } from '../config/keys.js';
 import { holdsConfig } from '../config/sniff.js';
 import { InputError } from '../errors.js';
 import { figureOfConfig, figureOfTable, type Picture, requestOf } from '../plot/compose.js';
+import { isWaveView } from '../plot/waves.js';
 import type { Invocation } from './flags.js';
 import { flagEntries, namesOf, sourceOf, withConfig } from './input.js';
 import { outputPathOf, send, sendText } from './output.js';
@@ -16,7 +17,12 @@ async function figureOf(invocation: PlotInvocation, isFilm: boolean): Promise<Pi
   const source = sourceOf(invocation);
   const names = namesOf(invocation);
   if (!source || (!names && (await holdsConfig(source)))) {
-    return withConfig(invocation, (config) => figureOfConfig(config, request, warn), source);
+    return withConfig(
+      invocation,
+      (config) => figureOfConfig(config, request, warn),
+      isWaveView(request.views[0]) ? 'coordinate' : 'proper',
+      source,
+    );
   }
   const idle = [...invocation.flags.keys()].find((key) => !['name', 'central_mass', 'a'].includes(key));
   if (idle) throw new InputError(`--${flagOf(idle)} changes a config, and ${source.name} is a table; leave it out`);

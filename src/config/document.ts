@@ -170,14 +170,14 @@ function parseStrictly(text: string, name: string): Named[] {
 
 export async function readConfigText(source: TextSource, warn: Warn): Promise<Named[]> {
   do {
-    if (source.bytesRead > LARGEST_CONFIG_BYTES) {
+    if (source.decoder.bytesRead > LARGEST_CONFIG_BYTES) {
       throw new InputError(
         `${source.name} is over 1 MB, too large for a config; many orbits go in a CSV for spinorbit sweep`,
       );
     }
   } while (await source.readAhead());
   const named = parseConfigText(source.head, source.name);
-  if (source.guessedEncoding && named.some(({ written }) => /[\u00c0-\u2fff]/.test(String(written)))) {
+  if (source.decoder.guessedEncoding && named.some(({ written }) => /[\u00c0-\u2fff]/.test(String(written)))) {
     warn(source.encodingWarning);
   }
   return named;

@@ -47,7 +47,7 @@ export function numberReader(table: Table, columns: readonly string[]): (row: Ta
 }
 
 /** Runs `work`, and adds the file and line to what it finds wrong with the row. */
-export function atLine<T>(table: Table, row: TableRow, work: () => T): T {
+export function atLine<T>(table: Pick<Table, 'name'>, row: TableRow, work: () => T): T {
   try {
     return work();
   } catch (error) {

@@ -8,6 +8,8 @@ export interface Layout {
   readonly above: number;
   readonly beforeRows: number;
   readonly delimiter: string;
+  /** What had to be guessed. */
+  readonly guess?: string;
 }
 
 const DELIMITERS = [',', ';', '\t', '|', BLANKS];
@@ -23,7 +25,8 @@ const tidyName = (cell: string): string =>
     .replace(/^'(\w+)'$/, '$1');
 
 /** A number, or an attempt at one like `1,000` or `30 deg`. */
-const isNumeric = (cell: string): boolean => /^[\s'"“+\-−.,]*\d/.test(cell) || typeof readNumber(cell) === 'number';
+export const isNumeric = (cell: string): boolean =>
+  /^[\s'"“+\-−.,]*\d/.test(cell) || typeof readNumber(cell) === 'number';
 export const isRule = (line: string): boolean => /^[\s|:+]*[-=]{3}[-=\s|:+]*$/.test(line);
 export const isRowLike = (line: string): boolean => !/^\s*(#|$)/.test(line) && !isRule(line);
 
@@ -36,19 +39,46 @@ function recordAt(lines: string[], index: number, delimiter: string): { cells: s
   return { cells: [], end: index + 1 };
 }
 
+/** Between blanks, a unit in brackets belongs to the name before it. */
+const withUnitsJoined = (words: string[]): string[] =>
+  words.length === 0
+    ? []
+    : words
+        .join('\0')
+        .replace(/\0([[(][^\0]*[\])])(?=\0|$)/g, ' $1')
+        .split('\0');
+
+/** R's write.table gives each row a name, and that column none. */
+function withRowNames(lines: string[], layout: Layout): Layout | undefined {
+  const { names, above, beforeRows, delimiter } = layout;
+  const rows = lines.slice(beforeRows, beforeRows + 3).filter(isRowLike);
+  const cells = rows.map((line) => cellsOf(line, delimiter) ?? []);
+  if (rows.length === 0 || !cells.every((row) => row.length === names.length + 1 && row.at(-1))) return undefined;
+  const named = { ...layout, names: ['', ...names] };
+  if ([lines[above], ...rows].every((line) => line.startsWith('"'))) return named;
+  const areCounted = rows.length > 1 && !MARKED.test(lines[above]) && cells.every(([first], i) => first === `${i + 1}`);
+  return areCounted
+    ? { ...named, guess: 'the header is one name short, so the first column is taken to count the rows' }
+    : undefined;
+}
+
 /** How the line at `index` would do as the header: by the names known, and by whether the first row agrees. */
 function candidatesAt(lines: string[], index: number, isKnown: (name: string) => boolean): [Layout, number][] {
   const isMarked = MARKED.test(lines[index]);
   const candidates: [Layout, number][] = [];
   for (const delimiter of DELIMITERS) {
-    const { cells, end } = recordAt(lines, index, delimiter);
+    const { cells: words, end } = recordAt(lines, index, delimiter);
     const next = lines.findIndex((line, i) => i >= end && isRowLike(line));
     const row = next < 0 ? [] : recordAt(lines, next, delimiter).cells;
+    const cells = delimiter === BLANKS && row.length > 0 ? withUnitsJoined(words) : words;
     if (delimiter === BLANKS && row[cells.length]?.startsWith('#')) row.length = cells.length;
     const add = (names: string[], separator: string, score: (known: number) => number): void => {
       const known = names.map(tidyName).filter(isKnown).length;
       if (known > 0) candidates.push([{ names, above: index, beforeRows: end, delimiter: separator }, score(known)]);
     };
+    const ofR = withRowNames(lines, { names: cells, above: index, beforeRows: end, delimiter });
+    if (ofR && cells.map(tidyName).some(isKnown))
+      candidates.push([ofR, cells.map(tidyName).filter(isKnown).length + 0.4]);
     const hasNumber = row.some(isNumeric);
     const agrees = hasNumber && row.length === cells.length;
     if (delimiter !== BLANKS) {
@@ -63,9 +93,9 @@ function candidatesAt(lines: string[], index: number, isKnown: (name: string) =>
       add(cells, ' ', (known) => known - 0.25); // two spaces hold an empty cell
     }
     // numpy writes its header as given, whatever it puts between the numbers.
-    const words = lines[index].replace(MARKED, '').match(/[^\s,;]+/g) ?? [];
+    const given = withUnitsJoined(lines[index].replace(MARKED, '').match(/[^\s,;]+/g) ?? []);
     const isPlainRow = row.every((cell) => isNumeric(cell) && !/[\s;]|,$/.test(cell));
-    if (isPlainRow && words.length === row.length && row.length > 1) add(words, delimiter, (known) => known + 0.25);
+    if (isPlainRow && given.length === row.length && row.length > 1) add(given, delimiter, (known) => known + 0.25);
   }
   return candidates;
 }

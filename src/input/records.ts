@@ -56,16 +56,5 @@ export function cellsOf(record: string, delimiter: string): string[] | undefined
   return delimiter !== '\t' && delimiter !== ' ' && /\s/.test(text) ? cells.map((cell) => cell.trim()) : cells;
 }
 
-/** Mathematica's `{{"p", "e"}, {10, 0.5}}`, however it is wrapped, as lines of CSV. */
-export async function* unbraced(texts: AsyncIterable<string>): AsyncGenerator<Buffer> {
-  let rest = '';
-  for await (const chunk of texts) {
-    const text = rest + chunk;
-    const rows = [...text.matchAll(/\{((?:[^{}"]|"[^"]*")*)\}/g)];
-    const last = rows.at(-1);
-    rest = last ? text.slice(last.index + last[0].length) : text;
-    yield Buffer.from(rows.map(([, row]) => `${row.replace(/\\?[\r\n]+ */g, '')}\n`).join(''));
-    if (rest.length > LONGEST_ROW) break;
-  }
-  if (/[^\s};]/.test(rest)) yield Buffer.from(rest);
-}
+export const csvLine = (cells: readonly string[]): string =>
+  `${cells.map((cell) => (/[",\r\n]|^[#\s]|\s$/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell)).join(',')}\n`;

@@ -1,33 +1,25 @@
-// A table as spreadsheets, numpy, Fortran and Mathematica save it, read as a stream.
+// The one reader of tables, as spreadsheets, numpy, R, Fortran and Mathematica save them. It reads them as a stream.
+import { readFileSync } from 'node:fs';
 import { InputError, onceEach, type Warn } from '../errors.js';
+import { reportProgress } from '../progress.js';
+import { Decoder } from './decoder.js';
 import {
   decimalMarkOf,
   findHeader,
   isRowLike,
-  isRule,
   type Layout,
   layoutNamed,
   MOST_TITLE_LINES,
   rowsAbove,
 } from './header.js';
+import { isYamlList, type Rewriter, rewriterFor } from './lists.js';
 import type { DecimalMark } from './number.js';
 import { quickReader } from './quick-numbers.js';
-import { BLANKS, cellsOf, LINE_END, LONGEST_ROW, linesOf, unbraced } from './records.js';
-import { TextSource } from './text-source.js';
+import { LINE_END, LONGEST_ROW, linesOf } from './records.js';
+import { RowReader, type TableRow } from './rows.js';
+import { TextSource, unreadable } from './text-source.js';
 
-export interface TableRow {
-  readonly line: number;
-  readonly cells: string[];
-}
-
-export const BRACED = /^\s*\{\s*\{/;
-/** A label like `#1`, or a spreadsheet's error. */
-const HASH_LABEL = /^#(\d|N\/A|[A-Z/0]+[!?])/;
-
-const unlikeNames = ({ length }: string[]): string =>
-  `--names has ${length} names, but the row has not that many cells`;
-
-const isFilled = (cell: string): boolean => cell.trim() !== '' && cell !== '\x1a';
+export type { TableRow };
 
 export interface Wanted {
   isKnown(name: string): boolean;
@@ -35,152 +27,138 @@ export interface Wanted {
   readonly expected: string;
   /** In place of a header. */
   readonly names?: string[];
+  /** For a table whose header has no name that is known. */
+  otherwise?(lines: string[]): Layout | undefined;
 }
 
-export class Table {
+/** What the top of a table says of it. */
+export interface TableTop {
+  readonly name: string;
   readonly header: string[];
   /** Counted from 1. */
   readonly headerLine: number;
+  readonly layout: Layout;
+  readonly mark: DecimalMark;
+  readonly warn: Warn;
+  readerOf<Quick = never>(quick?: (row: string) => Quick | undefined): RowReader<Quick>;
+}
 
-  private constructor(
-    private readonly source: TextSource,
-    private readonly layout: Layout,
-    readonly mark: DecimalMark,
-    private readonly startsWithLabel: boolean,
-    readonly warn: Warn,
-  ) {
-    this.header = layout.names.map((name, i) => name || `column_${i + 1}`);
-    this.headerLine = layout.above + 1;
-  }
-
-  get name(): string {
-    return this.source.name;
-  }
-
-  static async open(source: TextSource, wanted: Wanted, warn: Warn): Promise<Table> {
-    const { isKnown, expected, names } = wanted;
-    for (let more = true; ; more = await source.readAhead()) {
-      if (BRACED.test(source.head)) {
-        const plain = new TextSource(source.name, unbraced(source.chunks()));
-        while (plain.head.trim() === '' && (await plain.readAhead()));
-        if (BRACED.test(plain.head)) throw new InputError(`${source.name}: a brace is not closed`);
-        return Table.open(plain, wanted, warn);
-      }
-      const lines = source.head.split(LINE_END, 2000).slice(0, more ? -1 : undefined);
-      const layout = names ? layoutNamed(lines, names) : findHeader(lines, isKnown);
-      const rows = lines.slice(layout?.beforeRows).filter(isRowLike);
-      const enough = !more || lines.length > MOST_TITLE_LINES || source.head.length > LONGEST_ROW;
-      if (layout && (enough || rows.some((line) => /\d/.test(line)))) {
-        const [skipped] = rowsAbove(lines, layout);
-        if (skipped && names) throw new InputError(`${source.name}, line ${skipped}: ${unlikeNames(names)}`);
-        if (skipped) {
-          warn(
-            `${source.name}, line ${skipped}: this is above the header on line ${layout.above + 1}, and is not read`,
-          );
-        }
-        const mark = decimalMarkOf(rows, layout.delimiter);
-        return new Table(source, layout, mark, !isKnown(layout.names[0]), onceEach(warn));
-      }
-      if (enough) {
-        if (source.head.trim() === '') throw new InputError(`${source.name} is empty; it needs ${expected}`);
-        if (names) throw new InputError(`${source.name}: ${unlikeNames(names)}`);
-        throw new InputError(
-          `${source.name} has no header row that names its columns; it needs ${expected}, or --names`,
-        );
-      }
-    }
-  }
-
-  private at(line: number, message: string): string {
-    return `${this.name}, line ${line}: ${message}`;
-  }
-
-  private isComment(text: string, line: number): boolean {
-    const first = text.trimStart();
-    if (first[0] !== '#') return first.startsWith('```') || isRule(first);
-    const couldBeRow = this.startsWithLabel && cellsOf(text, this.layout.delimiter)?.length === this.header.length;
-    if (!couldBeRow || /^#+\s/.test(first)) return true;
-    const isLabel = HASH_LABEL.test(first);
-    const taken = isLabel ? 'a row; put a space after the # of a comment' : 'a comment; quote a label that starts so';
-    this.warn(this.at(line, `a line that starts with # is taken for ${taken}`));
-    return !isLabel;
-  }
-
-  /** The cells under the right names, with a warning wherever that takes a guess. */
-  private aligned(text: string, cells: string[], line: number): string[] {
-    const { names, delimiter } = this.layout;
-    const width = names.length;
-    if (delimiter === BLANKS && cells.length !== width) {
-      const remark = cells.findIndex((cell) => cell.startsWith('#'));
-      if (remark === width) return cells.slice(0, width);
-      const single = cellsOf(text, ' ');
-      if (single?.length === width && !/^ | {3}/.test(text)) return single;
-    }
-    const lengths = `the row has ${cells.length} cells and the header ${width}`;
-    if (delimiter === '\t' && names[0] !== '' && (cells.length !== width || names.includes(''))) {
-      const filled = cells.filter(isFilled);
-      const isShifted = filled.length === names.filter(Boolean).length && names.some((n, i) => n && !cells[i]?.trim());
-      if (isShifted && cells.length !== width) {
-        this.warn(this.at(line, `${lengths}, so a run of tabs is taken for one`));
-        return names.map((name) => (name ? (filled.shift() ?? '') : ''));
-      }
-      if (isShifted) this.warn(this.at(line, 'a value stands under no name; put one tab between cells'));
-    }
-    if (cells.length < width) this.warn(this.at(line, `${lengths}, so the last columns are taken to be empty`));
-    return cells;
-  }
-
-  /** A stray quotation mark pairs with the next one, and the rows between become one cell. */
-  private checkLineBreaks(cells: string[], line: number): void {
-    const width = this.header.length;
-    const holdsRow = (part: string): boolean =>
-      /\d/.test(part) && cellsOf(part, this.layout.delimiter)?.length === width;
-    if (cells.some((cell) => cell.includes('\n') && cell.split('\n').some(holdsRow))) {
-      this.warn(this.at(line, 'a quoted cell runs over what looks like other rows; check its quotation marks'));
-    }
-  }
-
+export interface Table extends TableTop {
   /** The rows in batches, without empty ones and comments. */
-  batches(): AsyncGenerator<TableRow[]> {
-    return this.read<never>(() => undefined);
-  }
-
+  batches(): AsyncGenerator<TableRow[]>;
   /** As `batches`, but a row of plain numbers comes as its values at `places`, right to about 1e-15. */
-  quickBatches(places: readonly number[]): AsyncGenerator<(TableRow | number[])[]> {
-    return this.mark === 'comma'
-      ? this.batches()
-      : this.read(quickReader(this.layout.delimiter, this.header.length, places));
-  }
+  quickBatches(places: readonly number[]): AsyncGenerator<(TableRow | number[])[]>;
+  /** Lets `batches` be read more than once. */
+  keep(): Promise<void>;
+}
 
-  private async *read<Quick>(quick: (row: string) => Quick | undefined): AsyncGenerator<(TableRow | Quick)[]> {
-    const { beforeRows, delimiter } = this.layout;
-    // `open` is a record whose quotation goes on in the next line, and `first` the line where it began.
-    let [line, first, open] = [0, 0, ''];
-    for await (const lines of linesOf(this.source.chunks())) {
-      const rows: (TableRow | Quick)[] = [];
-      for (const text of lines) {
-        if (++line <= beforeRows) continue;
-        const values = open ? undefined : quick(text);
-        if (values) rows.push(values);
-        if (values || (!open && this.isComment(text, line))) continue;
-        if (!open) first = line;
-        const record = open ? `${open}\n${text}` : text;
-        if (record.length > LONGEST_ROW) {
-          throw new InputError(this.at(first, open ? 'a quotation mark is not closed' : 'a row is longer than 1 MB'));
-        }
-        const cells = open && !cellsOf(`"${text}`, delimiter) ? undefined : cellsOf(record, delimiter);
-        if (open && cells) this.checkLineBreaks(cells, first);
-        open = cells ? '' : record;
-        if (cells?.some(isFilled)) rows.push({ line: first, cells: this.aligned(record, cells, first) });
-      }
-      if (this.source.guessedEncoding) this.warn(this.source.encodingWarning);
+const unlikeNames = ({ length }: string[]): string =>
+  `--names has ${length} names, but the row has not that many cells`;
+
+interface Beginning {
+  readonly name: string;
+  readonly head: string;
+  readonly isWhole: boolean;
+  /** Whether its header was made from the keys of its rows, and is no line of the file. */
+  readonly hasMadeHeader: boolean;
+}
+
+/** Undefined where more of the text is needed. */
+function topOf({ name, head, isWhole, hasMadeHeader }: Beginning, wanted: Wanted, warn: Warn): TableTop | undefined {
+  const { isKnown, expected, names } = wanted;
+  const lines = head.split(LINE_END, 2000).slice(0, isWhole ? undefined : -1);
+  const isEnough = isWhole || lines.length > MOST_TITLE_LINES || head.length > LONGEST_ROW;
+  const layout = names
+    ? layoutNamed(lines, names)
+    : (findHeader(lines, isKnown) ?? (isEnough ? wanted.otherwise?.(lines) : undefined));
+  const rows = lines.slice(layout?.beforeRows).filter(isRowLike);
+  if (!isEnough && !(layout && rows.some((line) => /\d/.test(line)))) return undefined;
+  if (!layout) {
+    if (head.trim() === '') throw new InputError(`${name} is empty; it needs ${expected}`);
+    if (names) throw new InputError(`${name}: ${unlikeNames(names)}`);
+    throw new InputError(`${name} has no header row that names its columns; it needs ${expected}, or --names`);
+  }
+  const [skipped] = rowsAbove(lines, layout);
+  if (skipped && names) throw new InputError(`${name}, line ${skipped}: ${unlikeNames(names)}`);
+  if (skipped) warn(`${name}, line ${skipped}: this is above the header on line ${layout.above + 1}, and is not read`);
+  if (layout.guess) warn(`${name}, line ${layout.above + 1}: ${layout.guess}`);
+  const once = onceEach(warn);
+  const startsWithLabel = !isKnown(layout.names[0]) && !(wanted.otherwise && layout.names.length === 1);
+  return {
+    name,
+    header: layout.names.map((each, i) => each || `column_${i + 1}`),
+    headerLine: layout.above + 1,
+    layout,
+    mark: decimalMarkOf(rows, layout.delimiter),
+    warn: once,
+    readerOf: (quick) => new RowReader(name, layout, startsWithLabel, Number(hasMadeHeader), once, quick),
+  };
+}
+
+function streamed(top: TableTop, source: TextSource): Table {
+  async function* read<Quick>(reader: RowReader<Quick>): AsyncGenerator<(TableRow | Quick)[]> {
+    for await (const lines of linesOf(source.chunks())) {
+      const rows = reader.add(lines);
+      if (source.decoder.guessedEncoding) top.warn(source.encodingWarning);
+      reportProgress();
       if (rows.length > 0) yield rows;
     }
-    if (open) throw new InputError(this.at(first, 'a quotation mark is not closed'));
+    reader.end();
   }
+  const { mark, layout, header } = top;
+  return {
+    ...top,
+    batches: () => read(top.readerOf()),
+    quickBatches: (places) =>
+      read(top.readerOf(mark === 'comma' ? undefined : quickReader(layout.delimiter, header.length, places))),
+    keep: () => source.keep(),
+  };
+}
 
-  /** Lets `batches` be read more than once. */
-  keep(): Promise<void> {
-    return this.source.keep();
+async function* rewritten(source: TextSource, rewriter: Rewriter): AsyncGenerator<Buffer> {
+  for await (const text of source.chunks()) yield Buffer.from(rewriter.write(text));
+  yield Buffer.from(rewriter.end());
+}
+
+const hasKeys = (head: string): boolean => !/^\s*(\{\s*\{|\[\s*\[)/.test(head);
+
+export async function openTable(file: TextSource, wanted: Wanted, warn: Warn): Promise<Table> {
+  let isWhole = false;
+  // Two whole lines tell a list from a table.
+  while (!isWhole && file.head.length < LONGEST_ROW && !/^\s*[^#\s].*[\r\n]\s*[^#\s].*[\r\n]/m.test(file.head))
+    isWhole = !(await file.readAhead());
+  const { name } = file;
+  const rewriter = isYamlList(file.head)
+    ? (await import('./yaml-list.js')).yamlRewriter(name)
+    : rewriterFor(name, file.head);
+  const hasMadeHeader = rewriter ? hasKeys(file.head) : file.decoder.isArray && !/^[-\dNI,]/.test(file.head);
+  const source = rewriter ? new TextSource(name, rewritten(file, rewriter)) : file;
+  for (isWhole &&= !rewriter; ; isWhole = !(await source.readAhead())) {
+    const top = topOf({ name, head: source.head, isWhole, hasMadeHeader }, wanted, warn);
+    if (top) return streamed(top, source);
   }
+}
+
+/** A whole file at once, for a caller that cannot wait. */
+export function readTable(name: string, wanted: Wanted, warn: Warn): { top: TableTop; rows: Iterable<TableRow[]> } {
+  const decoder = new Decoder(name);
+  let text: string;
+  try {
+    text = decoder.write(readFileSync(name)) + decoder.end();
+  } catch (error) {
+    throw unreadable(name, error);
+  }
+  const rewriter = rewriterFor(name, text);
+  const head = rewriter ? rewriter.write(text) + rewriter.end() : text;
+  const top = topOf(
+    { name, head, isWhole: true, hasMadeHeader: Boolean(rewriter) && hasKeys(text) },
+    wanted,
+    warn,
+  ) as TableTop;
+  function* rows(): Generator<TableRow[]> {
+    const [reader, lines] = [top.readerOf(), head.split(LINE_END)];
+    for (let i = 0; i < lines.length; i += 4096) yield reader.add(lines.slice(i, i + 4096));
+    reader.end();
+  }
+  return { top, rows: rows() };
 }

@@ -3,7 +3,7 @@ import type { Config } from '../config/config.js';
 import { keyNamed } from '../config/keys.js';
 import { brief, InputError, type Warn } from '../errors.js';
 import { placeOf } from '../input/cells.js';
-import { Table } from '../input/table.js';
+import { openTable } from '../input/table.js';
 import type { TextSource } from '../input/text-source.js';
 import { folded, isOtherQuantity, quoted, suggestion } from '../names.js';
 import { runOf, spacetimeFor } from '../plan/plan.js';
@@ -162,7 +162,7 @@ export async function figureOfTable(
     ),
   );
   const isKnown = (name: string): boolean => known.has(folded(name)) || keyNamed(name) !== undefined;
-  const table = await Table.open(
+  const table = await openTable(
     source,
     { isKnown, expected: 'the columns of integrate, or those that --x-axis and --y-axis name', names: request.names },
     warn,

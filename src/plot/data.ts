@@ -81,7 +81,7 @@ export async function* pagesOf(
       const cell = cells[place];
       const value = readNumber(cell, table.mark);
       if (typeof value === 'number') return value;
-      const isGap = cell.trim() === '' || machineNumber(cell) !== undefined || !names.includes(present[i]);
+      const isGap = /^\s*(NA)?\s*$/.test(cell) || machineNumber(cell) !== undefined || !names.includes(present[i]);
       return isGap ? Number.NaN : numberIn(cell, present[i], table.mark);
     });
   };

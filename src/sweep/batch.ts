@@ -172,7 +172,9 @@ function addTable(rows: Rows, plan: Plan, table: readonly string[][], mark: Deci
     if (keys.join() !== checkedKeys || keys.length === 0) checkCombination(keys);
     checkedKeys = keys.join();
   };
-  for (const cells of table) {
+  for (const given of table) {
+    // R writes NA for an empty cell.
+    const cells = given.includes('NA') ? given.map((cell, i) => (cell === 'NA' && inputs[i]?.key ? '' : cell)) : given;
     const shown = inputs.map(({ key }, i): Cell => {
       const number = key ? readNumber(cells[i] ?? '', mark) : undefined;
       return typeof number === 'number' ? number : key && format === 'npy' ? null : passed(cells[i], mark);

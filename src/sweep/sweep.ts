@@ -8,7 +8,7 @@ import { amountOf } from '../config/numbers.js';
 import { readValue } from '../config/values.js';
 import { InputError, type Warn } from '../errors.js';
 import { type Census, takeCensus } from '../input/cells.js';
-import { Table } from '../input/table.js';
+import { openTable } from '../input/table.js';
 import type { TextSource } from '../input/text-source.js';
 import { quoted, suggestion } from '../names.js';
 import { formatFor, needsCount, warnOfNpy } from '../output/formats.js';
@@ -151,9 +151,9 @@ export function gridSweep(entries: readonly Entry[], options: SweepOptions, warn
   checkCombination(entries.map(({ key }) => key));
   const total = sizeOf(axes);
   if (!(total <= Math.min(MOST_ORBITS * options.shard[1], Number.MAX_SAFE_INTEGER))) {
+    const factors = axes.length > 1 ? ` (${axes.map(({ count }) => count).join(' × ')})` : '';
     throw new InputError(
-      `the grid has ${total < 1e21 ? `${total} (${total.toExponential(1)})` : total} orbits, ${axes.map(({ count }) => count).join(' × ')}, ` +
-        `too many to finish: one run takes ${MOST_ORBITS.toExponential()} at most. Lower the counts, or split it with --shard`,
+      `the grid has ${total} orbits${factors}, too many to finish: one run takes ${MOST_ORBITS.toExponential()} at most. Lower the counts, or split it with --shard`,
     );
   }
   const [start, end] = shardRange(total, options.shard);
@@ -182,7 +182,7 @@ export async function tableSweep(
 ): Promise<Sweep> {
   const isKnown = (name: string): boolean => keyNamed(name) !== undefined;
   const expected = 'config keys as column names, like p,e,S_parallel';
-  const table = await Table.open(source, { isKnown, expected, names: options.names }, warn);
+  const table = await openTable(source, { isKnown, expected, names: options.names }, warn);
   const readsSpin = await holdsHoleSpin(table, flags, warn);
   const rotates = readsSpin || flags.some(({ key, written }) => key === 'a' && readValue(key, written) !== 0);
   const results = resultsOf(rotates ? ROTATING : {}, true, options.flux, true, true);

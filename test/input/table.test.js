@@ -1,14 +1,14 @@
 import { Readable } from 'node:stream';
 import { expect, test } from 'vitest';
 import { numberReader } from '../../src/input/cells.ts';
-import { Table } from '../../src/input/table.ts';
+import { openTable } from '../../src/input/table.ts';
 import { TextSource } from '../../src/input/text-source.ts';
-import { npyRows, succeed, textRows } from '../helpers.js';
+import { npyRows, run, succeed, textRows } from '../helpers.js';
 
 async function read(text) {
   const warnings = [];
   const source = new TextSource('t', Readable.from([Buffer.from(text)]));
-  const table = await Table.open(source, { isKnown: (name) => ['p', 'e', 'x'].includes(name), expected: 'p,e' }, (m) =>
+  const table = await openTable(source, { isKnown: (name) => ['p', 'e', 'x'].includes(name), expected: 'p,e' }, (m) =>
     warnings.push(m),
   );
   const rows = [];
@@ -92,4 +92,37 @@ test("other programs' numbers pass through to npy, and a label that starts with 
   expect([row.u, row.v, row.w]).toEqual([-15, Number.NaN, 0.25e-100]);
   const once = succeed('sweep - --columns label,p,e', 'label,p,e\n"# a",10,0.5').stdout;
   expect(textRows(succeed('sweep -', once).stdout)[0].label).toBe('# a');
+});
+
+test.each([
+  ['a JSON list', '[\n {"p": 10, "e": 0.5},\n {"e": 1e-3, "p": 12, "x": null}\n]'],
+  ['a JSON list of rows', '[["p", "e"], [10, 0.5], [12, 0.001]]'],
+  ['JSON Lines', '{"p": 10, "e": 0.5, "note": "a, \\"b\\""}\r\n\r\n{"p": 12, "e": 0.001, "x": NaN}'],
+  ['a YAML list', '# two\n- p: 10\n  e: 0.5\n- {p: 12, e: 1e-3, x: null}\n'],
+  ["R's write.table", '"p" "e" "x"\n"1" 10 0.5 NA\n"2" 12 0.001 1\n'],
+  ["R's write.table with tabs", '"p"\t"e"\n"a"\t10\t0.5\n"b"\t12\t0.001\n'],
+  ["R's write.csv", '"","p","e","x"\n"1",10,0.5,NA\n"2",12,0.001,1\n'],
+  ['a label Total among the rows', 'label,p,e\nTotal,10,0.5\nb,12,0.001\n'],
+])('%s is a sweep', (_, text) => {
+  const { stdout, stderr } = succeed('sweep - --columns p,e,status', text);
+  expect([stdout, stderr]).toEqual(['p,e,status\n10,0.5,ok\n12,0.001,ok\n', '']);
+});
+
+test.each([
+  ['label,p,e\na,10,0.5\nb,12,0.001\nTotal,22,0.501\n', /line 4: .*taken for a total/],
+  ['label;p;e\na;10;0,5\nb;12;0,001\n\nSum:;22;0,501\nAverage;11;0,25\n', /line 5: .*taken for a total/],
+  ['p e\n1 10 0.5\n2 12 0.001\n', /first column is taken to count the rows/],
+])('%j loses what is no data, and says so', async (text, warning) => {
+  expect(await read(text)).toMatchObject({ numbers: NUMBERS, warnings: [expect.stringMatching(warning)] });
+});
+
+test('a long id in JSON keeps its digits', () => {
+  const { stdout } = succeed('sweep - --columns id', '[{"id": 4472832130942575873, "radius": 8.0000000000000000001}]');
+  expect(stdout).toBe('id\n4472832130942575873\n');
+});
+
+test('our own npy is a table, and one that is cut short is refused', () => {
+  const { bytes } = succeed('sweep - --format npy --columns é,p,e', 'é,p,e\n1,10,0.5\n2,12,0.001');
+  expect(succeed('sweep - --columns é,p,e', bytes).stdout).toBe('é,p,e\n1,10,0.5\n2,12,0.001\n');
+  expect(run('sweep -', bytes.subarray(0, -4)).stderr).toMatch(/cut short/);
 });

@@ -107,3 +107,44 @@ test.each([
 ])('%o leaves no doubt', (given) => expect(tryRun({ ...S2, ...given }).warnings).toEqual([]));
 
 test('a calendar date is not taken for a file', () => expectRefusal(run(`${FLAGS} 2018-05-19`), /decimal years/));
+
+const YEAR = 31557600;
+
+test.each([
+  ['epoch,t [yr]\n1,2002.3', [2002.3 * YEAR]],
+  ['year,month,day,t [yr]\n2002,4,20,2002.3', [2002.3 * YEAR]],
+  ['# t [yr] RA\n2002.3 1', [2002.3 * YEAR]],
+  ['RA,t\ndeg,yr\n1,2002.3', [2002.3 * YEAR]],
+  ['t,unit\n1,min\n1,h', [60, 3600]],
+  ['{"t_seconds": 60, "h": 1}\n{"t_seconds": 70, "h": 1}', [60, 70]],
+  ['label,t [s]\n#1,10\n#2,20\nc,30', [10, 20, 30], /taken for a row/],
+  ['label,t [s]\na,10\nb,20\nTotal,30', [10, 20], /taken for a total/],
+  ['epoch,time (s)\n1,10', [10], /read from "time \(s\)", not "epoch"/],
+  ['tau [s]\n10', [10], /read on the coordinate clock; for tau itself, give clock: proper/],
+])('the times of %j are read in one way by the command and the library', (content, seconds, warning) => {
+  const times = write('table.txt', content);
+  const { rows, warnings } = tryRun({ radius: 8, central_mass: 1e6, clock: 'coordinate', columns: 't_seconds', times });
+  expectSameRows(
+    rows,
+    seconds.map((t_seconds) => ({ t_seconds })),
+    1e-14,
+  );
+  expect(warnings).toEqual(warning ? [expect.stringMatching(warning)] : []);
+  const { stdout, stderr } = succeed(`${FLAGS} ${times}`);
+  expect([csvRows(stdout), stderr]).toEqual([rows, warnings.map((each) => `spinorbit: warning: ${each}\n`).join('')]);
+});
+
+test('each command reads the column of its own clock', () => {
+  const times = write('both.csv', 'tau,t\n8,10\n16,20');
+  const orbit = `--p 10 --e 0.3 --mass-ratio 1e-5 --times ${times}`;
+  expect(succeed(`inspiral ${orbit} --columns t`)).toMatchObject({ stdout: 't\n10\n20\n', stderr: '' });
+  expect(succeed(`integrate ${orbit} --columns tau`)).toMatchObject({ stdout: 'tau\n8\n16\n', stderr: '' });
+});
+
+test('a date in three columns is refused', () =>
+  expectRefusal(run(`${FLAGS} ${write('dates.csv', 'year,month,day\n2002,4,20')}`), /decimal years/));
+
+test('the library reads UTF-32', () => {
+  const times = write('wide.txt', iconv.encode('tau\n1\n2', 'utf-32le', { addBOM: true }));
+  expect(rowsOf({ radius: 8, times, columns: 'tau' })).toEqual([{ tau: 1 }, { tau: 2 }]);
+});

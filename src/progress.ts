@@ -1,0 +1,12 @@
+// Long loops say here that they are at work, so that whoever shows progress need not be passed down to them.
+
+/** The share of the work that is done, where that is known. */
+type Listener = (fraction?: number) => void;
+
+let listener: Listener | undefined;
+
+export function listenToProgress(next: Listener | undefined): void {
+  listener = next;
+}
+
+export const reportProgress: Listener = (fraction) => listener?.(fraction);
