@@ -10,11 +10,11 @@ const COMMANDS = [
   'flux --radius 10 --workers 1',
 ];
 
-const { script, start } = load();
+const { bytecode, start } = load();
 const next = () => {
   const command = COMMANDS.shift();
   if (process.exitCode) return;
-  if (!command) return writeFileSync(bytecodePath, script.createCachedData());
+  if (!command) return writeFileSync(bytecodePath, bytecode());
   process.argv = [...process.argv.slice(0, 2), ...command.split(' ')];
   process.once('beforeExit', next);
   start();

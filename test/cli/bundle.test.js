@@ -1,6 +1,6 @@
 // What the built command loads, and what an installed copy holds.
 import { spawnSync } from 'node:child_process';
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { bytecodePath } from '../../bin/bundle.js';
@@ -37,8 +37,20 @@ test('the bytecode is only a short cut: a copy runs with it spoilt, and without 
   expect(readdirSync(path('dist'))).toContain(basename(bytecodePath));
   const bytecode = path(`dist/${basename(bytecodePath)}`);
   const { stdout } = succeed('isco --spar 0.1');
-  for (const change of [() => writeFileSync(bytecode, 'of another Node'), () => rmSync(bytecode)]) {
+  const good = readFileSync(bytecode);
+  const damaged = good.map((byte, i) => (i > 100 && i % 50 === 0 ? byte ^ 0x5a : byte));
+  const isco = () => node(path('bin/spinorbit.js'), 'isco', '--spar', '0.1');
+  for (const change of [
+    () => writeFileSync(bytecode, 'of another Node'),
+    () => writeFileSync(bytecode, damaged),
+    () => rmSync(bytecode),
+    () => mkdirSync(bytecode),
+  ]) {
     change();
-    expect(node(path('bin/spinorbit.js'), 'isco', '--spar', '0.1')).toMatchObject({ status: 0, stdout, stderr: '' });
+    expect(isco()).toMatchObject({ status: 0, stdout, stderr: '' });
   }
+  rmSync(bytecode, { recursive: true });
+  writeFileSync(bytecode, good);
+  write('dist/cli.cjs', readFileSync(path('dist/cli.cjs'), 'utf8').replace('Innermost stable', 'Outermost stable'));
+  expect(isco().stdout).toBe(stdout.replace('Innermost', 'Outermost'));
 });
