@@ -1,5 +1,6 @@
 // The library. What is exported here stays for good, so it is kept small. docs/library.md describes it.
 
+import { doubtsOfBareNumbers, isBareIn } from './config/bare-numbers.js';
 import type { Config, Entry, KeyName, Written } from './config/config.js';
 import { configOf, entriesOf } from './config/entries.js';
 import { warnOfMixedUnits } from './config/times.js';
@@ -48,35 +49,47 @@ type TextKey =
 export type OrbitConfig = Omit<Config, TextKey | 'columns' | 'times' | 'r0' | 'state'> & {
   [Key in TextKey]?: number | string;
 } & {
+  /** The same as `carter`. */
+  Q?: number;
   r0?: number | string;
-  state?: Readonly<Record<string, number | string>>;
+  state?: Readonly<Record<string, number | string | null>>;
   columns?: string | readonly string[];
   /** The readings, or the name of a file of them. */
   times?: ArrayLike<number | string> | string;
 };
+
+/** As a config file may have them: `null` leaves a key out. */
+export type NullableConfig = { [Key in keyof OrbitConfig]?: OrbitConfig[Key] | null };
 
 export interface Options {
   /** Told all that the command line would warn of. Nothing is ever printed. */
   onWarning?: (message: string) => void;
 }
 
+const givenIn = (mapping: object): [string, unknown][] =>
+  Object.entries(mapping).filter(([, value]) => value !== undefined && value !== null);
+
 function writtenOf(value: unknown, depth = 0): Written {
   if (typeof value !== 'object' || value === null || depth > 0) return String(value);
   if (Symbol.iterator in value) return Array.from(value as Iterable<unknown>, (item) => writtenOf(item, 1));
-  return new Map(Object.entries(value).map(([name, item]) => [name, writtenOf(item, 1)]));
+  return new Map(givenIn(value).map(([name, item]) => [name, writtenOf(item, 1)]));
 }
 
-function entriesIn(config: OrbitConfig, { onWarning = () => undefined }: Options): Entry[] {
+function entriesIn(config: NullableConfig, { onWarning = () => undefined }: Options): Entry[] {
   if (typeof config !== 'object' || config === null)
     throw new InputError('a config is an object, like { p: 10, e: 0.5 }');
-  const given = Object.entries(config).filter(([, value]) => value !== undefined && value !== null);
   return entriesOf(
-    given.map(([name, value]) => ({ name, written: writtenOf(value), where: 'config' })),
+    givenIn(config).map(([name, value]) => ({ name, written: writtenOf(value), where: 'config' })),
     onWarning,
   );
 }
 
-const checked = (config: OrbitConfig, options: Options): Config => configOf(entriesIn(config, options));
+function checked(config: NullableConfig, options: Options): Config {
+  const entries = entriesIn(config, options);
+  const values = configOf(entries);
+  for (const doubt of doubtsOfBareNumbers(values, isBareIn(entries))) options.onWarning?.(doubt);
+  return values;
+}
 
 const checkedNumber = (key: KeyName, value: number): number => readValue(key, writtenOf(value)) as number;
 
@@ -87,12 +100,12 @@ function told<Report>(report: Warned<Report>, { onWarning }: Options): Warned<Re
 
 /** What `spinorbit orbit --json` prints. */
 export function describeOrbit(
-  config: OrbitConfig & { a: number },
+  config: NullableConfig & { a: number },
   options?: Options & { shifts?: boolean },
 ): Warned<AnyOrbitReport>;
-export function describeOrbit(config: OrbitConfig, options?: Options & { shifts?: boolean }): Warned<OrbitReport>;
+export function describeOrbit(config: NullableConfig, options?: Options & { shifts?: boolean }): Warned<OrbitReport>;
 export function describeOrbit(
-  config: OrbitConfig,
+  config: NullableConfig,
   options: Options & { shifts?: boolean } = {},
 ): Warned<AnyOrbitReport> {
   const values = checked(config, options);
@@ -103,7 +116,7 @@ export function describeOrbit(
 }
 
 /** What `spinorbit flux --json` prints. The sum runs on the calling thread. */
-export function flux(config: OrbitConfig, options: Options & { shifts?: boolean } = {}): Warned<FluxReport> {
+export function flux(config: NullableConfig, options: Options & { shifts?: boolean } = {}): Warned<FluxReport> {
   const warnings: string[] = [];
   const summing = fluxReportOf(checked(config, options), Boolean(options.shifts), (warning) => warnings.push(warning));
   return told(withWarnings(finished(summing), warnings), options);
@@ -120,7 +133,7 @@ function* rowsOf(run: Trajectory): Generator<Record<string, number>, void, undef
   }
 }
 
-function withTimes(config: OrbitConfig, options: Options, clock: Clock): Config {
+function withTimes(config: NullableConfig, options: Options, clock: Clock, onDoubt = options.onWarning): Config {
   const warn = (warning: string): void => options.onWarning?.(warning);
   const entries = entriesIn(config, options);
   let values = configOf(entries);
@@ -131,12 +144,13 @@ function withTimes(config: OrbitConfig, options: Options, clock: Clock): Config 
     values = { ...values, times: column.times() };
   }
   warnOfMixedUnits(values, entries, warn);
+  for (const doubt of doubtsOfBareNumbers(values, isBareIn(entries))) onDoubt?.(doubt);
   return values;
 }
 
 /** The rows that `spinorbit inspiral` writes, worked out as they are read. */
 export function inspiral(
-  config: OrbitConfig,
+  config: NullableConfig,
   options: Options & { shifts?: boolean } = {},
 ): Generator<Record<string, number>, void, undefined> {
   return rowsOf(
@@ -148,7 +162,7 @@ export function inspiral(
 
 /** The rows that `spinorbit waveform` writes. */
 export function waveform(
-  config: OrbitConfig,
+  config: NullableConfig,
   options: Options = {},
 ): Generator<Record<string, number>, void, undefined> {
   return rowsOf(
@@ -159,20 +173,15 @@ export function waveform(
 }
 
 /** What `spinorbit inspiral --summary --json` prints. */
-export function inspiralSummary(config: OrbitConfig, options: Options = {}): Warned<InspiralSummary> {
+export function inspiralSummary(config: NullableConfig, options: Options = {}): Warned<InspiralSummary> {
   const warnings: string[] = [];
-  return told(
-    withWarnings(
-      summaryOf(withTimes(config, options, 'coordinate'), (warning) => warnings.push(warning)),
-      warnings,
-    ),
-    options,
-  );
+  const warn = (warning: string): void => void warnings.push(warning);
+  return told(withWarnings(summaryOf(withTimes(config, options, 'coordinate', warn), warn), warnings), options);
 }
 
 /** The rows that `spinorbit integrate` writes, worked out as they are read. */
 export function trajectory(
-  config: OrbitConfig,
+  config: NullableConfig,
   options: Options = {},
 ): Generator<Record<string, number>, void, undefined> {
   const { onWarning = () => undefined } = options;
@@ -186,32 +195,55 @@ export interface HoleOptions {
   x?: number;
 }
 
-const holeOf = ({ a = 0, x = 1 }: HoleOptions): HoleOptions => ({ a: checkedNumber('a', a), x: checkedNumber('x', x) });
+type AnyHole = Options & { a?: number | null; x?: number | null };
+
+/** Around a rotating hole, what rests on spherical symmetry is null. */
+export type Rotating<Values> = {
+  [Key in keyof Values]: Key extends 'L' | 'H_rr' | 'H_pp' ? number | null : Values[Key];
+};
+
+const holeOf = ({ a, x }: AnyHole): HoleOptions => ({ a: checkedNumber('a', a ?? 0), x: checkedNumber('x', x ?? 1) });
+
+const spinOf = (S_parallel: number | null | undefined): number => checkedNumber('S_parallel', S_parallel ?? 0);
 
 /** What `spinorbit isco --json` prints. */
-export function isco(S_parallel = 0, options: Options & HoleOptions = {}): LinearAndExact<IscoValues> {
-  return told(iscoOf(checkedNumber('S_parallel', S_parallel), holeOf(options)), options);
+export function isco(
+  S_parallel: number | null | undefined,
+  options: AnyHole & { a: number },
+): LinearAndExact<Rotating<IscoValues>>;
+export function isco(S_parallel?: number | null, options?: AnyHole): LinearAndExact<IscoValues>;
+export function isco(S_parallel?: number | null, options: AnyHole = {}): LinearAndExact<Rotating<IscoValues>> {
+  return told(iscoOf(spinOf(S_parallel), holeOf(options)), options);
 }
 
 /** What `spinorbit circular --json` prints. */
 export function circular(
   radius: number,
-  S_parallel = 0,
-  options: Options & HoleOptions = {},
-): LinearAndExact<CircularValues> {
-  return told(
-    circularOf(checkedNumber('radius', radius), checkedNumber('S_parallel', S_parallel), holeOf(options)),
-    options,
-  );
+  S_parallel: number | null | undefined,
+  options: AnyHole & { a: number },
+): LinearAndExact<Rotating<CircularValues>>;
+export function circular(radius: number, S_parallel?: number | null, options?: AnyHole): LinearAndExact<CircularValues>;
+export function circular(
+  radius: number,
+  S_parallel?: number | null,
+  options: AnyHole = {},
+): LinearAndExact<Rotating<CircularValues>> {
+  return told(circularOf(checkedNumber('radius', radius), spinOf(S_parallel), holeOf(options)), options);
 }
 
 /** What `spinorbit separatrix --json` prints. */
 export function separatrix(
   e: number,
-  S_parallel = 0,
-  options: Options & HoleOptions = {},
-): LinearAndExact<SeparatrixValues> {
-  return told(separatrixOf(checkedNumber('e', e), checkedNumber('S_parallel', S_parallel), holeOf(options)), options);
+  S_parallel: number | null | undefined,
+  options: AnyHole & { a: number },
+): LinearAndExact<Rotating<SeparatrixValues>>;
+export function separatrix(e: number, S_parallel?: number | null, options?: AnyHole): LinearAndExact<SeparatrixValues>;
+export function separatrix(
+  e: number,
+  S_parallel?: number | null,
+  options: AnyHole = {},
+): LinearAndExact<Rotating<SeparatrixValues>> {
+  return told(separatrixOf(checkedNumber('e', e), spinOf(S_parallel), holeOf(options)), options);
 }
 
 /** A state with the columns of one chart, as the columns of another. */

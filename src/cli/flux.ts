@@ -38,7 +38,7 @@ async function* rowsOf(
 ): AsyncGenerator<{ rows: ArrayLike<number>; progress?: number }> {
   if (options.mode !== undefined) return yield { rows: modeRowOf(config, modeOf(options.mode), warn) };
   for await (const { shell, progress } of shellsOf(modeTableOf(config, warn), workers))
-    yield { rows: shell?.modes ?? [], progress };
+    yield { rows: shell.modes, progress };
 }
 
 async function* tableOf(invocation: FluxInvocation, config: Config, workers: number): AsyncGenerator<Chunk> {
@@ -83,6 +83,6 @@ export function flux(invocation: FluxInvocation): Promise<void> {
     );
   }
   return withConfig(invocation, (config) =>
-    send(invocation, (isTable ? tableOf : reportOf)(invocation, config, workers), { isReport: !isTable }),
+    send(invocation, (isTable ? tableOf : reportOf)(invocation, config, workers)),
   );
 }

@@ -3,6 +3,7 @@
 import { existsSync, fstatSync, type Stats, statSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { isatty } from 'node:tty';
+import { doubtsOfBareNumbers, isBareIn } from '../config/bare-numbers.js';
 import type { Config, Entry } from '../config/config.js';
 import { configOf, entriesOf, located, merged } from '../config/entries.js';
 import { flagOf, KEYS } from '../config/keys.js';
@@ -95,7 +96,7 @@ export function namesOf({ options }: Invocation): string[] | undefined {
 /** `clock` is the command's own, where the config names none. */
 export async function withConfig<T>(
   invocation: Invocation,
-  work: (config: Config) => T | Promise<T>,
+  work: (config: Config, doubts: string[]) => T | Promise<T>,
   clock: Clock = 'proper',
   source: TextSource | undefined = sourceOf(invocation),
 ): Promise<T> {
@@ -103,6 +104,8 @@ export async function withConfig<T>(
   return locating(entries, async () => {
     const config = await withTimesRead(configOf(entries), invocation, clock);
     warnOfMixedUnits(config, entries, warn);
-    return work(config);
+    const doubts = doubtsOfBareNumbers(config, isBareIn(entries));
+    doubts.forEach(warn);
+    return work(config, doubts);
   });
 }

@@ -13,8 +13,7 @@ export function inspiral(invocation: Invocation<{ shifts?: boolean; summary?: bo
   if (!summary) return sendTrajectory(invocation, (config) => inspiralOf(config, { shifts }, warn), 'coordinate');
   return withConfig(
     invocation,
-    (config) => {
-      const warnings: string[] = [];
+    (config, warnings) => {
       const report = summaryOf(config, (warning) => warnings.push(warning));
       return sendReport(invocation, withWarnings(report, warnings), (style) => summaryText(report, config.name, style));
     },

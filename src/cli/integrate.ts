@@ -9,12 +9,16 @@ import { withConfig } from './input.js';
 import { type Chunk, NO_BYTES, outputPathOf, refuseBinaryOnTerminal, send, withHeader } from './output.js';
 import { warn } from './terminal.js';
 
-function* rowsOf(trajectory: Trajectory, encoder: Encoder): Generator<Chunk> {
-  for (const { values, progress } of trajectory.blocks()) yield { bytes: encoder.numbers(values), progress };
+function* rowsOf(trajectory: Trajectory, encoder: Encoder, count: number | undefined): Generator<Chunk> {
+  let rows = 0;
+  for (const { values, progress } of trajectory.blocks()) {
+    rows += values.length / trajectory.names.length;
+    yield { bytes: encoder.numbers(values), progress, shareOfRows: rows / (count ?? trajectory.likelyCount()) };
+  }
 }
 
 async function* chunksOf(trajectory: Trajectory, format: Format): AsyncGenerator<Chunk> {
-  let rows = 0;
+  let rows: number | undefined;
   if (needsCount(format)) {
     const counting = trajectory.count();
     let next = counting.next();
@@ -22,7 +26,7 @@ async function* chunksOf(trajectory: Trajectory, format: Format): AsyncGenerator
     rows = next.value;
   }
   const encoder = encoderFor(format, trajectory.names);
-  yield* withHeader(encoder.header(rows), rowsOf(trajectory, encoder));
+  yield* withHeader(encoder.header(rows ?? 0), rowsOf(trajectory, encoder, rows));
 }
 
 /** Writes the rows that `trajectoryOf` makes of the command's config. */
@@ -36,7 +40,9 @@ export function sendTrajectory(
     (config) => {
       const format = formatFor(config.format, outputPathOf(invocation));
       refuseBinaryOnTerminal(invocation, format);
-      return send(invocation, chunksOf(trajectoryOf(config), format));
+      const trajectory = trajectoryOf(config);
+      const hasWaves = trajectory.names.some((name) => name.startsWith('h_'));
+      return send(invocation, chunksOf(trajectory, format), { pauses: hasWaves ? 'growing' : undefined });
     },
     clock,
   );

@@ -2,9 +2,10 @@ import { readFileSync } from 'node:fs';
 import { Command, CommanderError, Option } from 'commander';
 import { InputError } from '../errors.js';
 import { ClosedPipe, standardOutputSink } from '../output/sink.js';
+import { listenToProgress } from '../progress.js';
 import { COMMANDS, type CommandSpec } from './commands.js';
 import { addKeyFlags, HEADINGS, optionOf, withPlainSpellings } from './flags.js';
-import { flushWarnings, say } from './terminal.js';
+import { flushWarnings, progressBar, say } from './terminal.js';
 
 const WHERE_TO_START = `
 Start here:
@@ -69,6 +70,7 @@ async function fail(error: unknown): Promise<void> {
 
 // A closed pipe is noticed by the writes that care.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+listenToProgress(progressBar?.update.bind(progressBar));
 // A run that is left waiting for nothing must not pass for a success.
 process.exitCode = 1;
 run(process.argv.slice(2))

@@ -2,22 +2,26 @@
 import { fstatSync } from 'node:fs';
 import { setImmediate as breathe } from 'node:timers/promises';
 import { isatty } from 'node:tty';
-import { InputError, RunError, type Warned } from '../errors.js';
-import { ProgressBar } from '../output/progress.js';
+import { brief, InputError, RunError, type Warned } from '../errors.js';
 import { fileSink, type Sink, standardOutputSink, statOf } from '../output/sink.js';
+import { reportProgress } from '../progress.js';
 import type { Invocation } from './flags.js';
 import { isInput } from './input.js';
-import { flushWarnings, type Style, showsProgress, styleFor, warn } from './terminal.js';
+import { flushWarnings, progressBar, type Style, styleFor, warn } from './terminal.js';
 
 export interface Chunk {
   /** Must stay unchanged until the next chunk but one. */
   readonly bytes: Uint8Array;
   readonly progress?: number;
+  /** Of all the rows, those made so far. */
+  readonly shareOfRows?: number;
 }
 
 export const NO_BYTES = new Uint8Array(0);
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGXCPU', 'SIGUSR2'] as const;
+/** After one such pause, longer ones may follow. */
+const LONG_PAUSE_MS = 300;
+const LARGE_BYTES = 1e9;
 
 export const outputPathOf = ({ options }: Invocation): string | undefined =>
   options.output === '-' ? undefined : options.output;
@@ -43,37 +47,48 @@ async function sinkFor(invocation: Invocation, coresAreBusy: boolean): Promise<S
   return sink;
 }
 
+function noticeOfSize(bytes: number): string {
+  return `this output will take about ${brief(bytes / 1e9, 2)} GB; if that is not meant, stop it and ask for fewer rows`;
+}
+
+interface Sending {
+  readonly coresAreBusy?: boolean;
+  /** Whether the work between two chunks may hold the thread for seconds, and whether shorter pauses foretell it. */
+  readonly pauses?: 'sudden' | 'growing';
+}
+
 /** Writes each chunk while the next is worked out. Empty chunks only move the bar and let signals in. */
 export async function send(
   invocation: Invocation,
   chunks: Iterable<Chunk> | AsyncIterable<Chunk>,
-  { coresAreBusy = false, isReport = false } = {},
+  { coresAreBusy = false, pauses }: Sending = {},
 ): Promise<void> {
   const sink = await sinkFor(invocation, coresAreBusy);
-  const bar = showsProgress(isReport || outputPathOf(invocation) !== undefined)
-    ? new ProgressBar((text) => process.stderr.write(text))
-    : undefined;
-  const onSignal = (signal: NodeJS.Signals): void => {
-    sink.discard();
-    bar?.clear();
-    process.kill(process.pid, signal);
-  };
-  for (const signal of SIGNALS) process.once(signal, onSignal);
+  if (pauses === 'sudden') sink.expectPauses?.();
+  const sharesTerminal = outputPathOf(invocation) === undefined && isatty(1);
+  let mayBeLarge = outputPathOf(invocation) === undefined ? fstatSync(1).isFile() : sink.expectPauses !== undefined;
   process.once('exit', sink.discard);
   let writing: Promise<void> = Promise.resolve();
-  let started = false;
+  let [written, waitingSince] = [0, Date.now()];
   try {
-    for await (const { bytes, progress } of chunks) {
+    for await (const { bytes, progress, shareOfRows } of chunks) {
+      const wasHeld = pauses === 'growing' && Date.now() - waitingSince > LONG_PAUSE_MS;
       await writing;
       if (bytes.length > 0) {
-        if (!started) bar?.clear();
-        if (!started) await flushWarnings();
-        started = true;
+        const isFirst = written === 0;
+        written += bytes.length;
+        const isLarge = mayBeLarge && shareOfRows && written > 1e5 && written / shareOfRows > LARGE_BYTES;
+        if (isLarge) warn(noticeOfSize(written / shareOfRows));
+        mayBeLarge &&= !isLarge;
+        if (isFirst || isLarge) await flushWarnings();
+        if (sharesTerminal) progressBar?.clear();
         writing = sink.write(bytes);
         writing.catch(() => undefined); // awaited before the next
       }
-      if (progress !== undefined) bar?.update(progress);
+      reportProgress(progress);
       await breathe();
+      if (wasHeld) sink.expectPauses?.();
+      waitingSince = Date.now();
     }
     await writing;
     await sink.commit();
@@ -82,8 +97,7 @@ export async function send(
     sink.discard();
     throw error;
   } finally {
-    bar?.clear();
-    for (const signal of SIGNALS) process.off(signal, onSignal);
+    progressBar?.clear();
     process.off('exit', sink.discard);
   }
 }

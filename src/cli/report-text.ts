@@ -132,7 +132,13 @@ export const fluxText = (report: FluxReport, name: string | undefined, style: St
 const SUMMARY_SECTIONS: Sections<InspiralSummary> = [
   [
     'Length',
-    { time_to_plunge: 'M', time_to_plunge_seconds: 's', time_to_plunge_years: 'yr', orbits: 'turns of Phi_ell' },
+    {
+      time_to_plunge: 'M',
+      time_to_plunge_seconds: 's',
+      time_to_plunge_years: 'yr',
+      duration: 'M, the part that the rest is of',
+      orbits: 'turns of Phi_ell',
+    },
   ],
   ['End', { p_end: 'M', e_end: '' }],
   ['Spin', { spin_dephasing: 'rad, its part of Phi_ell at the end' }],

@@ -6,13 +6,12 @@ import { warn } from './terminal.js';
 
 /** A shorter sum is done before a thread has warmed up. */
 const WORTH_THREADS_SECONDS = 0.7;
-const TICK_MS = 200;
 
-/** Adds the shells in their order, whichever is done first. While it waits it gives none, so that a bar can move. */
+/** Adds the shells in their order, whichever is done first. */
 export async function* shellsOf(
   { sum, effort }: Pending,
   workers: number,
-): AsyncGenerator<{ shell?: Shell; progress: number }> {
+): AsyncGenerator<{ shell: Shell; progress: number }> {
   const threads = new Threads<ShellJob, Shell>(
     new URL('./flux-worker.js', import.meta.url),
     effort.seconds > WORTH_THREADS_SECONDS ? workers : 0,
@@ -20,16 +19,12 @@ export async function* shellsOf(
     warn,
   );
   const sent: Promise<Shell>[] = [];
-  const tick = (): Promise<undefined> => new Promise((done) => setTimeout(() => done(undefined), TICK_MS).unref());
   try {
     for (let seconds = 0; !sum.isDone; ) {
       while (sent.length < Math.max(1, threads.size)) sent.push(threads.run(sum.jobFor(sum.lMax + 1 + sent.length)));
-      const shell = await Promise.race([sent[0], tick()]);
-      if (shell) {
-        sent.shift();
-        sum.add(shell);
-        seconds += effort.secondsFor(sum.lMax);
-      }
+      const shell = await sent.splice(0, 1)[0];
+      sum.add(shell);
+      seconds += effort.secondsFor(sum.lMax);
       yield { shell, progress: Math.min(0.99, seconds / effort.seconds) };
     }
   } finally {

@@ -2,12 +2,13 @@ import { holdsConfig } from '../config/sniff.js';
 import { InputError } from '../errors.js';
 import { quoted } from '../names.js';
 import { encoderFor } from '../output/formats.js';
+import { searches } from '../sweep/batch.js';
 import { runBatches } from '../sweep/pool.js';
 import { gridSweep, type Sweep, type SweepOptions, tableSweep } from '../sweep/sweep.js';
 import type { Invocation } from './flags.js';
 import { entriesFor, flagEntries, locating, namesOf, sourceOf } from './input.js';
 import { type Chunk, outputPathOf, refuseBinaryOnTerminal, send, withHeader } from './output.js';
-import { showsProgress, warn } from './terminal.js';
+import { progressBar, warn } from './terminal.js';
 import { workersOf } from './workers.js';
 
 type SweepInvocation = Invocation<{ shifts?: boolean; flux?: boolean; workers?: string; shard?: string }>;
@@ -26,7 +27,8 @@ async function* rowsOf(sweep: Sweep, workers: number): AsyncGenerator<Chunk> {
     failed += batch.failed;
     warned += batch.warned;
     firstWarning ??= batch.firstWarning;
-    yield { bytes: batch.bytes, progress: sweep.count && orbits / sweep.count };
+    const progress = sweep.count && orbits / sweep.count;
+    yield { bytes: batch.bytes, progress, shareOfRows: progress };
   }
   if (failed > 0 && !sweep.plan.columns.includes('status')) {
     warn(
@@ -39,7 +41,10 @@ async function* rowsOf(sweep: Sweep, workers: number): AsyncGenerator<Chunk> {
 export async function sweep(invocation: SweepInvocation): Promise<void> {
   const workers = workersOf(invocation.options.workers);
   const outputPath = outputPathOf(invocation);
-  const wantsCount = showsProgress(outputPath !== undefined) && (invocation.file ?? '-') !== '-';
+  const wantsCount =
+    progressBar !== undefined &&
+    (outputPath !== undefined || !process.stdout.isTTY) &&
+    (invocation.file ?? '-') !== '-';
   const options = {
     shifts: Boolean(invocation.options.shifts),
     flux: Boolean(invocation.options.flux),
@@ -56,6 +61,9 @@ export async function sweep(invocation: SweepInvocation): Promise<void> {
     const { format, columns } = orbits.plan;
     refuseBinaryOnTerminal(invocation, format);
     const header = encoderFor(format, columns).header(orbits.count ?? 0);
-    await send(invocation, withHeader(header, rowsOf(orbits, workers)), { coresAreBusy: workers > 1 });
+    await send(invocation, withHeader(header, rowsOf(orbits, workers)), {
+      coresAreBusy: workers > 1,
+      pauses: searches(orbits.plan) ? 'sudden' : undefined,
+    });
   });
 }

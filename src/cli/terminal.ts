@@ -1,5 +1,6 @@
 // Standard error: warnings, errors and the progress bar.
 import { isatty } from 'node:tty';
+import { ProgressBar } from '../output/progress.js';
 
 export type Style = Record<'bold' | 'dim' | 'red' | 'yellow', (text: string) => string>;
 
@@ -14,10 +15,16 @@ export async function styleFor(descriptor: number | undefined): Promise<Style> {
   return new Chalk({ level: 1 });
 }
 
+export const progressBar: ProgressBar | undefined =
+  isatty(2) && process.env.TERM !== 'dumb' ? new ProgressBar((text) => process.stderr.write(text)) : undefined;
+
 export async function say(kind: 'warning' | 'error', message: string): Promise<void> {
+  progressBar?.clear();
   const style = await styleFor(2);
   const label = (kind === 'error' ? style.red : style.yellow)(`${kind}:`);
-  await new Promise((done) => process.stderr.write(`spinorbit: ${label} ${message}\n`, done));
+  // It may hold the name of a file or of a column.
+  const harmless = message.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, '?');
+  await new Promise((done) => process.stderr.write(`spinorbit: ${label} ${harmless}\n`, done));
 }
 
 const held: string[] = [];
@@ -30,7 +37,3 @@ export function warn(message: string): void {
 export async function flushWarnings(): Promise<void> {
   for (const message of held.splice(0)) await say('warning', message);
 }
-
-/** A bar would be torn by rows that go to the same terminal. */
-export const showsProgress = (sparesTerminal: boolean): boolean =>
-  isatty(2) && process.env.TERM !== 'dumb' && (sparesTerminal || !isatty(1));

@@ -111,10 +111,10 @@ export const geometric = ({ value, dimension }: Physical, centralMass: number): 
   value / scaleOf(dimension, centralMass);
 
 /** A length, time or frequency for a message: as a bare number, and in physical units where the mass is known. */
-export function inWords(value: number, dimension: Dimension, centralMass: number | undefined): string {
+export function inWords(value: number, dimension: Dimension, centralMass: number | undefined, digits = 10): string {
   if (centralMass === undefined) return String(value);
   const physical = value * scaleOf(dimension, centralMass);
   const [spellings, size] =
     UNITS[dimension].findLast(([, each]) => each <= physical && each >= 1) ?? UNITS[dimension][0];
-  return `${value} (${Number((physical / size).toPrecision(10))} ${spellings.split(' ')[0]})`;
+  return `${value} (${Number((physical / size).toPrecision(digits))} ${spellings.split(' ')[0]})`;
 }

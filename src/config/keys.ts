@@ -91,7 +91,7 @@ export const KEYS: Record<KeyName, Key> = {
   b: { group: 'orbit', type: number({ min: 0, dimension: 'length' }), help: 'impact parameter' },
   state: { group: 'orbit', type: { kind: 'state' }, help: 'a row of columns: {r: 10, theta: 1, ...}' },
   L_z: { group: 'plane', type: number(), flag: 'Lz', help: 'angular momentum along the axis, in μM' },
-  x: { group: 'plane', type: number({ min: -1, max: 1 }), help: 'L_z/L, the inclination’s cosine (default 1)' },
+  x: { group: 'plane', type: number({ min: -1, max: 1 }), help: 'the inclination’s cosine (default 1)' },
   inclination: { group: 'plane', type: POLAR_ANGLE, help: 'in radians, or like "30 deg"' },
   a: { group: 'spin', type: number({ above: -1, below: 1 }), help: 'the hole’s own spin along Z (default 0)' },
   S_parallel: {

@@ -1,4 +1,5 @@
 // All the roots of a function that need be neither monotonic nor defined everywhere.
+import { reportProgress } from '../progress.js';
 import { findMinimum, findRoot } from './roots.js';
 
 export interface Sample {
@@ -9,7 +10,11 @@ export interface Sample {
 
 type Curve = (x: number) => number;
 
-const sampleOf = (f: Curve, x: number): Sample => ({ x, y: f(x) });
+function sampleOf(f: Curve, x: number): Sample {
+  reportProgress();
+  return { x, y: f(x) };
+}
+
 const isDefined = ({ y }: Sample): boolean => !Number.isNaN(y);
 
 /** The last value on the way to where there is none, after some on the way there: a curve may turn at the last. */

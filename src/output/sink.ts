@@ -1,14 +1,16 @@
 // Where bytes go: a stream, a device, or a regular file that changes only when all of the new content is there.
-import { fstatSync, type Stats, statSync, writeFileSync } from 'node:fs';
-import { type FileHandle, open } from 'node:fs/promises';
+import { fstatSync, type Stats, statSync, write, writeFileSync } from 'node:fs';
+import { open } from 'node:fs/promises';
+import { promisify } from 'node:util';
 import { describeSystemError, errorCode, InputError, RunError } from '../errors.js';
 import { StagedFile } from './staged-file.js';
 
 export interface Sink {
   write(bytes: Uint8Array): Promise<void>;
   commit(): Promise<void>;
-  /** Synchronous, so that a signal handler can call it. */
   discard(): void;
+  /** Only a regular file has this. It is told when the work holds the thread for long. */
+  expectPauses?(): void;
 }
 
 /** The reader has gone, as `head` does: the run ends quietly. */
@@ -33,8 +35,9 @@ export function standardOutputSink(stream: NodeJS.WriteStream & { fd: number }):
   return named('standard output', { write, commit: async () => undefined, discard: () => undefined });
 }
 
-async function writeAll(file: FileHandle, bytes: Uint8Array): Promise<void> {
-  for (let done = 0; done < bytes.length; ) done += (await file.write(bytes, done)).bytesWritten;
+async function writeAll(descriptor: number, bytes: Uint8Array): Promise<void> {
+  for (let done = 0; done < bytes.length; )
+    done += (await promisify(write)(descriptor, bytes, done, bytes.length - done)).bytesWritten;
 }
 
 export const statOf = (path: string): Stats | undefined => statSync(path, { throwIfNoEntry: false });
@@ -47,13 +50,14 @@ export async function fileSink(path: string, blocking: boolean): Promise<Sink> {
     if (existing && (!existing.isFile() || /^\/(dev\/(fd\/|std)|proc\/)/.test(path))) {
       const device = await open(path, 'a');
       const discard = (): void => void device.close().catch(() => undefined);
-      return named(path, { write: (bytes) => writeAll(device, bytes), commit: () => device.close(), discard });
+      return named(path, { write: (bytes) => writeAll(device.fd, bytes), commit: () => device.close(), discard });
     }
-    const staged = await StagedFile.open(path, existing);
+    const staged = new StagedFile(path, existing);
     return named(path, {
-      write: async (bytes) => (blocking ? writeFileSync(staged.file.fd, bytes) : writeAll(staged.file, bytes)),
+      write: async (bytes) => (blocking ? writeFileSync(staged.descriptor, bytes) : writeAll(staged.descriptor, bytes)),
       commit: () => staged.commit(),
       discard: () => staged.discard(),
+      expectPauses: () => staged.loseName(),
     });
   } catch (error) {
     throw new InputError(`cannot write ${path}: ${describeSystemError(error)}`);

@@ -1,12 +1,19 @@
 // New content waits in a scratch file until it is whole. Then the named file ends up as the shell's `>` would
 // leave it: with its links, owner and mode.
 import * as fs from 'node:fs';
-import { type FileHandle, open } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
+import { setImmediate as breathe } from 'node:timers/promises';
 import { errorCode } from '../errors.js';
 
 const COPY_BYTES = 1 << 20;
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGXCPU', 'SIGUSR2'] as const;
+
+interface Scratch {
+  readonly descriptor: number;
+  readonly path: string;
+  readonly replaces: boolean;
+}
 
 /** The file that a path leads to, even by a link to one that does not exist yet. Only the system can resolve `..`. */
 function destinationOf(path: string): string {
@@ -46,54 +53,104 @@ function overwrite(target: string, source: number): void {
     fs.ftruncateSync(file, size);
   } finally {
     fs.closeSync(file);
+    fs.closeSync(source);
   }
 }
 
+/** Where the content waits. `replaces` tells whether that file can simply take the target's name. */
+function openScratch(target: string, existing: fs.Stats | undefined): Scratch {
+  const name = `.${basename(target).slice(0, 50)}.${Math.random().toString(36).slice(2, 10)}.part`;
+  let path = join(dirname(target), name);
+  if (!existing) return { descriptor: fs.openSync(path, 'wx+'), path, replaces: true };
+  let descriptor: number;
+  try {
+    descriptor = fs.openSync(path, 'wx+', 0o600);
+  } catch {
+    path = join(tmpdir(), name);
+    return { descriptor: fs.openSync(path, 'wx+', 0o600), path, replaces: false };
+  }
+  const { uid, gid, dev } = fs.fstatSync(descriptor);
+  const replaces = existing.nlink === 1 && existing.uid === uid && existing.gid === gid && existing.dev === dev;
+  try {
+    if (replaces) fs.fchmodSync(descriptor, existing.mode);
+  } catch {
+    // some file systems have no modes
+  }
+  return { descriptor, path, replaces };
+}
+
+/**
+ * Signals are caught only while the scratch file has a name, to remove it. At any other time they end the process
+ * at once, even in the middle of a long sum.
+ */
 export class StagedFile {
-  private constructor(
-    readonly file: FileHandle,
-    private readonly scratch: string,
-    private readonly target: string,
-    /** Whether the scratch file can simply take the target's name. */
-    private readonly replaces: boolean,
-  ) {}
+  private scratch: Scratch | undefined;
+  private isNameless = false;
+  private readonly target: string;
 
-  static async open(path: string, existing: fs.Stats | undefined): Promise<StagedFile> {
+  constructor(
+    path: string,
+    private readonly existing: fs.Stats | undefined,
+  ) {
     if (existing) fs.accessSync(path, fs.constants.W_OK);
-    const target = destinationOf(path);
-    const name = `.${basename(target).slice(0, 50)}.${Math.random().toString(36).slice(2, 10)}.part`;
-    const beside = join(dirname(target), name);
-    if (!existing) return new StagedFile(await open(beside, 'wx'), beside, target, true);
+    this.target = destinationOf(path);
+    // A trial, so that a path that cannot be written is refused before the work.
+    const trial = openScratch(this.target, existing);
+    fs.rmSync(trial.path);
+    fs.closeSync(trial.descriptor);
+  }
 
-    const file = await open(beside, 'wx', 0o600).catch(() => undefined);
-    if (!file) {
-      const elsewhere = join(tmpdir(), name);
-      return new StagedFile(await open(elsewhere, 'wx', 0o600), elsewhere, target, false);
+  private readonly onSignal = (signal: NodeJS.Signals): void => {
+    this.discard();
+    process.kill(process.pid, signal);
+  };
+
+  private opened(): Scratch {
+    if (this.scratch) return this.scratch;
+    if (!this.isNameless) for (const signal of SIGNALS) process.on(signal, this.onSignal);
+    this.scratch = openScratch(this.target, this.existing);
+    if (this.isNameless) this.discard();
+    return this.scratch;
+  }
+
+  get descriptor(): number {
+    return this.opened().descriptor;
+  }
+
+  /** For a run that will hold its thread too long to hear a signal. The content is then copied at the end. */
+  loseName(): void {
+    this.isNameless = true;
+    this.discard();
+  }
+
+  /** From the end, so that the disk never holds it twice. */
+  private async regainName({ descriptor }: Scratch): Promise<void> {
+    [this.scratch, this.isNameless] = [undefined, false];
+    for (let end = fs.fstatSync(descriptor).size; end > 0; await breathe()) {
+      const start = Math.max(0, end - 32 * COPY_BYTES);
+      copyRange(descriptor, this.descriptor, start, end);
+      fs.ftruncateSync(descriptor, start);
+      end = start;
     }
-    const { uid, gid, dev } = await file.stat();
-    const replaces = existing.nlink === 1 && existing.uid === uid && existing.gid === gid && existing.dev === dev;
-    if (replaces) await file.chmod(existing.mode).catch(() => undefined); // some file systems have no modes
-    return new StagedFile(file, beside, target, replaces);
+    fs.closeSync(descriptor);
   }
 
   async commit(): Promise<void> {
-    await this.file.close();
+    if (this.isNameless) await this.regainName(this.opened());
+    const { descriptor, path, replaces } = this.opened();
+    // Some file systems tell of a failed write only now.
+    fs.closeSync(descriptor);
     try {
-      if (this.replaces) return fs.renameSync(this.scratch, this.target);
+      if (replaces) fs.renameSync(path, this.target);
     } catch (error) {
       if (errorCode(error) !== 'EBUSY') throw error; // a file mounted on its own, as in a container
     }
-    const source = fs.openSync(this.scratch, 'r');
-    try {
-      overwrite(this.target, source);
-    } finally {
-      fs.closeSync(source);
-      fs.rmSync(this.scratch);
-    }
+    if (fs.existsSync(path)) overwrite(this.target, fs.openSync(path, 'r'));
+    this.discard();
   }
 
   discard(): void {
-    this.file.close().catch(() => undefined);
-    fs.rmSync(this.scratch, { force: true });
+    if (this.scratch) fs.rmSync(this.scratch.path, { force: true });
+    for (const signal of SIGNALS) process.off(signal, this.onSignal);
   }
 }

@@ -4,10 +4,11 @@ import { brief, InputError, type Warn } from '../errors.js';
 import { TWO_PI } from '../numerics/angles.js';
 import { radiating } from '../radiation/flux.js';
 import { checkedSlopes, InspiralMotion, SHIFT_COLUMNS } from '../radiation/inspiral-motion.js';
+import type { InspiralPath } from '../radiation/inspiral-path.js';
 import { P, PHI_ELL, T } from '../radiation/panel.js';
 import type { Observer } from '../radiation/steady-columns.js';
 import { Trajectory } from '../run/blocks.js';
-import type { Run } from '../run/run.js';
+import { followed, type Run } from '../run/run.js';
 import { invalidity, validityWarning } from '../schwarzschild/orbit/validity.js';
 import { JULIAN_YEAR_SECONDS, secondsPerM } from '../units.js';
 import { noRadiation } from './kerr/orbit.js';
@@ -91,6 +92,8 @@ export function inspiralOf(config: Config, { shifts, isWaveform }: InspiralReque
 
 export interface InspiralSummary {
   time_to_plunge: number;
+  /** Only where the config gives a length. The four keys after it are then of that part. */
+  duration?: number;
   p_end: number;
   e_end: number;
   orbits: number;
@@ -99,19 +102,23 @@ export interface InspiralSummary {
   time_to_plunge_years?: number;
 }
 
-/** Of the whole inspiral, whatever length the config gives its rows. */
 export function summaryOf(config: Config, onWarning: Warn): InspiralSummary {
   const warn = warnerFor(config, onWarning);
-  const { forwards } = motionOf(config, warn, () => undefined);
-  const { end, body } = forwards;
-  const time = Math.max(0, end.panel.at(T, 1));
+  const motion = motionOf(config, warn, () => undefined);
+  const schedule = openScheduleOf({ ...config, clock: 'coordinate', step: undefined }, motion.course, warn);
+  const { moment, reading } = followed(motion.pathOf(schedule), schedule) as InspiralPath;
+  const { place } = moment;
+  const evolution = motion.evolutionOf(schedule.duration);
+  const { s } = evolution.body;
+  const time = Math.max(0, motion.forwards.end.panel.at(T, 1));
   const seconds = config.central_mass && time * secondsPerM(config.central_mass);
   return {
     time_to_plunge: time,
-    p_end: end.panel.at(P, 1),
-    e_end: end.panel.eAt(1),
-    orbits: Math.max(0, end.panel.at(PHI_ELL, 1)) / TWO_PI,
-    spin_dephasing: body.s === 0 ? 0 : body.s * checkedSlopes(forwards, warn).at(end)[1],
+    ...(Number.isFinite(schedule.duration) ? { duration: reading } : {}),
+    p_end: moment.at(P),
+    e_end: place.panel.eAt(place.x),
+    orbits: Math.max(0, Math.sign(schedule.duration) * moment.at(PHI_ELL)) / TWO_PI,
+    spin_dephasing: s === 0 ? 0 : s * checkedSlopes(evolution, warn).at(place)[1],
     ...(seconds === undefined
       ? {}
       : { time_to_plunge_seconds: seconds, time_to_plunge_years: seconds / JULIAN_YEAR_SECONDS }),

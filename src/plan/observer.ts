@@ -15,9 +15,6 @@ export function observerOf(config: Config, start: Start, warn: Warn, spacing: nu
   if (distance !== undefined && q === undefined) {
     throw new InputError('distance needs mass_ratio or body_mass as well, since the strain goes as μ/D', 'distance');
   }
-  if (distance !== undefined && distance < 1e3 && config.central_mass !== undefined) {
-    warn(`distance = ${distance} is in M, which is not far from the source; give a unit, like 1 Gpc`);
-  }
   const checkSampling = (highest: () => number): void => {
     const longest = Math.PI / highest();
     if (!(Math.abs(spacing ?? 0) > longest)) return;

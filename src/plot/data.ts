@@ -6,6 +6,7 @@ import { machineNumber, readNumber } from '../input/number.js';
 import type { Table, TableRow } from '../input/table.js';
 import { TWO_PI } from '../numerics/angles.js';
 import { runOf } from '../plan/plan.js';
+import { reportProgress } from '../progress.js';
 import { Trajectory } from '../run/blocks.js';
 import { pathAtEnd, type Run } from '../run/run.js';
 import { legsOf } from '../run/sampling.js';
@@ -53,6 +54,7 @@ export function dataOfConfig(config: Config, names: readonly string[], warn: War
       );
       allNames = part.names;
       for (const { values } of part.blocks()) {
+        reportProgress();
         const copy = values.slice();
         for (let i = 0; i < copy.length; i += allNames.length) rows.push(copy.subarray(i, i + allNames.length));
       }

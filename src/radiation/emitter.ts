@@ -1,6 +1,7 @@
 // The modes of one orbit: their frequencies, their amplitudes, eq. (R6), and their fluxes, eq. (R7).
 import { TWO_PI } from '../numerics/angles.js';
 import { type Complex, complex, over, squaredSize, times } from '../numerics/complex.js';
+import { reportProgress } from '../progress.js';
 import { frequenciesOf } from '../schwarzschild/orbit/frequencies.js';
 import type { TurningOrbit } from '../schwarzschild/orbit/orbit.js';
 import { nodesOf, type OrbitNode } from './orbit-nodes.js';
@@ -90,6 +91,7 @@ export class Emitter {
 
   /** ω must not be 0. */
   mode(l: number, m: number, n: number): Mode {
+    reportProgress();
     const omega = this.frequencyOf(m, n);
     if (this.harmonics?.l !== l || this.harmonics.m !== m) this.harmonics = { l, m, values: harmonicsOf(l, m) };
     const source = this.sourceWith(this.intervalsFor(l, m, omega)).tune(l, m, omega, this.harmonics.values);

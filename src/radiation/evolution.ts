@@ -1,6 +1,7 @@
 // An inspiral from its start, forwards to its stop or backwards to the edge of the table. Panels are made as they are
 // needed, and do not depend on how long the run is.
 import { findRoot } from '../numerics/roots.js';
+import { reportProgress } from '../progress.js';
 import type { TurningOrbit } from '../schwarzschild/orbit/orbit.js';
 import { orbitFromShape } from '../schwarzschild/orbit/shape.js';
 import { Inspiralling, OMEGA_ELL, OMEGA_R, Panel, PHI_ELL, PHI_R, T } from './panel.js';
@@ -41,6 +42,7 @@ export class Evolution {
   }
 
   private extend(): void {
+    reportProgress();
     const index = this.panels.length;
     const before = this.panels.at(-1);
     const [e, gap] = before ? [before.eAt(1), before.gap * Math.exp(before.width)] : [this.start.shape.e, this.gap];

@@ -64,7 +64,7 @@ export function affordableEffort(orbit: TurningOrbit, tolerance: number, times =
   const remedy = orbit.kind === 'circular' ? 'take a radius farther from the light ring' : 'lower e';
   throw new InputError(
     `the sum over modes would take about ${brief(hours, 2)} hours of one core, up to l = ${effort.shells}. ` +
-      `Loosen mode_tolerance, now ${tolerance}, or ${remedy}`,
+      `Loosen mode_tolerance, now ${brief(tolerance + ROUNDING, 3)}, or ${remedy}`,
   );
 }
 

@@ -64,7 +64,7 @@ export class InspiralMotion implements Motion<InspiralMoment> {
     this.backwards = new Evolution(start.orbit, q, undefined);
   }
 
-  private evolutionOf(duration: number): Evolution {
+  evolutionOf(duration: number): Evolution {
     return duration < 0 ? this.backwards : this.forwards;
   }
 

@@ -1,6 +1,7 @@
 // A run as a stream of blocks of rows.
 import { brief, InputError, RunError } from '../errors.js';
 import { Batches } from './batches.js';
+import { BlockStack } from './block-stack.js';
 import { Columns } from './columns.js';
 import { BATCH_ROWS, CLOCK_COLUMN, originOf, type Path, pathAtEnd, type Run } from './run.js';
 import { countUntil, legsOf, type Sampling, samplingOf } from './sampling.js';
@@ -15,11 +16,14 @@ export interface Block {
 /** The first block is small, so that a reader sees rows at once. */
 const FIRST_BLOCK_ROWS = 64;
 const BLOCK_VALUES = 1 << 16;
+/** A block of dear rows ends early, so that signals are heard. */
+const BLOCK_MS = 100;
 
 /** A run that goes one way from its start. */
 class Leg {
   private readonly sampling: Sampling;
   private readonly duration: number;
+  private rowsToEnd: number | undefined;
 
   constructor(
     private readonly run: Run,
@@ -28,6 +32,13 @@ class Leg {
     // A run without a duration is followed to its stop once, so that its rows can be spread evenly.
     this.duration = Number.isFinite(run.duration) ? run.duration : pathAtEnd(run).reading;
     this.sampling = samplingOf(run, this.duration);
+  }
+
+  /** Without a trial run, unless that is quick. */
+  likelyCount(): number {
+    const { run, sampling } = this;
+    this.rowsToEnd ??= run.motion.endsByItself ? countUntil(sampling, pathAtEnd(run).reading) : sampling.count;
+    return Math.min(this.rowsToEnd, sampling.count);
   }
 
   /** Where a stop may come early, this takes a trial run. */
@@ -96,7 +107,10 @@ class Leg {
     const times = 'times' in run.sampling ? run.sampling.times : undefined;
     const timePlace = columns.names.indexOf('t');
     const { duration } = this;
-    while (cursor.filled < out.length && !cursor.ended) {
+    const deadline = Date.now() + BLOCK_MS;
+    for (let made = 1; cursor.filled < out.length && !cursor.ended; made++) {
+      // The clock is read ever less often, since rows that come quickly cannot afford it.
+      if ((made & (made - 1)) === 0 && made > 1 && Date.now() > deadline) return;
       const isRow = cursor.row < sampling.count;
       // The end is asked for as the run has it: late in a long fall, a reading no longer tells the stop from r = 10.
       const reading = isRow ? sampling.readingOf(cursor.row) : run.duration;
@@ -149,22 +163,30 @@ export class Trajectory {
     return rows;
   }
 
+  likelyCount(): number {
+    return this.legs.reduce((rows, { leg }) => rows + leg.likelyCount(), 0);
+  }
+
   *blocks(): Generator<Block> {
     for (const { leg, isReversed } of this.legs) yield* isReversed ? this.reversed(leg) : leg.blocks();
   }
 
-  /** The rows are found from the start outwards, so they wait in memory for the earliest. */
+  /** The rows are found from the start outwards, so they wait for the earliest. */
   private *reversed(leg: Leg): Generator<Block> {
     const width = this.names.length;
-    const held: Float64Array[] = [];
-    for (const { values, progress } of leg.blocks()) {
-      const turned = new Float64Array(values.length);
-      for (let i = 0; i < values.length; i += width)
-        turned.set(values.subarray(i, i + width), values.length - width - i);
-      held.push(turned);
-      yield { values: turned.subarray(0, 0), progress };
+    const held = new BlockStack();
+    try {
+      for (const { values, progress } of leg.blocks()) {
+        const turned = new Float64Array(values.length);
+        for (let i = 0; i < values.length; i += width)
+          turned.set(values.subarray(i, i + width), values.length - width - i);
+        held.push(turned);
+        yield { values: turned.subarray(0, 0), progress };
+      }
+      for (let values = held.pop(); values; values = held.pop()) yield { values, progress: 1 };
+    } finally {
+      held.close();
     }
-    for (const values of held.reverse()) yield { values, progress: 1 };
   }
 }
 

@@ -1,6 +1,7 @@
 // A run is a motion and a schedule. These are all that clocks, stops, sampling and writers know of a spacetime.
 import type { InputError, Warn } from '../errors.js';
 import type { Vec3 } from '../numerics/vectors.js';
+import { reportProgress } from '../progress.js';
 
 export const CLOCKS = ['proper', 'coordinate', 'mino'] as const;
 export type Clock = (typeof CLOCKS)[number];
@@ -145,6 +146,7 @@ export function reaches(path: Path, reading: number): boolean {
   for (;;) {
     const arrival = path.advanceTo(reading);
     if (arrival !== 'working') return arrival === 'arrived';
+    reportProgress();
   }
 }
 

@@ -1,6 +1,7 @@
 // A batch of orbits turned into bytes. It is the same function on the main thread and on a worker.
 
-import type { Amount } from '../config/amounts.js';
+import { type Amount, hasUnit } from '../config/amounts.js';
+import { doubtsOfBareNumbers } from '../config/bare-numbers.js';
 import type { Config, Format, KeyName } from '../config/config.js';
 import { checkCombination } from '../config/entries.js';
 import { checkRange, inGeometricUnits } from '../config/numbers.js';
@@ -30,6 +31,8 @@ export interface Plan {
   readonly base: Config;
   /** Those of them that have units, where each orbit has its own central mass. */
   readonly rescaled: readonly { readonly key: KeyName; readonly amount: Amount }[];
+  /** The keys, outside a table, that were written without a unit. */
+  readonly bare: readonly KeyName[];
   readonly inputs: readonly InputColumn[];
   readonly columns: readonly string[];
   readonly format: Format;
@@ -54,6 +57,13 @@ export interface Job {
 
 /** Rows of text wait as cells until their batch is done, so their batches are smaller. */
 export const batchSizeOf = ({ format, flux }: Plan): number => (flux ? 1 : format === 'npy' ? 4096 : 256);
+
+/** Whether orbits are searched for, so that a batch may hold the main thread for seconds. */
+export function searches({ rotates, base, inputs, rescaled }: Plan): boolean {
+  const has = (key: KeyName): boolean => key in base || [...inputs, ...rescaled].some((input) => input.key === key);
+  const byTiming = has('orbital_period') || has('orbital_frequency') || has('resonance');
+  return has('time_to_plunge') || byTiming || (rotates && has('L_z'));
+}
 
 export interface BatchResult {
   readonly bytes: Uint8Array;
@@ -87,12 +97,13 @@ class Rows {
   }
 
   /** An orbit that fails keeps its inputs, so that its row can be told from the others. */
-  add(inputs: readonly Cell[], configOf: () => Config): void {
+  add(inputs: readonly Cell[], configOf: () => Config, isBare: (key: KeyName) => boolean): void {
     let values: Cell[] = [];
     let status = 'ok';
     try {
       const config = configOf();
       const { report, warnings } = describe(config, this.plan.shifts);
+      if (config.time_to_plunge !== undefined) warnings.push(...doubtsOfBareNumbers(config, isBare));
       const isInOrder = !this.plan.flux && (report.a !== undefined || !this.plan.rotates);
       values = isInOrder ? Object.values(report) : this.resultsOf(alignedWithKerr(report));
       // An orbit without fluxes keeps the rest.
@@ -145,6 +156,7 @@ function addGrid(rows: Rows, plan: Plan, axes: readonly Axis[], first: number, c
   const [inputs, places] = [axes.map(() => 0), axes.map(() => 0)];
   const massAxis = axes.findIndex(({ key }) => key === 'central_mass');
   let mass = plan.base.central_mass;
+  const isBare = (key: KeyName): boolean => plan.bare.includes(key);
   const configOf = (): Config => {
     for (let k = 0; k < axes.length; k++) config[axes[k].key] = checkRange(axes[k].key, inputs[k]);
     rescale(config, plan, mass);
@@ -157,7 +169,7 @@ function addGrid(rows: Rows, plan: Plan, axes: readonly Axis[], first: number, c
     }
     if (massAxis >= 0) mass = valueOn(axes[massAxis], places[massAxis], undefined);
     for (let k = 0; k < axes.length; k++) inputs[k] = valueOn(axes[k], places[k], mass);
-    rows.add(inputs, configOf);
+    rows.add(inputs, configOf, isBare);
   }
 }
 
@@ -179,26 +191,30 @@ function addTable(rows: Rows, plan: Plan, table: readonly string[][], mark: Deci
       const number = key ? readNumber(cells[i] ?? '', mark) : undefined;
       return typeof number === 'number' ? number : key && format === 'npy' ? null : passed(cells[i], mark);
     });
-    rows.add(shown, () => {
-      checkLength(cells, needed, inputs.length);
-      const config: Record<string, unknown> = { ...base };
-      const ownMass = cells[massPlace]?.trim() && (readValue('central_mass', cells[massPlace], { mark }) as number);
-      const context = { mark, centralMass: ownMass || base.central_mass };
-      rescale(config, plan, context.centralMass);
-      inputs.forEach(({ key }, i) => {
-        // An empty cell leaves its key out, so that one table can give orbits in several ways.
-        if (key && cells[i].trim() !== '') config[key] = shown[i] = readValue(key, cells[i], context) as Cell;
-      });
-      try {
-        check(config);
-      } catch (error) {
-        const filled = spares.filter(({ place }) => cells[place]?.trim());
-        if (filled.length === 0) throw error;
-        for (const { spare, place } of filled) config[spare] = readValue(spare, cells[place], context);
-        check(config);
-      }
-      return config;
-    });
+    rows.add(
+      shown,
+      () => {
+        checkLength(cells, needed, inputs.length);
+        const config: Record<string, unknown> = { ...base };
+        const ownMass = cells[massPlace]?.trim() && (readValue('central_mass', cells[massPlace], { mark }) as number);
+        const context = { mark, centralMass: ownMass || base.central_mass };
+        rescale(config, plan, context.centralMass);
+        inputs.forEach(({ key }, i) => {
+          // An empty cell leaves its key out, so that one table can give orbits in several ways.
+          if (key && cells[i].trim() !== '') config[key] = shown[i] = readValue(key, cells[i], context) as Cell;
+        });
+        try {
+          check(config);
+        } catch (error) {
+          const filled = spares.filter(({ place }) => cells[place]?.trim());
+          if (filled.length === 0) throw error;
+          for (const { spare, place } of filled) config[spare] = readValue(spare, cells[place], context);
+          check(config);
+        }
+        return config;
+      },
+      (key) => plan.bare.includes(key) || inputs.some((input, i) => input.key === key && !hasUnit(cells[i])),
+    );
   }
 }
 

@@ -50,11 +50,15 @@ function shardRange(total: number, [k, n]: SweepOptions['shard']): [first: numbe
   return [edge(k - 1), edge(k)];
 }
 
-type Shared = Pick<Plan, 'base' | 'rescaled'>;
+type Shared = Pick<Plan, 'base' | 'rescaled' | 'bare'>;
 
 /** The keys that all orbits share. Where each has its own central mass, a number with a unit waits for that. */
-function sharedOf(entries: readonly Entry[], massVaries: boolean, warn: Warn): Shared {
-  const used = entries.filter(({ key }) => key !== 'times');
+function sharedOf(entries: readonly Entry[], massVaries: boolean, isGrid: boolean, warn: Warn): Shared {
+  const used = entries.filter((entry) => entry.key !== 'times' && !(isGrid && isAxis(entry)));
+  const bare = entries.filter(
+    ({ written }) =>
+      !(written instanceof Map ? [...written.values()] : [written]).flat().some((text) => hasUnit(String(text))),
+  );
   const rescaled = used.flatMap(({ key, written }) =>
     massVaries && isNumeric(KEYS[key].type) && typeof written === 'string' && hasUnit(written)
       ? [{ key, amount: amountOf(key, written) }]
@@ -62,7 +66,7 @@ function sharedOf(entries: readonly Entry[], massVaries: boolean, warn: Warn): S
   );
   const base = valuesOf(used.filter((entry) => !rescaled.some(({ key }) => key === entry.key)));
   warnOfListsReadAsNumbers(used, base, warn);
-  return { base, rescaled };
+  return { base, rescaled, bare: bare.map(({ key }) => key) };
 }
 
 const resultsOf = (base: Config, shifts: boolean, flux: boolean, mass: boolean, ratio: boolean): string[] => [
@@ -83,7 +87,7 @@ function needsOf(name: string, base: Config): string | undefined {
 }
 
 function planOf(
-  { base, rescaled }: Shared,
+  { base, rescaled, bare }: Shared,
   inputs: InputColumn[],
   census: Census | undefined,
   format: Format,
@@ -126,7 +130,7 @@ function planOf(
   const columns = [...new Set(base.columns ?? known.filter((name) => !isText(name)))];
   const long = passedWith(census?.hasLongInteger).filter((name) => columns.includes(name));
   if (format === 'npy') warnOfNpy(columns, base.columns ? [] : textInputs, long, warn);
-  return { base, rescaled, inputs, columns, format, shifts, flux, rotates, results: report };
+  return { base, rescaled, bare, inputs, columns, format, shifts, flux, rotates, results: report };
 }
 
 /** `6,8` is one number, but in a sweep it is as likely meant for two. */
@@ -140,11 +144,7 @@ function warnOfListsReadAsNumbers(entries: readonly Entry[], base: Config, warn:
 
 export function gridSweep(entries: readonly Entry[], options: SweepOptions, warn: Warn): Sweep {
   const massVaries = entries.some((entry) => isAxis(entry) && entry.key === 'central_mass');
-  const shared = sharedOf(
-    entries.filter((entry) => !isAxis(entry)),
-    massVaries,
-    warn,
-  );
+  const shared = sharedOf(entries, massVaries, true, warn);
   const { base } = shared;
   const axes = entries.filter(isAxis).map(axisOf);
   for (const axis of axes) checkUnits(axis, massVaries ? 1 : base.central_mass);
@@ -190,6 +190,7 @@ export async function tableSweep(
   const shared = sharedOf(
     flags,
     inputs.some(({ key }) => key === 'central_mass'),
+    false,
     warn,
   );
   const { base } = shared;

@@ -27,21 +27,49 @@ const SECONDARY: KeyName[] = [
   'mass_ratio',
 ];
 
+/** Names that mostly stand for one of these keys, whatever is put before or after them. */
+const STEMS: [stem: RegExp, keys: KeyName[], hint: string][] = [
+  [
+    /^a([^a-z]|M$|bh|star|hat)|kerr|(bh|hole|central|primary).*spin|spin.*(bh|hole|central|primary|1)/i,
+    ['a'],
+    "; if it is the hole's spin, name it a",
+  ],
+  [/spin|^chi([^a-z]|$)/i, ['a', 'S_parallel', 'chi'], "; the hole's spin is a, and the body's is S_parallel or chi"],
+  [
+    /iota|^inc([^a-z]|l|$)|_inc|^cos|^(Y|x_?I?)([^a-z]|$)/i,
+    ['x', 'inclination', 'L_z'],
+    "; the orbit's plane is x or inclination",
+  ],
+];
+
+function hintFor(name: string, read: readonly KeyName[]): string | undefined {
+  const guess = guessOf(name.replace(/\s*[([].*/, ''));
+  const [, keys, hint] = STEMS.find(([stem]) => stem.test(name)) ?? [];
+  // Where both spins are given, a further one is a remark.
+  const given = keys?.filter((key) => read.includes(key)).length ?? 0;
+  if (keys && given < (keys[1] === 'S_parallel' ? 2 : 1) && !(guess?.key && keys.includes(guess.key))) return hint;
+  return guess && (!guess.key || KEYS_OF_AN_ORBIT.includes(guess.key)) ? guess.hint : undefined;
+}
+
 /** Columns that only pass through, though their names say that they were meant to shape the orbit. */
-function warnOfIgnoredColumns(names: string[], results: readonly string[], warn: Warn): void {
+function warnOfIgnoredColumns(
+  names: string[],
+  results: readonly string[],
+  read: Record<'columns' | 'flags', readonly KeyName[]>,
+  warn: Warn,
+): void {
   for (const name of names) {
     const key = keyNamed(name);
     if (key === 'model' || key === 'state') warn(`a sweep does not read the column ${key}, which only passes through`);
     if ((key && name !== 'A') || results.includes(name) || /^(note|mode|code|time|run|row|tag)s?$/i.test(name))
       continue;
-    const guess = guessOf(name.replace(/\s*[([].*/, ''));
-    if (guess && (!guess.key || KEYS_OF_AN_ORBIT.includes(guess.key))) {
-      warn(`the column ${quoted(name)} is not a key and only passes through${guess.hint}`);
-    }
+    const hint = hintFor(name, [...read.columns, ...read.flags]);
+    const others = `(the columns read are ${read.columns.join(', ') || 'none'})`;
+    if (hint) warn(`the column ${quoted(name)} is not a key and only passes through ${others}${hint}`);
   }
 }
 
-/** A column `a` could be a semi-major axis, so it is the hole's spin only if all of it lies between −1 and 1. */
+/** A column `a` could be a semi-major axis, so it is the hole's spin only if half of it or more lies from −1 to 1. */
 export async function holdsHoleSpin(table: Table, flags: readonly Entry[], warn: Warn): Promise<boolean> {
   const place = table.header.indexOf('a');
   if (place < 0) return false;
@@ -51,15 +79,15 @@ export async function holdsHoleSpin(table: Table, flags: readonly Entry[], warn:
   for await (const batch of table.batches()) {
     for (const { cells } of batch) {
       const value = readNumber(cells[place] ?? '', table.mark);
-      if (typeof value === 'number' ? Math.abs(value) >= 1 : hasUnit(cells[place] ?? '')) others++;
+      if (typeof value === 'number' ? Math.abs(value) > 1 : hasUnit(cells[place] ?? '')) others++;
       else if (typeof value === 'number') spins++;
     }
   }
-  const isSpin = spins > 0 && others === 0;
+  const isSpin = spins > 0 && spins >= others;
   warn(
     isSpin
       ? `the column "a" is taken as the hole's spin; if it is a semi-major axis, rename it`
-      : `the column "a" only passes through, since not all of it lies between -1 and 1 as the hole's spin must; an orbit's size is semi_major_axis`,
+      : `the column "a" only passes through, since most of it does not lie between -1 and 1 as the hole's spin must; an orbit's size is semi_major_axis`,
   );
   return isSpin;
 }
@@ -107,7 +135,12 @@ export function inputColumnsOf(
     ? SECONDARY.filter((key) => !flux || key !== 'mass_ratio')
     : [];
   const spelt = keysBut(skipped, warn);
-  warnOfIgnoredColumns(table.header, results, warn);
+  warnOfIgnoredColumns(
+    table.header,
+    results,
+    { columns: spelt.flatMap((key) => inUse(key) ?? []), flags: flagKeys },
+    warn,
+  );
   if (!givesOrbit(spelt, [...ORBIT_SETS, ['E', 'L_z']])) {
     const unknown = table.header
       .filter((name) => !keyNamed(name))

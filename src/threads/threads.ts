@@ -2,11 +2,13 @@
 import { readFileSync } from 'node:fs';
 import { parentPort, Worker } from 'node:worker_threads';
 import type { Warn } from '../errors.js';
+import { reportProgress } from '../progress.js';
 
 /** Address space in MB: what a thread reserves, and what the rest of the run may still need. */
 const [PER_THREAD, RESERVE] = [300, 700];
 /** V8 would reserve 512 MB a thread for compiled code. */
 const CODE_MEGABYTES = 32;
+const BEAT_MS = 200;
 
 /** V8 aborts the process when a thread finds no address space, as under `ulimit -v`, so that is checked first. */
 function roomForThreads(): number {
@@ -29,6 +31,10 @@ interface Task<Job, Result> {
 export class Threads<Job, Result> {
   /** Each living thread, with its jobs in the order sent. */
   private readonly tasks = new Map<Worker, Task<Job, Result>[]>();
+
+  private readonly beat = setInterval(() => {
+    if ([...this.tasks.values()].some((tasks) => tasks.length > 0)) reportProgress();
+  }, BEAT_MS).unref();
 
   /** `script` must `serve` the same `work`. */
   constructor(
@@ -73,6 +79,7 @@ export class Threads<Job, Result> {
   }
 
   async close(): Promise<void> {
+    clearInterval(this.beat);
     const workers = [...this.tasks.keys()];
     this.tasks.clear();
     await Promise.all(workers.map((worker) => worker.terminate()));

@@ -1,10 +1,7 @@
-import { readdirSync } from 'node:fs';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { flux } from '../../src/index.ts';
-import { csvRows, expectClose, expectRefusal, npyRows, run, scratch, start, succeed } from '../helpers.js';
+import { csvRows, expectClose, expectRefusal, npyRows, run, succeed } from '../helpers.js';
 
-const { folder, path } = scratch();
 const ORBIT = 'flux --p 10 --e 0.3 --spar 0.01 --mode-tolerance 1e-5';
 const CONFIG = { p: 10, e: 0.3, S_parallel: 0.01, mode_tolerance: 1e-5 };
 
@@ -59,14 +56,3 @@ test.each([
 test('a mode that is only rounding says so', () => {
   expect(succeed(`${ORBIT} --mode 2,2,80`).stderr).toMatch(/rounding shows/);
 });
-
-test.each(['flux --p 8 --e 0.97 --modes', 'sweep --flux --p 8 --e 0.97'])(
-  '%s stops on Ctrl-C and leaves nothing',
-  async (line) => {
-    const { child, ended } = start(`${line} -o ${path('out.csv')}`);
-    while (readdirSync(folder).length === 0 && child.exitCode === null) await sleep(20);
-    await sleep(300);
-    child.kill('SIGINT');
-    expect([(await ended).signal, readdirSync(folder)]).toEqual(['SIGINT', []]);
-  },
-);

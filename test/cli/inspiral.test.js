@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { inspiral, inspiralSummary } from '../../src/index.ts';
-import { csvRows, expectRefusal, npyRows, run, succeed } from '../helpers.js';
+import { csvRows, expectClose, expectRefusal, npyRows, run, succeed } from '../helpers.js';
 
 const FLAGS = '--p 9 --e 0.3 --mass-ratio 1e-3 --chi 0.9';
 const CONFIG = { p: 9, e: 0.3, mass_ratio: 1e-3, chi: 0.9 };
@@ -35,3 +35,28 @@ test.each([
   ['integrate --E 1.1 --L 6 --columns strain', /bound or circular/],
   [`inspiral ${FLAGS} --json`, /for --summary/],
 ])('%s is refused', (args, message) => expectRefusal(run(args), message));
+
+const SOURCE = { p: 10, e: 0.3, central_mass: 1e6, body_mass: 10, chi: 0.9 };
+
+test.each(['1 yr', '-0.5 yr'])('the summary of a duration of %s is that of its last row', (duration) => {
+  const [first, last] = inspiral({ ...SOURCE, duration, samples: 2 }, { shifts: true });
+  const summary = inspiralSummary({ ...SOURCE, duration });
+  expect(summary).toMatchObject({
+    time_to_plunge: inspiralSummary(SOURCE).time_to_plunge,
+    duration: last.t,
+    p_end: last.p,
+    e_end: last.e,
+  });
+  expectClose(summary.orbits, Math.abs(last.Phi_ell - first.Phi_ell) / (2 * Math.PI), 1e-14);
+  expectClose(summary.spin_dephasing, 9e-6 * last.dPhi_ell_dS, 1e-14);
+});
+
+test.each([
+  ['--p 10 --duration 1', /duration is only 1 \(4.93 s\)/],
+  ['--time-to-plunge 2', /time_to_plunge is only 2 \(9.85 s\)/],
+  ['--p 10 --distance 1000', /distance is only 1000 \(9.87 AU\)/],
+  ['--p 10 --times 0.5,1', /times is only 1 /],
+  ['--p 10 --duration 1M --distance 1Gpc', /^$/],
+])('a bare number that is absurd beside the masses is warned of: %s', (flags, warning) =>
+  expect(succeed(`inspiral --e 0.3 --central-mass 1e6 --body-mass 10 --summary ${flags}`).stderr).toMatch(warning),
+);

@@ -128,3 +128,31 @@ test('a closed pipe ends a long sweep quietly', async () => {
   child.stdout.destroy();
   expect(await ended).toEqual({ status: 0, signal: null, stderr: '' });
 });
+
+test('a spin out of range fails its own row only', () => {
+  const rows = csvRows(succeed('sweep -', 'a,p,e\n0.5,9,0.2\n0.9,9,0.2\n1.0,9,0.2').stdout);
+  expect(rows.map((row) => row.Omega_r)).toEqual([
+    expect.closeTo(0.02385174641677, 13),
+    expect.closeTo(0.02575714872251, 13),
+    '',
+  ]);
+  expect(rows[2].status).toMatch(/between -1 and 1/);
+});
+
+test.each(['a/M', 'SMBHspin', 'MBH_spin', 'a0', 'a_spin', 'spin1', 'iota0', 'cosInc'])(
+  'a column %s that is not read says what was',
+  (name) =>
+    expect(succeed('sweep -', `${name},p,e\n0.8,9,0.2`).stderr).toMatch(
+      /only passes through \(the columns read are p, e\)/,
+    ),
+);
+
+test('a table of lengths without units is warned of', () => {
+  const { stdout } = succeed('sweep - --central-mass 1e6 --body-mass 10', 'time_to_plunge,e\n2,0.3\n2 yr,0.3');
+  expect(textRows(stdout).map((row) => row.status)).toEqual([expect.stringMatching(/bare number is in M/), 'ok']);
+});
+
+test('a name does not bring its terminal escapes to standard error', () => {
+  expect(run(['sweep', '\x1b[31mred.csv']).stderr).toMatch(/read \?\[31mred.csv/);
+  expect(run('plot - --x-axis p --y-axis \x1b[2Jq', 'p,\x1b[2Jq\n1,x').stderr).toMatch(/^[^\p{Cc}]*\n$/u);
+});
