@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import * as esbuild from 'esbuild';
 
 const common = { bundle: true, platform: 'node', format: 'esm', target: 'node20.19', logLevel: 'warning' };
@@ -10,10 +10,14 @@ const EXTERNAL = Object.keys(
   JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')).dependencies,
 );
 
-/** The drawing libraries are larger than all the rest, so they get a bundle that only `plot` loads. */
-const svgApart = {
-  name: 'svg-apart',
-  setup: (bundler) => bundler.onResolve({ filter: /\/svg\.js$/ }, () => ({ path: './svg.cjs', external: true })),
+/** The drawing libraries are larger than all the rest, so they get bundles that only `plot` loads. */
+const drawingApart = {
+  name: 'drawing-apart',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /\/(svg|pdf)\.js$/ }, ({ path }) => ({
+      path: `./${basename(path, '.js')}.cjs`,
+      external: true,
+    })),
 };
 
 /** Bundled CommonJS packages call `require`. */
@@ -42,7 +46,9 @@ function writeLicences(root, inputs) {
   const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
   const texts = [...folders].sort().map((folder) => {
     const file = readdirSync(join(root, folder)).find((name) => /^licen[cs]e/i.test(name));
-    return `== ${folder.split('node_modules/').at(-1)} ==\n\n${readFileSync(join(root, folder, file), 'utf8')}`;
+    const { name, license, author } = JSON.parse(readFileSync(join(root, folder, 'package.json'), 'utf8'));
+    const text = file ? readFileSync(join(root, folder, file), 'utf8') : `${license}, by ${author.name ?? author}\n`;
+    return `== ${name} ==\n\n${text}`;
   });
   writeFileSync(join(root, 'dist/bundled-licences.txt'), texts.join('\n'));
 }
@@ -67,7 +73,7 @@ export async function build(root) {
     esbuild.build({
       ...commonJs,
       entryPoints: { cli: 'src/cli/main.ts' },
-      plugins: [svgApart],
+      plugins: [drawingApart],
       minifyWhitespace: true,
       minifySyntax: true,
       lineLimit: 200,
@@ -77,13 +83,21 @@ export async function build(root) {
       },
       footer: { js: '})' },
     }),
-    esbuild.build({ ...commonJs, entryPoints: { svg: 'src/plot/svg.ts' }, external: ['canvas'] }),
+    esbuild.build({
+      ...commonJs,
+      entryPoints: { svg: 'src/plot/svg.ts', pdf: 'src/plot/pdf.ts' },
+      external: ['canvas'],
+      define: { 'import.meta.url': 'bundleUrl' },
+      banner: { js: "const bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
+    }),
     esbuild.build({
       ...options,
       entryPoints: { index: 'src/index.ts', worker: 'src/sweep/worker.ts', 'flux-worker': 'src/radiation/worker.ts' },
       banner: { js: REQUIRE },
     }),
   ]);
+  // The PDF's font library reads this beside its bundle.
+  copyFileSync(join(root, 'node_modules/unicode-properties/data.trie'), join(root, 'dist/data.trie'));
   escapeToAscii(join(root, 'dist/cli.cjs'));
   execFileSync(process.execPath, ['scripts/bytecode.js'], { cwd: root, stdio: ['ignore', 'ignore', 2] });
   writeLicences(

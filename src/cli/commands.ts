@@ -67,7 +67,7 @@ export const COMMANDS: readonly CommandSpec[] = [
   },
   {
     usage: 'plot [file]',
-    summary: 'a picture of a config or of a trajectory CSV',
+    summary: 'a picture of a config, or of another command’s table',
     keys: KEY_NAMES,
     shown: [],
     options: [
@@ -79,7 +79,7 @@ export const COMMANDS: readonly CommandSpec[] = [
       ['--y-axis <columns>', 'the columns to plot, with commas'],
       NAMES_OPTION,
     ],
-    notes: `The picture is SVG, PNG or an animated GIF by -o's extension; with no -o it is\ndrawn in the terminal, or piped as SVG.\n${OTHER_KEYS}`,
+    notes: `The picture is SVG, PNG, PDF or an animated GIF by -o's extension; with no -o\nit is drawn in the terminal, or piped as SVG.\n${OTHER_KEYS}`,
     examples: [
       'plot --p 10 --e 0.5 --x 0.6 --sperp 0.05 -o orbit.png',
       'plot --E 0.966 --L 3.85 --view potential -o potential.svg',

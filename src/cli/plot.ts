@@ -4,6 +4,7 @@ import { flagOf } from '../config/keys.js';
 import { holdsConfig } from '../config/sniff.js';
 import { InputError } from '../errors.js';
 import { figureOfConfig, figureOfTable, type Picture, requestOf } from '../plot/compose.js';
+import { fontFiles } from '../plot/fonts.js';
 import { isWaveView } from '../plot/waves.js';
 import type { Invocation } from './flags.js';
 import { flagEntries, namesOf, sourceOf, withConfig } from './input.js';
@@ -32,8 +33,8 @@ async function figureOf(invocation: PlotInvocation, isFilm: boolean): Promise<Pi
 export async function plot(invocation: PlotInvocation): Promise<void> {
   const path = outputPathOf(invocation);
   const extension = extname(path ?? '').toLowerCase();
-  if (!['', '.svg', '.png', '.gif'].includes(extension))
-    throw new InputError(`-o ${path}: a picture is written as .svg or .png, and an animation as .gif`);
+  if (!['', '.svg', '.png', '.pdf', '.gif'].includes(extension))
+    throw new InputError(`-o ${path}: a picture is written as .svg, .png or .pdf, and an animation as .gif`);
   const figure = await figureOf(invocation, extension === '.gif');
   if (figure.frames) return send(invocation, (await import('../plot/gif.js')).gifOf(figure, figure.frames, warn));
   if (path === undefined && process.stdout.isTTY) {
@@ -41,6 +42,8 @@ export async function plot(invocation: PlotInvocation): Promise<void> {
     return sendText(invocation, brailleOf(figure, process.stdout.columns || 80, process.stdout.rows || 30));
   }
   const svg = (await import('../plot/svg.js')).svgOf(figure);
+  if (extension === '.pdf')
+    return send(invocation, [{ bytes: await (await import('../plot/pdf.js')).pdfOf(svg, fontFiles(), warn) }]);
   if (extension !== '.png') return sendText(invocation, svg);
   return send(invocation, [{ bytes: (await import('../plot/png.js')).pngOf(svg, warn) }]);
 }

@@ -115,6 +115,6 @@ export function inWords(value: number, dimension: Dimension, centralMass: number
   if (centralMass === undefined) return String(value);
   const physical = value * scaleOf(dimension, centralMass);
   const [spellings, size] =
-    UNITS[dimension].findLast(([, each]) => each <= physical && each >= 1) ?? UNITS[dimension][0];
+    UNITS[dimension].findLast(([, each]) => each <= physical * (1 + 1e-12) && each >= 1) ?? UNITS[dimension][0];
   return `${value} (${Number((physical / size).toPrecision(digits))} ${spellings.split(' ')[0]})`;
 }

@@ -71,6 +71,22 @@ export function kerrCartesian(a: number, row: ArrayLike<number>): number[] {
   return [...scale(r, n), ...spin.space];
 }
 
+/** The orbit's axis, and the part of the spin across Marck's third leg, which parallel transport leaves alone. */
+export function precessingSpin(a: number, row: ArrayLike<number>): number[] {
+  const state = frameStateOf(a, row);
+  const { r, n, p, spin } = state;
+  // The frame itself goes round the hole, so n × p would wobble.
+  const axis = cross(n, stepAlong(state, p).n);
+  const leg = { time: -a * n[2] * dot(n, p.space), space: combine(r, cross(n, p.space), -a * n[2] * p.time, n) };
+  return [...axis, ...combine(1, spin.space, -inner(spin, leg) / inner(leg, leg), leg.space)];
+}
+
+/** −p·p − 1 of a row, and the size of the terms in S² that it may hold. */
+export function massShellOf(a: number, row: ArrayLike<number>): { miss: number; spinTerms: number } {
+  const { r, p, spin } = frameStateOf(a, row);
+  return { miss: -inner(p, p) - 1, spinTerms: (Math.abs(inner(spin, spin)) * p.time ** 2) / (r * r) };
+}
+
 /** What a step X does to the coordinates, and to a vector carried along it: dV = rotation × V − boost V⁰. */
 export interface Step {
   readonly t: number;

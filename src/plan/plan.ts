@@ -2,7 +2,9 @@
 import type { Config } from '../config/config.js';
 import { checkOutsideHorizon } from '../config/entries.js';
 import { brief, onceEach, type Warn } from '../errors.js';
+import { massShellOf } from '../kerr/frame.js';
 import { asRotating } from '../kerr/report.js';
+import { findMinimum } from '../numerics/roots.js';
 import type { Run, Scenery } from '../run/run.js';
 import type { ModelComparison } from '../run/verify.js';
 import type { OrbitReport, ReportOptions } from '../schwarzschild/orbit/report.js';
@@ -26,10 +28,24 @@ export interface Spacetime {
   compareModels(config: Config, warn: Warn): ModelComparison[];
   /** Of a row of the spacetime columns: the position and the spin on fixed axes, and what surrounds it. */
   cartesianOf(row: ArrayLike<number>): number[];
+  /** Where the plane drifts: the orbit's axis, and the part of the spin that turns about it. */
+  precessingSpinOf?(row: ArrayLike<number>): number[];
   sceneryAt(row: ArrayLike<number> | undefined): Scenery;
 }
 
 export const spacetimeFor = ({ a }: Config): Spacetime => (a ? kerr(a) : schwarzschild);
+
+/** The hole's spin that rows of the spacetime columns fit, if it is clearly not this one. */
+export function otherHoleOf(rows: readonly ArrayLike<number>[], a: number): number | undefined {
+  const missAt = (spin: number): number =>
+    Math.hypot(...rows.map((row) => massShellOf(spin, row).miss)) || Number.POSITIVE_INFINITY;
+  const isOff = rows
+    .map((row) => massShellOf(a, row))
+    .some(({ miss, spinTerms }) => Math.abs(miss) > 1e-9 + 10 * spinTerms);
+  const fits = [1, 2].map((from) => findMinimum((shifted) => missAt(shifted - 2), from, from + 1) - 2);
+  const [best] = fits.sort((first, second) => missAt(first) - missAt(second));
+  return isOff && missAt(best) < 0.1 * missAt(a) && Math.abs(best - a) > 0.005 ? best : undefined;
+}
 
 /** Fills the keys that only a rotating hole has, for a table that holds both kinds. */
 export const alignedWithKerr = (report: OrbitReport): OrbitReport => (report.a ? report : asRotating(report));

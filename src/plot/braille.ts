@@ -34,7 +34,9 @@ function panelLines(panel: Panel, columns: number, rows: number): string[] {
   const heading = [panel.title, note].filter(Boolean).join('. ');
   if (panel.frame === 'bare') return [heading, ...picture];
   const rounded = (axis: typeof x, end: 0 | 1): string =>
-    String(Number(Number(axis.tickText(axis.range[end]).replace('−', '-')).toPrecision(4)));
+    String(
+      Number(Number(axis.tickText(axis.range[end]).replace('−', '-')).toPrecision(4)) || axis.tickText(axis.range[end]),
+    );
   const tick = (row: number): string => (row === 0 ? rounded(y, 1) : row === rows - 1 ? rounded(y, 0) : '');
   const [left, right, label] = [rounded(x, 0), rounded(x, 1), plain(x.label, 40)];
   const middle = label
@@ -54,6 +56,9 @@ export function brailleOf({ title, subtitle, panels }: Figure, columns: number, 
   const width = Math.max(20, Math.min(columns - GUTTER - 1, panels[0].frame ? 3 * height : 140));
   const more =
     panels.length > 1 ? ['Other panels: --view 3d, radius, wobble, spin or potential. All: -o orbit.png'] : [];
-  const heading = [printable(title, columns), plain(subtitle.replace(/ {2,}/g, ' '), columns)].filter(Boolean);
+  const heading = [
+    printable(title, columns),
+    ...subtitle.split('\n').map((line) => plain(line.replace(/ {2,}/g, ' '), columns)),
+  ].filter(Boolean);
   return `${[...heading, ...panelLines(panels[0], width, height), ...more].map((line) => line.trimEnd()).join('\n')}\n`;
 }

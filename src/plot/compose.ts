@@ -6,7 +6,7 @@ import { placeOf } from '../input/cells.js';
 import { openTable } from '../input/table.js';
 import type { TextSource } from '../input/text-source.js';
 import { folded, isOtherQuantity, quoted, suggestion } from '../names.js';
-import { runOf, spacetimeFor } from '../plan/plan.js';
+import { otherHoleOf, runOf, spacetimeFor } from '../plan/plan.js';
 import { CLOCK_COLUMN, type Run } from '../run/run.js';
 import { columnView, columnViewOfPages, FAMILY_COLUMNS } from './column-view.js';
 import { dataOfConfig, pagesOf } from './data.js';
@@ -20,6 +20,7 @@ import { timeView } from './time-views.js';
 import { type Track, Tracker } from './track.js';
 import {
   isWaveView,
+  sourceCaption,
   WAVE_COLUMNS,
   type WaveView,
   wavePanelsOfConfig,
@@ -68,7 +69,7 @@ export function requestOf(
   const known = VIEWS.find((candidate) => candidate === (OTHER_NAMES[name] ?? name) || candidate === name);
   if (view !== undefined && !known) throw new InputError(`--view ${quoted(view)} is not one of ${VIEWS.join(', ')}`);
   if (isFilm && (yAxis || (known && known !== 'orbit' && known !== '3d')))
-    throw new InputError('a GIF shows the view 3d or orbit; write other pictures as .svg or .png');
+    throw new InputError('a GIF shows the view 3d or orbit; write other pictures as .svg, .png or .pdf');
   return { views: known ? [known] : [], isFilm, xAxis, yAxes: [yAxis ?? []].flat().filter(Boolean) };
 }
 
@@ -127,7 +128,8 @@ export function figureOfConfig(config: Config, request: Request, warn: Warn): Pi
     const orbit = runOf({ ...config, times: undefined }, () => undefined);
     return {
       title: config.name ?? '',
-      subtitle: `${view === 'spectrum' ? '' : 'From '}${summaryOf(orbit, undefined)}`,
+      subtitle:
+        `${view === 'spectrum' ? '' : 'From '}${summaryOf(orbit, undefined)}\n${sourceCaption(view, config)}`.trim(),
       panels,
     };
   }
@@ -148,6 +150,23 @@ export function figureOfConfig(config: Config, request: Request, warn: Warn): Pi
   const tracker = trackerFor(request, config, run);
   tracker.add(data);
   return { ...heading, ...pathPicture(request, tracker.finish(), config.central_mass) };
+}
+
+/** `states` are rows of the spacetime columns. */
+function warnOfMisleadingMarks(states: number[][], config: Config, { views }: Request, warn: Warn): void {
+  const other = otherHoleOf(states, config.a ?? 0);
+  if (other !== undefined)
+    warn(
+      `the horizon, the ISCO and the spin are drawn for a = ${config.a ?? 0}, but the rows fit a = ${brief(other, 2)}; give --a`,
+    );
+  if (!views.includes('potential')) return;
+  const [first, last] = [states[0], states.at(-1)].map(
+    (row) => spacetimeFor(config).sceneryAt(row).potential?.level ?? 0,
+  );
+  if (Math.abs(last - first) > 1e-3 * Math.abs(first) + 1e-12)
+    warn(
+      'E changes along the table, as on an inspiral; the potential and the turning points are those of its first row',
+    );
 }
 
 export async function figureOfTable(
@@ -176,7 +195,9 @@ export async function figureOfTable(
     const wanted = TRACK_COLUMNS.filter((name) => name !== 'theta' || !has('psi') || table.header.includes(name));
     const tracker = trackerFor(request, config);
     for await (const page of pagesOf(table, has('kind') ? [] : wanted)) tracker.add(page);
-    return { ...heading, ...pathPicture(request, tracker.finish(), config.central_mass) };
+    const track = { ...tracker.finish(), isHoleUnknown: config.a === undefined && tracker.states.length === 0 };
+    warnOfMisleadingMarks(tracker.states, config, request, warn);
+    return { ...heading, ...pathPicture(request, track, config.central_mass) };
   }
   const xName = request.xAxis ?? ['tau', 't', 'mino'].find(has) ?? table.header[0];
   const yNames = request.yAxes.flatMap((name) => (has(name) ? [name] : listed([name])));

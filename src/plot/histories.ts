@@ -1,10 +1,10 @@
 // What is drawn against time. Angles are unwound as the rows come, since thinned rows would lose whole turns.
 import { branchNear } from '../numerics/angles.js';
-import { cross, norm, type Triad, type Vec3 } from '../numerics/vectors.js';
+import { cross, dot, norm, scale, type Triad, type Vec3 } from '../numerics/vectors.js';
 import type { Data } from './data.js';
 import { Digest, SERIES } from './digest.js';
 import { largest } from './figure.js';
-import { along, at, POSITION, SPIN, type Vectors, vectorsOf } from './page.js';
+import { AXIS, along, at, POSITION, PRECESSING, SPIN, type Vectors, vectorsOf } from './page.js';
 
 export interface History {
   readonly time: Float64Array;
@@ -54,20 +54,50 @@ export class HistoryOfPlane {
   private lastForNode: Vec3 | undefined;
   private hasNode = true;
 
-  constructor(readonly plane: Triad) {}
+  /** Where the plane drifts: axes that go with it and never turn about its normal, and the last place. */
+  private carried: { axes: Triad; position: Vec3 } | undefined;
+
+  constructor(
+    readonly plane: Triad,
+    private readonly planeDrifts: boolean,
+  ) {}
 
   add(page: Data): void {
     const [time, position, spin] = [page.get('time'), vectorsOf(page, POSITION), vectorsOf(page, SPIN)];
     if (time && position) this.wobble.add(time, along(position, this.plane[2]));
     if (time && position && this.hasNode) this.addNodes(time, position);
     if (!time || !spin) return;
-    const [x, y, z] = this.plane.map((axis) => along(spin, axis));
+    const [x, y, z] =
+      this.planeDrifts && position
+        ? this.onCarriedAxes(page, position, spin)
+        : this.plane.map((axis) => along(spin, axis));
     this.spinParts.inPlane = largest(x, y, [this.spinParts.inPlane]);
     this.spinParts.normal = largest(z, [this.spinParts.normal]);
     this.spin.add(
       time,
       x.map((_, i) => this.spinTurn(Math.atan2(y[i], x[i]))),
     );
+  }
+
+  /** Without the momentum, the plane of the moment goes through two neighbouring rows. */
+  private onCarriedAxes(page: Data, position: Vectors, spin: Vectors): Float64Array[] {
+    const [axis, precessing = spin] = [vectorsOf(page, AXIS), vectorsOf(page, PRECESSING)];
+    const parts = [0, 1, 2].map(() => new Float64Array(spin[0].length).fill(Number.NaN));
+    for (let i = 0; i < spin[0].length; i++) {
+      const here = at(position, i);
+      if (Number.isNaN(norm(here))) continue;
+      this.carried ??= { axes: [here, here, [0, 0, 0]], position: here };
+      const normal = axis ? at(axis, i) : cross(this.carried.position, here);
+      if (norm(normal) > (axis ? 0 : 1e-6 * dot(here, here))) {
+        const third = scale(1 / norm(normal), normal);
+        const across = cross(third, this.carried.axes[0]);
+        const second = scale(1 / norm(across), across);
+        this.carried = { axes: [cross(second, third), second, third], position: here };
+      }
+      const { axes } = this.carried;
+      if (norm(axes[2]) > 0) for (let k = 0; k < 3; k++) parts[k][i] = dot(at(k < 2 ? precessing : spin, i), axes[k]);
+    }
+    return parts;
   }
 
   /** The plane of the moment goes through two neighbouring rows. */

@@ -29,9 +29,18 @@ export interface Fitted {
   readonly note: string;
 }
 
+function powerText(value: number): string {
+  const [lead, power] = value.toExponential(1).split('e').map(Number);
+  return power === 0 ? String(lead) : `${lead === 1 ? '' : `${lead}×`}10${superscript(power)}`;
+}
+
 /** Keeps tick labels short: a power of ten, and the value about which a narrow range lies, go to the axis label. */
 function fitAxis(axis: Axis, range: Range, shift: number): FittedAxis {
   const [low, high] = range;
+  if (axis.logarithmic && (low < 1e-2 || high > 1e5)) {
+    const label = axis.unit ? `${axis.symbol}  [${axis.unit}]` : axis.symbol;
+    return { range, label, place: placeOn(axis, range), tickText: powerText };
+  }
   const width = high - low;
   const narrow = width < 1e-4 * Math.abs(low);
   const digits = narrow ? Math.min(17, Math.ceil(Math.log10(Math.abs(low) / width)) + 1) : 1;

@@ -9,6 +9,8 @@ import type { Values } from './figure.js';
 export const CLOCKS = ['t', 'tau', 't_seconds', 't_years', 'mino'];
 export const POSITION = ['X', 'Y', 'Z'];
 export const SPIN = ['S_X', 'S_Y', 'S_Z'];
+export const AXIS = ['axis_X', 'axis_Y', 'axis_Z'];
+export const PRECESSING = ['precessing_X', 'precessing_Y', 'precessing_Z'];
 export const TRACK_COLUMNS = [...CLOCKS, ...SPACETIME_COLUMNS, ...POSITION, ...SPIN];
 
 export type Vectors = readonly [Values, Values, Values];
@@ -27,15 +29,21 @@ function fromSpherical(given: Data, world: Spacetime, rowsBefore: number): Float
   const { horizon } = world.sceneryAt(undefined);
   const length = lengthOf(given);
   const columns = SPACETIME_COLUMNS.map((name) => given.get(name) ?? new Float64Array(length));
-  const derived = [...POSITION, ...SPIN].map(() => new Float64Array(length));
+  const precessing = SPACETIME_COLUMNS.slice(1).every((name) => given.has(name)) ? world.precessingSpinOf : undefined;
+  const derived = [...POSITION, ...SPIN, ...(precessing ? [...AXIS, ...PRECESSING] : [])].map(
+    () => new Float64Array(length),
+  );
   const row = new Float64Array(columns.length);
   for (let i = 0; i < length; i++) {
     for (let k = 0; k < row.length; k++) row[k] = columns[k][i];
     if (!(row[1] > horizon)) {
       const r = Number(row[1].toPrecision(15));
-      throw new InputError(`r = ${r} in row ${rowsBefore + i + 1} is not outside the horizon, r = ${horizon}`);
+      throw new InputError(
+        `r = ${r} in row ${rowsBefore + i + 1} is not outside the horizon, r = ${horizon}${horizon === 2 ? '; if the hole rotates, give --a' : ''}`,
+      );
     }
     const values = world.cartesianOf(row);
+    if (precessing) values.push(...precessing(row));
     for (let k = 0; k < derived.length; k++) derived[k][i] = values[k];
   }
   return derived;
@@ -50,6 +58,7 @@ export function cartesianPage(given: Data, clockName: string | undefined, world:
   for (const [k, name] of POSITION.entries()) set(name, has(POSITION) ? given.get(name) : derived[k]);
   const derivedSpin = has(['S_r', 'S_theta', 'S_phi']) ? derived.slice(POSITION.length) : [];
   for (const [k, name] of SPIN.entries()) set(name, has(SPIN) ? given.get(name) : derivedSpin[k]);
+  for (const [k, name] of [...AXIS, ...PRECESSING].entries()) set(name, derived[POSITION.length + SPIN.length + k]);
   const position = vectorsOf(page, POSITION);
   set('r', given.get('r') ?? (position && page.get('X')?.map((_, i) => norm(at(position, i)))));
   set('time', given.get(clockName ?? ''));

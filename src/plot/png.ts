@@ -1,7 +1,7 @@
-import { createRequire } from 'node:module';
 import { Resvg, type ResvgRenderOptions } from '@resvg/resvg-js';
 import type { Warn } from '../errors.js';
 import { quoted } from '../names.js';
+import { fontFiles } from './fonts.js';
 
 type Fonts = NonNullable<ResvgRenderOptions['font']>;
 
@@ -19,11 +19,9 @@ function missingFrom(font: Fonts, letters: string[]): string[] {
   return letters.filter((_, i) => outlines.get(i + 1) === outlines.get(0));
 }
 
-/** The package's own font, so that a picture is the same everywhere, and the system's for the letters that it lacks. */
+/** The package's own font, and the system's for the letters that it lacks. */
 export function fontsFor(text: string, warn: Warn): Fonts {
-  const { resolve } = createRequire(import.meta.url);
-  const fontFiles = ['DejaVuSans.ttf', 'DejaVuSans-Bold.ttf'].map((name) => resolve(`dejavu-fonts-ttf/ttf/${name}`));
-  const own = { fontFiles, loadSystemFonts: false, defaultFontFamily: 'DejaVu Sans' };
+  const own = { fontFiles: fontFiles(), loadSystemFonts: false, defaultFontFamily: 'DejaVu Sans' };
   const lacking = missingFrom(own, [...new Set(text.replace(SURELY_THERE, ''))]);
   if (lacking.length === 0) return own;
   const all = { ...own, loadSystemFonts: true };

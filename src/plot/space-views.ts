@@ -25,8 +25,8 @@ function ring(radius: number): Vectors {
 }
 
 /** A horizon too small to see is marked instead. */
-function centre({ scenery }: Track, reach: number, factor: number): Curve {
-  if (reach > 500) return { x: [0], y: [0], style: 'markers', colour: BLACK, label: 'central mass' };
+function centre({ scenery, isHoleUnknown }: Track, reach: number, factor: number): Curve {
+  if (reach > 500 || isHoleUnknown) return { x: [0], y: [0], style: 'markers', colour: BLACK, label: 'central mass' };
   const [x, y] = ring(scenery.horizon * factor);
   return { x, y, style: 'filled', colour: BLACK, label: 'horizon' };
 }
@@ -45,7 +45,7 @@ export function orbitView(track: Track, position: Vectors, { name: unit, factor 
     curves: [
       { x, y, style: track.sparse ? 'dots' : 'line', colour: BLUE, label: 'orbit' },
       centre(track, reach, factor),
-      ...(reach > 500 ? [] : [isco]),
+      ...(reach > 500 || track.isHoleUnknown ? [] : [isco]),
       { x: [x[0]], y: [y[0]], style: 'markers', colour: GREEN, label: 'start' },
     ],
   };
@@ -83,7 +83,8 @@ function arrowRows(track: Track, position: Vectors, onPage: (v: Vec3) => Range, 
 export function pageOf(track: Track): { camera: Triad; onPage(v: Vec3): Range; isHidden(v: Vec3): boolean } {
   const [right, up, eye] = cameraFor(track.plane[2]);
   const onPage = (v: Vec3): Range => [dot(v, right), dot(v, up)];
-  const isHidden = (v: Vec3): boolean => dot(v, eye) < 0 && Math.hypot(...onPage(v)) < track.scenery.horizon;
+  const isHidden = (v: Vec3): boolean =>
+    !track.isHoleUnknown && dot(v, eye) < 0 && Math.hypot(...onPage(v)) < track.scenery.horizon;
   return { camera: [right, up, eye], onPage, isHidden };
 }
 

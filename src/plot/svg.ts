@@ -131,14 +131,14 @@ function panelSvg(panel: Panel, [left, top, width, height]: Box): string {
 
 function logTicks([low, high]: Range): number[] {
   const decades = Math.log10(high / low);
-  const leads = decades < 1 ? [1, 1.5, 2, 3, 4, 5, 7] : decades < 3.5 ? [1, 2, 3, 5] : [1];
+  const leads = decades < 1 ? [1, 1.5, 2, 3, 4, 5, 7] : decades < 2 ? [1, 2, 3, 5] : decades < 3.5 ? [1, 3] : [1];
   const powers = Array.from({ length: Math.ceil(decades) + 2 }, (_, i) => 10 ** (Math.floor(Math.log10(low)) + i));
   return powers.flatMap((power) => leads.map((lead) => lead * power)).filter((tick) => tick >= low && tick <= high);
 }
 
 /** Pictures of space, or a wide graph, go in a row above the other graphs. */
 function arrange({ title, subtitle, panels }: Figure): { boxes: Box[]; width: number; height: number } {
-  const top = (title ? 36 : 0) + (subtitle ? 28 : 0);
+  const top = (title ? 36 : 0) + (subtitle ? 6 + 22 * subtitle.split('\n').length : 0);
   const upper = panels.filter(({ frame, isWide }) => frame || isWide).length;
   const lower = panels.length - upper;
   const isSquare = Boolean(panels[0].frame);
@@ -171,13 +171,17 @@ export function svgOf(figure: Figure): string {
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="${FONT}" color="#222" fill="#222">`,
     `<rect width="${width}" height="${height}" fill="#fff"/>`,
     text(width / 2, 32, title, `font-size="${fitting(title, 23)}" font-weight="bold" text-anchor="middle"`),
-    text(
-      width / 2,
-      title ? 57 : 21,
-      subtitle,
-      `font-size="${fitting(subtitle.replace(/[_{}]| (?= )/g, ''), 15)}" text-anchor="middle" fill="#555"`,
-      true,
-    ),
+    ...subtitle
+      .split('\n')
+      .map((line, i) =>
+        text(
+          width / 2,
+          (title ? 57 : 21) + 22 * i,
+          line,
+          `font-size="${fitting(line.replace(/[_{}]| (?= )/g, ''), 15)}" text-anchor="middle" fill="#555"`,
+          true,
+        ),
+      ),
     ...panels.map((panel, i) => panelSvg(panel, boxes[i])),
     '</svg>\n',
   ].join('\n');

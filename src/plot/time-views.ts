@@ -55,7 +55,8 @@ export function timeView(view: TimeView, track: Track, centralMass: number | und
     return largest(history.values) <= ROUNDING * farthest ? flat(drawn, 'the orbit stays in its plane') : drawn;
   }
   const { inPlane = 0, normal = 0 } = spin ?? {};
-  const isAligned = inPlane <= 1e-11 * normal;
+  // Around a rotating hole, terms in S² are left across an aligned spin.
+  const isAligned = inPlane <= (1e-11 + (track.scenery.planeDrifts ? 0.3 * normal : 0)) * normal;
   const drawn = panel('Precession of the spin', 'Δφ_{S}', isAligned ? DEGREES : angleUnit(history), VERMILION);
   return isAligned ? flat(drawn, normal === 0 ? 'there is no spin' : 'the spin is normal to the plane') : drawn;
 }

@@ -13,6 +13,7 @@ import { at, CLOCKS, cartesianPage, POSITION, SPIN, type Vectors, vectorsOf } fr
 
 /** Where the plane comes from the path itself, it is judged by so many of its bends. */
 const ROWS_FOR_PLANE = 1 << 15;
+const SAMPLE_STATES = 12;
 
 export interface Track {
   readonly length: number;
@@ -29,6 +30,8 @@ export interface Track {
   readonly sparse: boolean;
   /** Whether the path has only stretches, with NaN between them. The histories are always whole. */
   readonly isPartial: boolean;
+  /** Whether nothing tells what hole this is, so that its horizon and its ISCO are not drawn. */
+  readonly isHoleUnknown?: boolean;
   /** Whether it ends early, at `mostTurns`. */
   readonly isCut: boolean;
 }
@@ -43,6 +46,8 @@ function planeNormalTo(direction: Vec3): Triad {
 
 /** Takes the rows a page at a time. */
 export class Tracker {
+  /** A few rows of the spacetime columns, from the first page and the last. */
+  states: number[][] = [];
   private rows = 0;
   private clockName: string | undefined;
   private ofFirstRow: Scenery | undefined;
@@ -68,11 +73,15 @@ export class Tracker {
   add(given: Data): void {
     if (this.isCut || lengthOf(given) === 0) return;
     this.clockName ??= CLOCKS.find((name) => given.has(name));
-    this.ofFirstRow ??= this.world.sceneryAt(
-      SPACETIME_COLUMNS.slice(1).every((name) => given.has(name))
-        ? SPACETIME_COLUMNS.map((name) => given.get(name)?.[0] ?? 0)
-        : undefined,
-    );
+    const hasStates = SPACETIME_COLUMNS.slice(1).every((name) => given.has(name));
+    const rowAt = (i: number): number[] => SPACETIME_COLUMNS.map((name) => given.get(name)?.[i] ?? 0);
+    this.ofFirstRow ??= this.world.sceneryAt(hasStates ? rowAt(0) : undefined);
+    if (hasStates) {
+      const rows = Array.from({ length: SAMPLE_STATES }, (_, k) =>
+        rowAt(Math.round((k * (lengthOf(given) - 1)) / (SAMPLE_STATES - 1))),
+      );
+      this.states = [...this.states.slice(0, SAMPLE_STATES), ...rows].filter((row) => row.every(Number.isFinite));
+    }
     const page = this.swept(cartesianPage(given, this.clockName, this.world, this.rows));
     this.rows += lengthOf(page);
     const [time, r] = [page.get('time'), page.get('r')];
@@ -103,6 +112,7 @@ export class Tracker {
   private catchUp(): HistoryOfPlane {
     this.inPlane ??= new HistoryOfPlane(
       planeNormalTo(this.run?.motion.scenery().normal ?? this.ofFirstRow?.normal ?? this.area),
+      Boolean(this.ofFirstRow?.planeDrifts),
     );
     for (const page of this.waiting.splice(0)) this.inPlane.add(page);
     return this.inPlane;

@@ -48,19 +48,25 @@ const frequencyAxis = (centralMass: number | undefined, angular: string): [Axis,
     ? [{ symbol: angular, unit: '1/M' }, 1]
     : [{ symbol: 'f', unit: 'Hz' }, hertzPerOmega(centralMass)];
 
-export function inspiralViews(data: Data, centralMass: number | undefined, s: number): Panel[] {
+export function inspiralViews(data: Data, centralMass: number | undefined, s: number | undefined): Panel[] {
   const [p, e] = [data.get('p'), data.get('e')];
   if (!p || !e) return [];
   const top = Math.min(1, Math.max(0.1, 1.1 * extentOf(e)[1]));
   const heights = Array.from({ length: 21 }, (_, i) => (top * i) / 20);
-  const edge = heights.map((each) => separatrixOf(each, s, {})).map((at) => at.hamiltonian?.p ?? at.p);
+  const edge = heights.map((each) => separatrixOf(each, s ?? 0, {})).map((at) => at.hamiltonian?.p ?? at.p);
   const track: Panel = {
     title: 'The shrinking orbit',
     x: { symbol: 'p', unit: 'M' },
     y: { symbol: 'e' },
     curves: [
       { x: p, y: e, style: 'line', colour: BLUE, label: 'orbit' },
-      { x: edge, y: heights, style: 'dashed', colour: BLACK, label: 'separatrix' },
+      {
+        x: edge,
+        y: heights,
+        style: 'dashed',
+        colour: BLACK,
+        label: s === undefined ? 'separatrix without spin' : 'separatrix',
+      },
       { x: [p[0]], y: [e[0]], style: 'markers', colour: GREEN, label: 'start' },
     ],
   };
@@ -147,17 +153,25 @@ export function spectrumViews(data: Data, centralMass: number | undefined): Pane
   if (!l || !omega || !power) return [];
   const total = power.reduce((sum, each) => sum + each, 0);
   const [x, factor] = frequencyAxis(centralMass, '|ω|');
-  const shown = [...power.keys()].filter((i) => power[i] > FAINTEST * total);
+  const shown = [...power.keys()].filter((i) => power[i] > FAINTEST * total && omega[i] !== 0);
   const curves = [6, 5, 4, 3, 2].flatMap((degree): Curve[] => {
     const modes = shown.filter((i) => Math.min(l[i], 6) === degree);
     const curve: Curve = {
       x: modes.map((i) => Math.abs(omega[i]) * factor),
-      y: modes.map((i) => Math.log10(power[i] / total)),
+      y: modes.map((i) => power[i] / total),
       style: degree === 2 || shown.length < 100 ? 'markers' : 'dots',
       colour: PALETTE[degree - 2],
       label: degree === 6 ? 'l ≥ 6' : `l = ${degree}`,
     };
     return modes.length > 0 ? [curve] : [];
   });
-  return [{ title: 'Power of each mode', x, y: { symbol: 'log₁₀ of its share' }, curves: curves.reverse() }];
+  const [lowest, highest] = extentOf(...curves.map((curve) => curve.x));
+  return [
+    {
+      title: 'Power of each mode',
+      x: { ...x, logarithmic: true, range: [lowest / 1.2, 1.2 * highest] },
+      y: { symbol: 'share of the power', logarithmic: true, range: [FAINTEST / 2, 2] },
+      curves: curves.reverse(),
+    },
+  ];
 }

@@ -1,4 +1,5 @@
 // Which views of waves a config or a table gets.
+import { inWords } from '../config/amounts.js';
 import type { Config } from '../config/config.js';
 import { InputError, type Warn } from '../errors.js';
 import type { Table } from '../input/table.js';
@@ -7,6 +8,7 @@ import { Bends } from './bends.js';
 import { type Data, pagesOf, wholeOf } from './data.js';
 import { Digest, SERIES } from './digest.js';
 import type { Panel } from './figure.js';
+import { typeset } from './labels.js';
 import { spectrumData, strainData, trackData } from './wave-data.js';
 import { END_ROWS, inspiralViews, spectrumViews, strainViews } from './wave-views.js';
 
@@ -29,8 +31,26 @@ export function waveViewFor(has: (name: string) => boolean): WaveView | undefine
   return ['h_plus', 'h_cross'].some(has) ? 'strain' : ['p', 'e'].every(has) ? 'inspiral' : undefined;
 }
 
+/** What fixes the picture beside the orbit: the masses, and for the strain, where it is seen from. */
+export function sourceCaption(view: WaveView, config: Config): string {
+  const { central_mass, body_mass, mass_ratio, chi, distance, view_theta = 0, view_phi = 0 } = config;
+  const degrees = (angle: number): string => `${typeset((angle * 180) / Math.PI, 3)}°`;
+  const length = (value: number): string =>
+    central_mass ? inWords(value, 'length', central_mass, 3).replace(/.*\(|\)/g, '') : `${typeset(value, 3)} M`;
+  return [
+    central_mass && `M = ${typeset(central_mass, 4)} M☉`,
+    body_mass && `μ = ${typeset(body_mass, 4)} M☉`,
+    mass_ratio && `μ/M = ${typeset(mass_ratio, 4)}`,
+    chi !== undefined && `χ = ${typeset(chi, 4)}`,
+    view === 'strain' && distance && `D = ${length(distance)}`,
+    view === 'strain' && `seen from θ = ${degrees(view_theta)}, φ = ${degrees(view_phi)}`,
+  ]
+    .filter(Boolean)
+    .join(',  ');
+}
+
 /** A table does not say what its spin was, nor whether it had a distance. */
-function wavePanels(view: WaveView, data: Data, { central_mass }: Config, s = 0, isScaled = false): Panel[] {
+function wavePanels(view: WaveView, data: Data, { central_mass }: Config, s?: number, isScaled = false): Panel[] {
   const panels = {
     inspiral: () => inspiralViews(data, central_mass, s),
     strain: () => strainViews(data, central_mass, isScaled),

@@ -134,7 +134,7 @@ test('the terminal picture fits the terminal', () => {
 });
 
 test.each([
-  ['plot configs/bound.yaml -o orbit.jpg', '', /\.svg or \.png, and an animation as \.gif/],
+  ['plot configs/bound.yaml -o orbit.jpg', '', /\.svg, \.png or \.pdf, and an animation as \.gif/],
   ['plot configs/bound.yaml --view side', '', /orbit, 3d/],
   ['plot configs/bound.yaml --y-axis radius', '', /unknown column/],
   ['plot - --y-axis rr', 'tau,r\n0,3', /did you mean r/],

@@ -37,7 +37,7 @@ test('the spectrum of a circular orbit peaks at twice its frequency, with the sh
   const peak = y.indexOf(Math.max(...y));
   expectClose(x[peak], 2e-3, 1e-12);
   const { stdout } = succeed('flux --radius 100 --mode 2,2,0 --columns F_E');
-  expectClose(10 ** y[peak], (2 * Number(stdout.split('\n')[1])) / flux({ radius: 100 }).F_E, 1e-6);
+  expectClose(y[peak], (2 * Number(stdout.split('\n')[1])) / flux({ radius: 100 }).F_E, 1e-6);
 });
 
 test.each([
@@ -56,4 +56,35 @@ test('a view of waves says what it lacks', () => {
   expect(run('plot --view strain', 't,r\n0,9\n1,8\n').stderr).toMatch(/needs the columns t, and h_plus/);
   expect(run('plot --view inspiral --p 10 --e 0.2').stderr).toMatch(/mass/);
   expect(run('plot --view spectrum --p 10 --e 0.2 --a 0.5').stderr).toMatch(/needs a = 0/);
+});
+
+test('the whole envelope is that of the dense waveform', () => {
+  const source = { p: 9, e: 0.45, mass_ratio: 6e-6, view_theta: 1, mode_tolerance: 1e-3, duration: 4e6 };
+  const [{ curves }] = panelsOf(source, 'strain');
+  const [low, high] = [1, -1].map(() => new Array(100).fill(0));
+  for (const { t, h_plus } of waveform({ ...source, step: 3 })) {
+    const bin = Math.min(99, Math.floor((100 * t) / source.duration));
+    [low[bin], high[bin]] = [Math.min(low[bin], h_plus), Math.max(high[bin], h_plus)];
+  }
+  const { y } = curves.find(({ label }) => label === 'h₊');
+  for (const [i, extreme] of [...high, ...low.reverse()].entries()) expectClose(y[i], extreme, 0.012, `point ${i}`);
+});
+
+test('the subtitle holds all that fixes the strain, and the spectrum is logarithmic', () => {
+  const source = {
+    p: 7,
+    e: 0.1,
+    central_mass: 1e6,
+    body_mass: 1e3,
+    chi: 0.9,
+    distance: 2.0897e16,
+    view_theta: Math.PI / 4,
+  };
+  expect(figureOfConfig(source, requestOf({ view: 'strain' }), expect.unreachable).subtitle).toMatch(
+    /p = 7.*\nM = 1×10⁶ M☉, +μ = 1000 M☉, +χ = 0.9, +D = 1 Gpc, +seen from θ = 45°, φ = 0°$/,
+  );
+  expect(panelsOf({ radius: 100 }, 'spectrum')[0]).toMatchObject({
+    x: { logarithmic: true },
+    y: { logarithmic: true },
+  });
 });

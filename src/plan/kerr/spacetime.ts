@@ -1,7 +1,7 @@
 // A rotating hole, as the plan sees it.
 import { type Config, MODEL_NAMES } from '../../config/config.js';
 import { InputError, type Warn } from '../../errors.js';
-import { kerrCartesian } from '../../kerr/frame.js';
+import { kerrCartesian, precessingSpin } from '../../kerr/frame.js';
 import { type KerrSolving, kerrCourse, kerrMotion, kerrScenery } from '../../kerr/motion.js';
 import { kerrInvalidity, kerrKeys, kerrReport } from '../../kerr/report.js';
 import { compareWithMpd } from '../../kerr/verify.js';
@@ -87,5 +87,6 @@ export const kerr = (a: number): Spacetime => ({
   },
   reportKeys: kerrKeys,
   cartesianOf: (row) => kerrCartesian(a, row),
+  precessingSpinOf: (row) => precessingSpin(a, row),
   sceneryAt: (row) => kerrScenery(a, row?.[7]),
 });
