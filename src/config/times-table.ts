@@ -104,7 +104,7 @@ export class TimesColumn {
     const cell = (isLone ? cells.join(' ').replace(/\s*(?<!^)#.*|[,;\s]+$/, '') : cells[place]).trim();
     const isBeside = !isLone && (table.layout.delimiter === BLANKS || /^units?$/i.test(table.header[place + 1] ?? ''));
     const own = isBeside && isUnitOf('time', cells[place + 1] ?? '') ? cells[place + 1] : unit;
-    return own && !hasUnit(cell) && !MISSING.test(cell) ? `${cell} ${own}` : cell;
+    return own && /^\W*\p{Nd}/u.test(cell) && !hasUnit(cell) ? `${cell} ${own}` : cell;
   }
 
   private read({ cells, line }: TableRow): void {

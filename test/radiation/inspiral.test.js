@@ -24,7 +24,7 @@ test.each(reference('inspiral'))('the inspiral of $config', ({ config, end, colu
   expectSameRows(actual.slice(0, -1), expected.slice(0, -1), 1e-7, ['p', 'e']);
   expectSameRows(actual, expected, 1e-5, ['p', 'e']);
   expectSameRows(actual, expected, 1e-2, strain);
-  const summary = inspiralSummary(config);
+  const summary = inspiralSummary({ ...config, duration: undefined });
   expectClose(summary.time_to_plunge, end.t, 1e-7);
   expectClose(summary.e_end, end.e, 1e-7);
 });
