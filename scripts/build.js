@@ -85,14 +85,14 @@ export async function build(root) {
     }),
     esbuild.build({
       ...commonJs,
-      entryPoints: { svg: 'src/plot/svg.ts', pdf: 'src/plot/pdf.ts' },
+      entryPoints: { svg: 'src/plot/render/svg.ts', pdf: 'src/plot/render/pdf.ts' },
       external: ['canvas'],
       define: { 'import.meta.url': 'bundleUrl' },
       banner: { js: "const bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
     }),
     esbuild.build({
       ...options,
-      entryPoints: { index: 'src/index.ts', worker: 'src/sweep/worker.ts', 'flux-worker': 'src/radiation/worker.ts' },
+      entryPoints: { index: 'src/index.ts', worker: 'src/sweep/worker.ts', 'flux-worker': 'src/plan/flux-worker.ts' },
       banner: { js: REQUIRE },
     }),
   ]);

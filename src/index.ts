@@ -12,7 +12,7 @@ import { type FluxReport, fluxReportOf } from './plan/flux.js';
 import { type InspiralSummary, inspiralOf, summaryOf } from './plan/inspiral.js';
 import { describe, otherModelWarning, runOf } from './plan/plan.js';
 import { circularOf, iscoOf, separatrixOf } from './plan/special.js';
-import { finished } from './radiation/flux.js';
+import { finished } from './radiation/schwarzschild/flux.js';
 import { Trajectory } from './run/blocks.js';
 import { DEFAULT_COLUMNS } from './run/columns.js';
 import type { Clock } from './run/run.js';

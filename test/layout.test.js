@@ -4,20 +4,21 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ROOT } from './helpers.js';
 
-const PHYSICS = ['numerics', 'run', 'schwarzschild', 'kerr', 'radiation'];
+const PHYSICS = ['numerics', 'run', 'particle', 'schwarzschild', 'kerr', 'radiation'];
 const READING = ['input', 'config'];
 const MAY_IMPORT = {
   numerics: [],
   threads: [],
   input: [],
   run: ['numerics'],
-  config: ['input', 'run'],
+  particle: ['numerics'],
+  config: ['input', 'run', 'particle'],
   output: ['input', 'config'],
-  schwarzschild: ['numerics', 'run'],
-  kerr: ['numerics', 'run', 'schwarzschild'],
-  radiation: ['numerics', 'threads', 'run', 'schwarzschild'],
-  plan: [...PHYSICS, 'config'],
-  plot: [...READING, 'numerics', 'run', 'plan'],
+  schwarzschild: ['numerics', 'run', 'particle'],
+  kerr: ['numerics', 'run', 'particle', 'schwarzschild'],
+  radiation: ['numerics', 'threads', 'run', 'particle', 'schwarzschild'],
+  plan: [...PHYSICS, 'threads', 'config'],
+  plot: [...READING, 'numerics', 'run', 'particle', 'plan'],
   sweep: [...READING, 'radiation', 'plan', 'output', 'threads'],
   cli: [...PHYSICS, ...READING, 'plan', 'output', 'plot', 'sweep', 'threads'],
 };

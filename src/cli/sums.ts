@@ -1,6 +1,7 @@
 // Sums over modes on the machine's cores. The main thread only hands out work, so Ctrl-C is heard at once.
-import type { Pending } from '../radiation/flux.js';
-import { type Shell, type ShellJob, shellOf } from '../radiation/mode-sum.js';
+
+import { type Shell, type ShellJob, shellOf } from '../radiation/flux/mode-sum.js';
+import type { Pending } from '../radiation/schwarzschild/flux.js';
 import { Threads } from '../threads/threads.js';
 import { warn } from './terminal.js';
 

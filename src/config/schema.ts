@@ -1,5 +1,5 @@
 // A JSON Schema for editors. It knows each key by its name and by its flag's; the reader takes any case as well.
-import { SPACETIME_COLUMNS } from '../state.js';
+import { SPACETIME_COLUMNS } from '../particle/state.js';
 import { type Dimension, spellingsFor } from './amounts.js';
 import type { KeyName } from './config.js';
 import { conflictsOf, NEEDS, ORBIT_SETS } from './entries.js';

@@ -2,7 +2,7 @@
 import { InputError } from '../errors.js';
 import { readNumber } from '../input/number.js';
 import { folded, likelyName, quoted, suggestion } from '../names.js';
-import { SPACETIME_COLUMNS } from '../state.js';
+import { SPACETIME_COLUMNS } from '../particle/state.js';
 import type { Config, KeyName, Written } from './config.js';
 import { isNumeric, KEYS, LARGEST } from './keys.js';
 import { type Context, checkRange, numberOf, textOf } from './numbers.js';

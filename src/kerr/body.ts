@@ -5,7 +5,7 @@
 // frame boosted along r to rest with the body, whose axes are (0, 1, ∥, ⊥), with ∥ along the motion across n.
 import { branchNear } from '../numerics/angles.js';
 import { Phasor } from '../numerics/phasor.js';
-import { deltaOf, type Geodesic, horizonOf, polarRate } from './geodesic.js';
+import { deltaOf, type Geodesic, horizonOf, polarRate } from './geodesic/geodesic.js';
 
 const phasor = new Phasor();
 

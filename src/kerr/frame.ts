@@ -13,7 +13,7 @@ import {
   type Vec3,
 } from '../numerics/vectors.js';
 import { type FourVector, inner } from '../schwarzschild/system/body.js';
-import { deltaOf } from './geodesic.js';
+import { deltaOf } from './geodesic/geodesic.js';
 
 const Z: Vec3 = [0, 0, 1];
 

@@ -1,23 +1,23 @@
 // A body around a rotating hole as a motion: its course, its path and its columns.
 import { InputError } from '../errors.js';
 import { TWO_PI } from '../numerics/angles.js';
+import { CARTESIAN_COLUMNS, SPACETIME_COLUMNS, VELOCITY_COLUMNS } from '../particle/state.js';
 import { source } from '../run/columns.js';
 import type { Pace } from '../run/flow.js';
 import { OdePath } from '../run/ode-path.js';
 import { polarPhi } from '../run/polar-passes.js';
 import type { Catalogue, Course, Motion, Path, Scenery, Schedule, Source } from '../run/run.js';
 import { inner } from '../schwarzschild/system/body.js';
-import { CARTESIAN_COLUMNS, SPACETIME_COLUMNS, VELOCITY_COLUMNS } from '../state.js';
-import { virtualFlow } from './flow.js';
 import { frameStateOf, kerrCartesian, killingInvariants } from './frame.js';
-import { meanRatesOf } from './frequencies.js';
-import { horizonOf, lastGeodesic, polarRate } from './geodesic.js';
-import { type KerrMoment, VirtualMoment } from './moment.js';
-import { mpdFlow } from './mpd.js';
-import { bodyConstants, type KerrOrbit } from './orbit.js';
-import { turningPointsOf } from './report.js';
-import { KerrSeriesPath } from './series-path.js';
-import { hasSteadyEll, type KerrStart, virtualBeside } from './start.js';
+import { meanRatesOf } from './geodesic/frequencies.js';
+import { horizonOf, lastGeodesic, polarRate } from './geodesic/geodesic.js';
+import { bodyConstants, type KerrOrbit } from './orbit/orbit.js';
+import { turningPointsOf } from './orbit/report.js';
+import { virtualFlow } from './paths/flow.js';
+import { type KerrMoment, VirtualMoment } from './paths/moment.js';
+import { mpdFlow } from './paths/mpd.js';
+import { KerrSeriesPath } from './paths/series-path.js';
+import { hasSteadyEll, type KerrStart, virtualBeside } from './paths/start.js';
 
 export type KerrModel = 'canonical' | 'mpd' | 'mpd-linear';
 

@@ -1,7 +1,7 @@
 // The body's mass and spin, in whichever way a config gives them.
 import type { Config } from '../config/config.js';
 import { InputError } from '../errors.js';
-import type { Tilt } from '../kerr/geodesic.js';
+import type { Tilt } from '../kerr/geodesic/geodesic.js';
 import { cosSin } from '../numerics/angles.js';
 
 export const massRatioOf = ({ mass_ratio, body_mass, central_mass = 1 }: Config): number | undefined =>

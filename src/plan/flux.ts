@@ -2,7 +2,7 @@
 import type { Config } from '../config/config.js';
 import { brief, InputError, type Warn } from '../errors.js';
 import { squaredSize } from '../numerics/complex.js';
-import { Emitter } from '../radiation/emitter.js';
+import { MODE_COLUMNS, rowOfMode, shellOf } from '../radiation/flux/mode-sum.js';
 import {
   affordableEffort,
   DEFAULT_FLUX_TOLERANCE,
@@ -16,9 +16,9 @@ import {
   ROUNDING,
   radiating,
   type Summing,
-} from '../radiation/flux.js';
-import { MODE_COLUMNS, rowOfMode, shellOf } from '../radiation/mode-sum.js';
-import { isStatic } from '../radiation/shell.js';
+} from '../radiation/schwarzschild/flux.js';
+import { isStatic } from '../radiation/schwarzschild/multipole.js';
+import { Emitter } from '../radiation/schwarzschild/solver.js';
 import type { TurningOrbit } from '../schwarzschild/orbit/orbit.js';
 import { NEWTON_G, SPEED_OF_LIGHT } from '../units.js';
 import { massRatioOf } from './body.js';

@@ -2,11 +2,11 @@
 import type { Config } from '../config/config.js';
 import { brief, InputError, type Warn } from '../errors.js';
 import { TWO_PI } from '../numerics/angles.js';
-import { radiating } from '../radiation/flux.js';
-import { checkedSlopes, InspiralMotion, SHIFT_COLUMNS } from '../radiation/inspiral-motion.js';
-import type { InspiralPath } from '../radiation/inspiral-path.js';
-import { P, PHI_ELL, T } from '../radiation/panel.js';
-import type { Observer } from '../radiation/steady-columns.js';
+import { checkedSlopes, InspiralMotion, SHIFT_COLUMNS } from '../radiation/inspiral/motion.js';
+import type { InspiralPath } from '../radiation/inspiral/path.js';
+import { P, PHI_ELL, T } from '../radiation/inspiral/segment.js';
+import { radiating } from '../radiation/schwarzschild/flux.js';
+import type { Observer } from '../radiation/waveform/steady-strain.js';
 import { Trajectory } from '../run/blocks.js';
 import { followed, type Run } from '../run/run.js';
 import { invalidity, validityWarning } from '../schwarzschild/orbit/validity.js';

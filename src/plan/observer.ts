@@ -2,9 +2,9 @@
 import { inWords } from '../config/amounts.js';
 import type { Config } from '../config/config.js';
 import { brief, InputError, type Warn } from '../errors.js';
-import { viewOf } from '../radiation/mode-terms.js';
-import type { Observer } from '../radiation/steady-columns.js';
-import { DEFAULT_STRAIN_TOLERANCE } from '../radiation/strain-modes.js';
+import { viewOf } from '../radiation/waveform/mode-terms.js';
+import type { Observer } from '../radiation/waveform/steady-strain.js';
+import { DEFAULT_STRAIN_TOLERANCE } from '../radiation/waveform/strain-modes.js';
 import type { Start } from '../schwarzschild/paths/start.js';
 import { massRatioOf } from './body.js';
 

@@ -3,7 +3,7 @@ import type { Config } from '../config/config.js';
 import { checkOutsideHorizon } from '../config/entries.js';
 import { brief, onceEach, type Warn } from '../errors.js';
 import { massShellOf } from '../kerr/frame.js';
-import { asRotating } from '../kerr/report.js';
+import { asRotating } from '../kerr/orbit/report.js';
 import { findMinimum } from '../numerics/roots.js';
 import type { Run, Scenery } from '../run/run.js';
 import type { ModelComparison } from '../run/verify.js';

@@ -1,6 +1,6 @@
 // The innermost stable orbit, circular orbits and the separatrix, around whichever hole.
 import type { Config } from '../config/config.js';
-import { kerrCircular, kerrIsco, kerrSeparatrix } from '../kerr/special.js';
+import { kerrCircular, kerrIsco, kerrSeparatrix } from '../kerr/orbit/special.js';
 import {
   type CircularValues,
   circularValues,

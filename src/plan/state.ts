@@ -1,6 +1,6 @@
 // What the key `state` means in any spacetime.
 import { InputError, type Warn } from '../errors.js';
-import { SPACETIME_COLUMNS } from '../state.js';
+import { SPACETIME_COLUMNS } from '../particle/state.js';
 
 export const NEEDED_COLUMNS = ['r', 'theta', 'phi', 'p_r', 'p_theta', 'p_phi'];
 const SPIN = ['S_r', 'S_theta', 'S_phi'];

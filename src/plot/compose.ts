@@ -8,16 +8,16 @@ import type { TextSource } from '../input/text-source.js';
 import { folded, isOtherQuantity, quoted, suggestion } from '../names.js';
 import { otherHoleOf, runOf, spacetimeFor } from '../plan/plan.js';
 import { CLOCK_COLUMN, type Run } from '../run/run.js';
-import { columnView, columnViewOfPages, FAMILY_COLUMNS } from './column-view.js';
-import { dataOfConfig, pagesOf } from './data.js';
+import { dataOfConfig, pagesOf } from './data/data.js';
+import { TRACK_COLUMNS } from './data/page.js';
+import { type Track, Tracker } from './data/track.js';
 import { extentOf, type Figure, type Panel } from './figure.js';
-import { FILM_TURNS, type Frame, filmOf } from './film.js';
-import { lengthUnit, typeset } from './labels.js';
-import { TRACK_COLUMNS } from './page.js';
-import { potentialView } from './potential-view.js';
-import { orbitView, spaceView } from './space-views.js';
-import { timeView } from './time-views.js';
-import { type Track, Tracker } from './track.js';
+import { columnView, columnViewOfPages, FAMILY_COLUMNS } from './views/column-view.js';
+import { FILM_TURNS, type Frame, filmOf } from './views/film.js';
+import { lengthUnit, typeset } from './views/labels.js';
+import { potentialView } from './views/potential-view.js';
+import { orbitView, spaceView } from './views/space-views.js';
+import { timeView } from './views/time-views.js';
 import {
   isWaveView,
   sourceCaption,
@@ -26,7 +26,7 @@ import {
   wavePanelsOfConfig,
   wavePanelsOfTable,
   waveViewFor,
-} from './waves.js';
+} from './views/waves.js';
 
 const POSITION = 'r, theta and phi, or X, Y and Z';
 /** The columns that each view needs of a table. */

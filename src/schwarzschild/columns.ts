@@ -1,10 +1,10 @@
 // The columns of the paper's system: a group for each chart, and a few more.
 import { SingularChartError } from '../errors.js';
 import { branchNear } from '../numerics/angles.js';
+import { CARTESIAN_COLUMNS, VELOCITY_COLUMNS } from '../particle/state.js';
 import { single, source } from '../run/columns.js';
 import { polarPhi } from '../run/polar-passes.js';
 import type { Catalogue, Source } from '../run/run.js';
-import { CARTESIAN_COLUMNS, VELOCITY_COLUMNS } from '../state.js';
 import { actionAngle, actionAngleRow } from './charts/action-angle.js';
 import { CHARTS } from './charts/index.js';
 import { ActionAngles } from './orbit/action-angles.js';

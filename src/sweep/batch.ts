@@ -12,7 +12,7 @@ import { type DecimalMark, readNumber } from '../input/number.js';
 import { type Cell, encoderFor, packRow } from '../output/formats.js';
 import { fluxReportOf } from '../plan/flux.js';
 import { alignedWithKerr, describe } from '../plan/plan.js';
-import { finished } from '../radiation/flux.js';
+import { finished } from '../radiation/schwarzschild/flux.js';
 
 import { type Axis, valueOn } from './grid.js';
 

@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { GifReader } from 'omggif';
 import { expect, test } from 'vitest';
 import { figureOfConfig, requestOf } from '../../src/plot/compose.ts';
-import { gifOf } from '../../src/plot/gif.ts';
-import { pixelsOf } from '../../src/plot/svg.ts';
+import { gifOf } from '../../src/plot/render/gif.ts';
+import { pixelsOf } from '../../src/plot/render/svg.ts';
 import { expectClose, expectRefusal, run, scratch, succeed } from '../helpers.js';
 
 const { path } = scratch();

@@ -1,9 +1,9 @@
 // Tables with more rows than a plot holds at once.
 import { expect, test } from 'vitest';
 import { TextSource } from '../../src/input/text-source.ts';
-import { Bends } from '../../src/plot/bends.ts';
 import { figureOfTable, requestOf } from '../../src/plot/compose.ts';
-import { Digest, SERIES, STRETCHES } from '../../src/plot/digest.ts';
+import { Bends } from '../../src/plot/data/bends.ts';
+import { Digest, SERIES, STRETCHES } from '../../src/plot/data/digest.ts';
 import { extentOf } from '../../src/plot/figure.ts';
 import { expectClose, largest } from '../helpers.js';
 

@@ -2,12 +2,12 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { brailleOf } from '../../src/plot/braille.ts';
 import { figureOfConfig, requestOf } from '../../src/plot/compose.ts';
 import { extentOf, rangesOf } from '../../src/plot/figure.ts';
-import { fitPanel } from '../../src/plot/layout.ts';
-import { pngOf } from '../../src/plot/png.ts';
-import { svgOf } from '../../src/plot/svg.ts';
+import { brailleOf } from '../../src/plot/render/braille.ts';
+import { fitPanel } from '../../src/plot/render/layout.ts';
+import { pngOf } from '../../src/plot/render/png.ts';
+import { svgOf } from '../../src/plot/render/svg.ts';
 import { expectClose, expectRefusal, ROOT, run, scratch, succeed } from '../helpers.js';
 
 const { path } = scratch();

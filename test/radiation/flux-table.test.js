@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { flux, separatrix } from '../../src/index.ts';
-import { tabledFluxes } from '../../src/radiation/flux-table.ts';
+import { tabledFluxes } from '../../src/radiation/schwarzschild/flux-table/lookup.ts';
 import { between, expectClose, forAll, logBetween, ROOT } from '../helpers.js';
 
 function expectTheSolvers(gap, e, S_parallel, tolerance) {
@@ -34,5 +34,5 @@ test('so is the spin’s part', () => {
 });
 
 test('it is small', () => {
-  expect(statSync(`${ROOT}/src/radiation/flux-table.generated.ts`).size).toBeLessThan(300_000);
+  expect(statSync(`${ROOT}/src/radiation/schwarzschild/flux-table/series.generated.ts`).size).toBeLessThan(300_000);
 });

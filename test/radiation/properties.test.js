@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { describeOrbit, flux, separatrix } from '../../src/index.ts';
-import { finished, summed } from '../../src/radiation/flux.ts';
-import { harmonic } from '../../src/radiation/harmonics.ts';
-import { nodesOf } from '../../src/radiation/orbit-nodes.ts';
-import { overlapsOf } from '../../src/radiation/radial-waves.ts';
-import { couplingTo } from '../../src/radiation/source.ts';
+import { harmonic } from '../../src/radiation/harmonics/spherical.ts';
+import { finished, summed } from '../../src/radiation/schwarzschild/flux.ts';
+import { nodesOf } from '../../src/radiation/schwarzschild/orbit-nodes.ts';
+import { overlapsOf } from '../../src/radiation/schwarzschild/regge-wheeler/radial-waves.ts';
+import { couplingTo } from '../../src/radiation/schwarzschild/source.ts';
 import { orbitFromShape } from '../../src/schwarzschild/orbit/shape.ts';
 import { between, expectClose, forAll, logBetween } from '../helpers.js';
 

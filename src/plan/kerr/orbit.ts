@@ -1,8 +1,8 @@
 // The orbit around a rotating hole that a config describes.
 import type { Config } from '../../config/config.js';
 import { InputError, type Warn } from '../../errors.js';
-import { classify } from '../../kerr/classify.js';
-import { geodesicOfBody, type KerrOrbit } from '../../kerr/orbit.js';
+import { classify } from '../../kerr/orbit/classify.js';
+import { geodesicOfBody, type KerrOrbit } from '../../kerr/orbit/orbit.js';
 import { sizeOf } from '../sizes.js';
 import { KerrShapes } from './shapes.js';
 

@@ -1,12 +1,12 @@
 // The stable orbits around a rotating hole that have a config's inclination, or its L_z.
 import type { Config } from '../../config/config.js';
 import { brief, InputError, type Warn } from '../../errors.js';
-import { meanRatesOf } from '../../kerr/frequencies.js';
-import type { Tilt } from '../../kerr/geodesic.js';
-import { orbitsWithLz } from '../../kerr/inclination.js';
-import { bodyConstants, orbitOfShape, type TurningKerrOrbit } from '../../kerr/orbit.js';
-import { LEAST_DISTANCE, lastOrbit, orbitAtDistance, stableOrbitOfShape } from '../../kerr/separatrix.js';
-import { noSphere } from '../../kerr/special.js';
+import { meanRatesOf } from '../../kerr/geodesic/frequencies.js';
+import type { Tilt } from '../../kerr/geodesic/geodesic.js';
+import { orbitsWithLz } from '../../kerr/orbit/inclination.js';
+import { bodyConstants, orbitOfShape, type TurningKerrOrbit } from '../../kerr/orbit/orbit.js';
+import { LEAST_DISTANCE, lastOrbit, orbitAtDistance, stableOrbitOfShape } from '../../kerr/orbit/separatrix.js';
+import { noSphere } from '../../kerr/orbit/special.js';
 import { rootsOf, surveyOf } from '../../numerics/survey.js';
 import { justAbove } from '../../schwarzschild/orbit/shape.js';
 import { tiltOf } from '../body.js';

@@ -3,7 +3,7 @@ import { type Config, MODEL_NAMES } from '../../config/config.js';
 import { InputError, type Warn } from '../../errors.js';
 import { kerrCartesian, precessingSpin } from '../../kerr/frame.js';
 import { type KerrSolving, kerrCourse, kerrMotion, kerrScenery } from '../../kerr/motion.js';
-import { kerrInvalidity, kerrKeys, kerrReport } from '../../kerr/report.js';
+import { kerrInvalidity, kerrKeys, kerrReport } from '../../kerr/orbit/report.js';
 import { compareWithMpd } from '../../kerr/verify.js';
 import { accuracyOf, type Method } from '../../run/accuracy.js';
 import type { Schedule } from '../../run/run.js';

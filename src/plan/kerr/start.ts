@@ -2,11 +2,11 @@
 import type { Config } from '../../config/config.js';
 import { brief, InputError, type Warn } from '../../errors.js';
 import { frameStateOf, rootsAt } from '../../kerr/frame.js';
-import { deltaOf, horizonOf, polarRate } from '../../kerr/geodesic.js';
-import { VirtualMoment } from '../../kerr/moment.js';
-import type { KerrOrbit } from '../../kerr/orbit.js';
-import { HOPELESS_SPIN, turningPointsOf } from '../../kerr/report.js';
-import { type KerrStart, startAtPhases, startAtState } from '../../kerr/start.js';
+import { deltaOf, horizonOf, polarRate } from '../../kerr/geodesic/geodesic.js';
+import type { KerrOrbit } from '../../kerr/orbit/orbit.js';
+import { HOPELESS_SPIN, turningPointsOf } from '../../kerr/orbit/report.js';
+import { VirtualMoment } from '../../kerr/paths/moment.js';
+import { type KerrStart, startAtPhases, startAtState } from '../../kerr/paths/start.js';
 import { cross, norm } from '../../numerics/vectors.js';
 import { farRadius } from '../../run/run.js';
 import { requireOffAxis } from '../../schwarzschild/charts/spacetime.js';

@@ -1,9 +1,9 @@
 // What any inspiral needs of a config, and the orbit that is a given time from its end.
 import type { Config } from '../../config/config.js';
 import { InputError } from '../../errors.js';
-import { startBefore } from '../../radiation/evolution.js';
-import { Inspiralling } from '../../radiation/panel.js';
-import { LEAST_GAP, MOST_E } from '../../radiation/table-axes.js';
+import { startBefore } from '../../radiation/inspiral/evolution.js';
+import { Inspiralling } from '../../radiation/inspiral/segment.js';
+import { LEAST_GAP, MOST_E } from '../../radiation/schwarzschild/flux-table/axes.js';
 import { massRatioOf } from '../body.js';
 
 /** Beyond this, H may have no separatrix. */

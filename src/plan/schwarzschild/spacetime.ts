@@ -1,6 +1,6 @@
 // The paper's system, as the plan sees it.
 
-import { steadyGroups } from '../../radiation/steady-columns.js';
+import { steadyGroups } from '../../radiation/waveform/steady-strain.js';
 import type { Catalogue, Schedule } from '../../run/run.js';
 import { MODELS } from '../../schwarzschild/models/index.js';
 import { paperMotion, sceneryAt } from '../../schwarzschild/motion.js';

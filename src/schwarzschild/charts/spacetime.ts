@@ -1,5 +1,5 @@
 import { InputError, SingularChartError } from '../../errors.js';
-import { SPACETIME_COLUMNS } from '../../state.js';
+import { SPACETIME_COLUMNS } from '../../particle/state.js';
 import { bodyOf, massSquared, momentumOf } from '../system/body.js';
 import { type Chart, FromBody } from './state.js';
 

@@ -1,7 +1,7 @@
 // One state of the body, which each chart reads in the form that suits it. A form is worked out only
 // when asked for, and never by way of an approximate map where an exact one will do.
 import type { Warn } from '../../errors.js';
-import { SPACETIME_COLUMNS } from '../../state.js';
+import { SPACETIME_COLUMNS } from '../../particle/state.js';
 import { type Body, bodyOf, spacetimeOf } from '../system/body.js';
 import { Hamiltonian } from '../system/hamiltonian.js';
 import { andoyerOf, type Guide } from '../system/invariable-plane.js';

@@ -1,8 +1,8 @@
 // The series solver for many readings at once, a column at a time. The rows are those of series-path.ts to the bit.
 import { InputError } from '../../errors.js';
 import type { Piecewise } from '../../numerics/piecewise.js';
+import { SPACETIME_COLUMNS } from '../../particle/state.js';
 import { BATCH_ROWS, type Batch, batchColumn as column } from '../../run/run.js';
-import { SPACETIME_COLUMNS } from '../../state.js';
 import type { Gains } from '../orbit/radial-motion.js';
 import { Hamiltonian } from '../system/hamiltonian.js';
 import type { CanonicalState } from '../system/phase-space.js';

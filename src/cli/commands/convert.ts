@@ -1,0 +1,68 @@
+import { isatty } from 'node:tty';
+import { valuesOf } from '../../config/entries.js';
+import { InputError } from '../../errors.js';
+import { atLine, numberReader, passed, passedNames, placeOf, takeCensus } from '../../input/cells.js';
+import { openTable, type Table } from '../../input/table.js';
+import { folded, quoted } from '../../names.js';
+import { type Encoder, encoderFor, formatFor, needsCount, warnOfNpy } from '../../output/formats.js';
+import { CHART_NAMES, CHARTS, convertRow } from '../../schwarzschild/charts/index.js';
+import type { Chart } from '../../schwarzschild/charts/state.js';
+import type { Invocation } from '../flags.js';
+import { flagEntries, namesOf, openSource } from '../input.js';
+import { type Chunk, outputPathOf, refuseBinaryOnTerminal, send, withHeader } from '../output.js';
+import { warn } from '../terminal.js';
+
+function chartNamed(flag: string, text: string | undefined): Chart {
+  const name = CHART_NAMES.find((known) => folded(known) === folded(text ?? ''));
+  if (name) return CHARTS[name];
+  const fault = text === undefined ? 'is needed' : `${quoted(text)} is not a chart`;
+  throw new InputError(`${flag} ${fault}; the charts are ${CHART_NAMES.join(', ')}`);
+}
+
+async function* rowsOf(table: Table, from: Chart, to: Chart, kept: number[], encoder: Encoder): AsyncGenerator<Chunk> {
+  const read = numberReader(table, from.columns);
+  for await (const batch of table.batches()) {
+    const rows = batch.map((row) => [
+      ...kept.map((place) => passed(row.cells[place], table.mark)),
+      ...atLine(table, row, () =>
+        convertRow(from, to, read(row), (message) => table.warn(`${table.name}, from line ${row.line}: ${message}`)),
+      ),
+    ]);
+    yield { bytes: encoder.rows(rows) };
+  }
+}
+
+export async function convert(invocation: Invocation<{ from?: string; to?: string }>): Promise<void> {
+  const from = chartNamed('--from', invocation.options.from);
+  const to = chartNamed('--to', invocation.options.to);
+  const config = valuesOf(await flagEntries(invocation));
+  if (config.a) throw new InputError("the paper's charts rest on spherical symmetry, so convert needs a = 0");
+  const format = formatFor(config.format, outputPathOf(invocation));
+  refuseBinaryOnTerminal(invocation, format);
+  if (invocation.file === undefined && isatty(0)) throw new InputError('give a CSV file, or pipe one in');
+
+  const expected = `the ${from.name} columns, ${from.columns.join(',')}`;
+  const known = new Set(from.columns.map(folded));
+  const table = await openTable(
+    openSource(invocation.file ?? '-'),
+    { isKnown: (name) => known.has(folded(name)), expected, names: namesOf(invocation) },
+    warn,
+  );
+  const places = from.columns.map((column) => placeOf(table, column));
+  const missing = from.columns.filter((_, i) => places[i] < 0);
+  if (missing.length > 0) {
+    throw new InputError(
+      `${table.name}, line ${table.headerLine}: the header lacks ${missing.join(', ')}; --from ${from.name} needs ${expected}`,
+    );
+  }
+
+  const census = needsCount(format) ? await takeCensus(table) : undefined;
+  const others = table.header.flatMap((_, place) => (places.includes(place) ? [] : [place]));
+  const text = others.filter((place) => census?.hasText[place]);
+  const kept = others.filter((place) => !text.includes(place));
+  const namesAt = (list: number[]): string[] => list.map((place) => table.header[place]);
+  const columns = [...passedNames(namesAt(kept), to.columns), ...to.columns];
+  if (census) warnOfNpy(columns, namesAt(text), namesAt(kept.filter((place) => census.hasLongInteger[place])), warn);
+  const encoder = encoderFor(format, columns);
+  await send(invocation, withHeader(encoder.header(census?.rows ?? 0), rowsOf(table, from, to, kept, encoder)));
+}

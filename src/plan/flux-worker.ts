@@ -1,0 +1,4 @@
+import { shellOf } from '../radiation/flux/mode-sum.js';
+import { serve } from '../threads/threads.js';
+
+serve(shellOf);

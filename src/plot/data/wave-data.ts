@@ -1,0 +1,129 @@
+// The columns of the views of waves, from a config.
+import type { Config } from '../../config/config.js';
+import type { Warn } from '../../errors.js';
+import { branchNear, TWO_PI } from '../../numerics/angles.js';
+import { modeRowsOf } from '../../plan/flux.js';
+import { inspiralOf } from '../../plan/inspiral.js';
+import { ENVELOPE_BINS } from '../views/wave-views.js';
+import type { Data } from './data.js';
+
+const TRACK_ROWS = 4001;
+const SECTORS = 48;
+const MOST_CANDIDATES = 600;
+const CLOSE_UP_ORBITS = 24;
+/** The angle from row to row at periapsis, roughly, in the envelope and in the close-ups. */
+const [COARSE, FINE] = [0.3, 0.06];
+
+function columnsOf(names: readonly string[], blocks: readonly ArrayLike<number>[]): Data {
+  const values = new Float64Array(blocks.reduce((sum, block) => sum + block.length, 0));
+  let filled = 0;
+  for (const block of blocks) {
+    values.set(block, filled);
+    filled += block.length;
+  }
+  const column = (place: number): Float64Array =>
+    Float64Array.from({ length: values.length / names.length }, (_, row) => values[row * names.length + place]);
+  return new Map(names.map((name, place) => [name, column(place)]));
+}
+
+function rowsOf(config: Config, warn: Warn): Data {
+  const trajectory = inspiralOf({ ...config, step: undefined }, {}, warn);
+  return columnsOf(
+    trajectory.names,
+    Array.from(trajectory.blocks(), ({ values }) => values.slice()),
+  );
+}
+
+export const trackData = (config: Config, warn: Warn, samples = TRACK_ROWS): Data =>
+  rowsOf({ ...config, times: undefined, samples, columns: ['t', 'p', 'e', 'Omega_r', 'Omega_ell'] }, warn);
+
+const rowsAt = (config: Config, times: readonly number[], columns: string[], warn: Warn): Data =>
+  rowsOf(
+    {
+      ...config,
+      times: { values: Float64Array.from(times), hadUnit: new Set() },
+      samples: undefined,
+      duration: undefined,
+      periods: undefined,
+      columns,
+    },
+    warn,
+  );
+
+interface Window {
+  readonly from: number;
+  readonly to: number;
+  readonly step: number;
+}
+
+/** Of the radial periods in a bin, one for each way that the periapsis points: in turn the first such and the last. */
+function periodsByDirection(config: Config, bins: readonly Window[], periods: readonly number[], warn: Warn): Window[] {
+  const counts = bins.map(({ from, to }, k) => Math.min(MOST_CANDIDATES, Math.ceil((to - from) / periods[k])));
+  const times = bins.flatMap(({ from, to }, k) =>
+    Array.from({ length: counts[k] }, (_, i) => from + ((to - from) * (i + 0.5)) / counts[k]),
+  );
+  const rows = rowsAt(config, times, ['Phi_r', 'Phi_ell', 'Omega_r', 'Omega_ell'], warn);
+  const [PhiR, PhiEll, OmegaR, OmegaEll] = rows.values();
+  let row = 0;
+  return bins.flatMap((bin, k) => {
+    const chosen = new Map<number, Window>();
+    for (const end = row + counts[k]; row < end; row++) {
+      const sincePeriapsis = branchNear(PhiR[row], 0) / OmegaR[row];
+      const direction = branchNear(PhiEll[row] - OmegaEll[row] * sincePeriapsis, Math.PI);
+      const sector = counts[k] <= SECTORS ? row : Math.floor((SECTORS * direction) / TWO_PI);
+      const [middle, half] = [times[row] - sincePeriapsis, Math.PI / OmegaR[row]];
+      const window = { from: Math.max(bin.from, middle - half), to: Math.min(bin.to, middle + half), step: bin.step };
+      if (sector % 2 === 0 || !chosen.has(sector)) chosen.set(sector, window);
+    }
+    return [...chosen.values()];
+  });
+}
+
+/** Moves each extreme between two times to that of the parabola through its neighbours. */
+function raisePeaks(t: readonly number[], h: Float64Array, from: number, to: number): void {
+  for (let i = 1; i + 1 < h.length; i++) {
+    const [before, after] = [h[i - 1] - h[i], h[i + 1] - h[i]];
+    const isEven = Math.abs((t[i + 1] - t[i]) / (t[i] - t[i - 1]) - 1) < 0.01;
+    if (t[i] > from && t[i] < to && isEven && before * after > 0)
+      h[i] -= (after - before) ** 2 / (8 * (after + before));
+  }
+}
+
+/** An inspiral may hold millions of cycles, so the envelope gets only some radial periods, and the close-ups a few more. */
+export function strainData(config: Config, warn: Warn): Data {
+  const track = trackData(config, warn, ENVELOPE_BINS + 1);
+  const inOrder = (name: string): number[] => Array.from(track.get(name) ?? []);
+  const [t, e, radial, orbital] = ['t', 'e', 'Omega_r', 'Omega_ell'].map(inOrder);
+  if (t[0] > t[t.length - 1]) for (const column of [t, e, radial, orbital]) column.reverse();
+  const stepAt = (k: number, angle: number): number => (angle * (1 - e[k]) ** 1.5) / orbital[k];
+  const bins = t.slice(1).map((to, k) => ({ from: t[k], to, step: stepAt(k + 1, COARSE) }));
+  const periods = bins.map((_, k) => TWO_PI / Math.max(radial[k], radial[k + 1]));
+  const last = t.length - 1;
+  const closeUp = (k: number): number => Math.min((t[last] - t[0]) / 2, (CLOSE_UP_ORBITS * TWO_PI) / orbital[k]);
+  const [early, late] = [t[0] + closeUp(0), t[last] - closeUp(last)];
+  const between = periodsByDirection(config, bins, periods, warn).map((each) => ({
+    ...each,
+    to: Math.min(late, each.to),
+  }));
+  const windows = [
+    { from: t[0], to: early, step: stepAt(0, FINE) },
+    ...between.sort((first, second) => first.from - second.from),
+    { from: late, to: t[last], step: stepAt(last, FINE) },
+  ];
+  const times: number[] = [];
+  let reached = t[0];
+  for (const { from, to, step } of windows) {
+    const start = Math.max(from, Math.min(reached, late));
+    for (let i = 0, count = Math.ceil((to - start) / step); i < count; i++)
+      times.push(start + ((to - start) * (i + 0.5)) / count);
+    reached = Math.max(reached, to);
+  }
+  const rows = rowsAt(config, times, ['t', 'h_plus', 'h_cross'], warn);
+  for (const h of [...rows.values()].slice(1)) raisePeaks(times, h, early, late);
+  return rows;
+}
+
+export function spectrumData(config: Config, warn: Warn): Data {
+  const { names, shells } = modeRowsOf({ ...config, mode_tolerance: config.mode_tolerance ?? 1e-7 }, warn);
+  return columnsOf(names, shells);
+}

@@ -1,0 +1,75 @@
+// Which views of waves a config or a table gets.
+import { inWords } from '../../config/amounts.js';
+import type { Config } from '../../config/config.js';
+import { InputError, type Warn } from '../../errors.js';
+import type { Table } from '../../input/table.js';
+import { describe } from '../../plan/plan.js';
+import { Bends } from '../data/bends.js';
+import { type Data, pagesOf, wholeOf } from '../data/data.js';
+import { Digest, SERIES } from '../data/digest.js';
+import { spectrumData, strainData, trackData } from '../data/wave-data.js';
+import type { Panel } from '../figure.js';
+import { typeset } from './labels.js';
+import { END_ROWS, inspiralViews, spectrumViews, strainViews } from './wave-views.js';
+
+export const WAVE_COLUMNS = {
+  strain: ['h_plus', 'h_cross', 't', 't_seconds'],
+  inspiral: ['p', 'e', 't', 't_seconds', 'Omega_r', 'Omega_ell'],
+  spectrum: ['omega', 'F_E', 'l'],
+};
+export type WaveView = keyof typeof WAVE_COLUMNS;
+
+const NEEDS = { strain: 't, and h_plus or h_cross', inspiral: 'p and e', spectrum: 'of flux --modes' };
+
+export const isWaveView = (view: string | undefined): view is WaveView => Object.hasOwn(WAVE_COLUMNS, view ?? '');
+
+/** The view that a table is made for, if it holds no path. */
+export function waveViewFor(has: (name: string) => boolean): WaveView | undefined {
+  if (['r', 'X', 'kind', 'status'].some(has)) return undefined;
+  if (WAVE_COLUMNS.spectrum.every(has)) return 'spectrum';
+  if (!['t', 't_seconds'].some(has)) return undefined;
+  return ['h_plus', 'h_cross'].some(has) ? 'strain' : ['p', 'e'].every(has) ? 'inspiral' : undefined;
+}
+
+/** What fixes the picture beside the orbit: the masses, and for the strain, where it is seen from. */
+export function sourceCaption(view: WaveView, config: Config): string {
+  const { central_mass, body_mass, mass_ratio, chi, distance, view_theta = 0, view_phi = 0 } = config;
+  const degrees = (angle: number): string => `${typeset((angle * 180) / Math.PI, 3)}°`;
+  const length = (value: number): string =>
+    central_mass ? inWords(value, 'length', central_mass, 3).replace(/.*\(|\)/g, '') : `${typeset(value, 3)} M`;
+  return [
+    central_mass && `M = ${typeset(central_mass, 4)} M☉`,
+    body_mass && `μ = ${typeset(body_mass, 4)} M☉`,
+    mass_ratio && `μ/M = ${typeset(mass_ratio, 4)}`,
+    chi !== undefined && `χ = ${typeset(chi, 4)}`,
+    view === 'strain' && distance && `D = ${length(distance)}`,
+    view === 'strain' && `seen from θ = ${degrees(view_theta)}, φ = ${degrees(view_phi)}`,
+  ]
+    .filter(Boolean)
+    .join(',  ');
+}
+
+/** A table does not say what its spin was, nor whether it had a distance. */
+function wavePanels(view: WaveView, data: Data, { central_mass }: Config, s?: number, isScaled = false): Panel[] {
+  const panels = {
+    inspiral: () => inspiralViews(data, central_mass, s),
+    strain: () => strainViews(data, central_mass, isScaled),
+    spectrum: () => spectrumViews(data, central_mass),
+  }[view]();
+  if (panels.length === 0) throw new InputError(`the ${view} view needs the columns ${NEEDS[view]}`);
+  return panels;
+}
+
+export async function wavePanelsOfTable(view: WaveView, table: Table, config: Config): Promise<Panel[]> {
+  const names = WAVE_COLUMNS[view];
+  const pages = pagesOf(table, names);
+  if (view === 'spectrum') return wavePanels(view, await wholeOf(pages), config);
+  const [bends, digest] = [new Bends(names), new Digest(names, { ...SERIES, ends: view === 'strain' ? END_ROWS : 0 })];
+  for await (const page of pages) digest.add(view === 'strain' ? bends.of(page) : page);
+  return wavePanels(view, digest.finish(), config);
+}
+
+export function wavePanelsOfConfig(view: WaveView, config: Config, warn: Warn): Panel[] {
+  const data = { inspiral: trackData, strain: strainData, spectrum: spectrumData }[view](config, warn);
+  return wavePanels(view, data, config, describe(config, false).report.S_parallel, config.distance === undefined);
+}

@@ -1,0 +1,117 @@
+// The modes of one orbit: their frequencies, their amplitudes, eq. (R6), and their fluxes, eq. (R7).
+import { TWO_PI } from '../../numerics/angles.js';
+import { type Complex, complex, over, squaredSize, times } from '../../numerics/complex.js';
+import { reportProgress } from '../../progress.js';
+import { frequenciesOf } from '../../schwarzschild/orbit/frequencies.js';
+import type { TurningOrbit } from '../../schwarzschild/orbit/orbit.js';
+import { nodesOf, type OrbitNode } from './orbit-nodes.js';
+import { overlapsOf } from './regge-wheeler/radial-waves.js';
+import { BodySource, type Harmonics, harmonicsOf } from './source.js';
+
+export interface Mode {
+  readonly l: number;
+  readonly m: number;
+  readonly n: number;
+  readonly omega: number;
+  readonly Z: Complex;
+  readonly ZHorizon: Complex;
+  /** The energy that it takes to infinity, and into the horizon, over q². */
+  readonly atInfinity: number;
+  readonly atHorizon: number;
+}
+
+const SURVEY_INTERVALS = 12;
+/** Sets of nodes come in sizes this far apart, so that modes share them. */
+const LADDER = 1.15;
+const FEWEST_INTERVALS = 4;
+
+export class Emitter {
+  readonly OmegaR: number;
+  readonly OmegaEll: number;
+  /** dℓ/dt at periapsis. */
+  readonly peakRate: number;
+  /** By how many n the strongest mode moves up for each unit of m. */
+  readonly spread: number;
+  private readonly period: number;
+  /** A few nodes, from which to judge how many a mode needs. */
+  private readonly survey: OrbitNode[];
+  /** Those that the orbit itself needs. */
+  private readonly ownIntervals: number;
+  private readonly sources = new Map<number, BodySource>();
+  private harmonics: { l: number; m: number; values: Harmonics } | undefined;
+
+  /** `density` multiplies the number of nodes. */
+  constructor(
+    readonly orbit: TurningOrbit,
+    private readonly density = 1,
+  ) {
+    const omega = frequenciesOf(orbit);
+    const isCircular = orbit.kind === 'circular';
+    this.OmegaR = (omega.r ?? 0) / omega.t;
+    this.OmegaEll = omega.ell / omega.t;
+    this.period = isCircular ? omega.t : TWO_PI / this.OmegaR;
+    this.survey = nodesOf(orbit, SURVEY_INTERVALS);
+    this.peakRate = this.survey[0].ellRate / this.survey[0].tRate;
+    this.spread = isCircular ? 0 : Math.max(0, this.peakRate - this.OmegaEll) / this.OmegaR;
+    this.ownIntervals = isCircular ? 0 : this.intervalsForPeriod();
+  }
+
+  private intervalsForPeriod(): number {
+    for (let intervals = FEWEST_INTERVALS; ; intervals = Math.ceil(1.3 * intervals)) {
+      const rates = nodesOf(this.orbit, intervals).map(({ tauRate, tRate }) => tauRate * tRate);
+      const sum = rates.reduce((total, rate) => total + rate) - (rates[0] + rates[intervals]) / 2;
+      if (Math.abs((TWO_PI * sum) / intervals / this.period - 1) < 1e-12 || intervals > 2000) return intervals;
+    }
+  }
+
+  frequencyOf(m: number, n: number): number {
+    return m * this.OmegaEll + n * this.OmegaR;
+  }
+
+  /** Too few nodes give a huge, wrong amplitude with no other sign, so this errs well on the safe side. */
+  intervalsFor(l: number, m: number, omega: number): number {
+    if (this.orbit.kind === 'circular') return 0;
+    // The highest harmonic of ψ in the integrand: from its phase, and from the wave's own change with r.
+    let highest = 0;
+    for (const { r, p, tauRate, tRate, ellRate } of this.survey) {
+      const radial = (p[1] / Math.sqrt(1 - 2 / r)) * Math.max(Math.abs(omega), l / r);
+      highest = Math.max(highest, tauRate * (Math.abs(omega * tRate - m * ellRate) + radial));
+    }
+    const needed = this.density * (0.55 * highest + 2.5 * Math.cbrt(highest) + this.ownIntervals + 2);
+    return Math.ceil(FEWEST_INTERVALS * LADDER ** Math.ceil(Math.log(needed / FEWEST_INTERVALS) / Math.log(LADDER)));
+  }
+
+  private sourceWith(intervals: number): BodySource {
+    const source =
+      this.sources.get(intervals) ??
+      new BodySource(nodesOf(this.orbit, intervals), this.orbit.constants.s, this.period);
+    this.sources.set(intervals, source);
+    return source;
+  }
+
+  /** ω must not be 0. */
+  mode(l: number, m: number, n: number): Mode {
+    reportProgress();
+    const omega = this.frequencyOf(m, n);
+    if (this.harmonics?.l !== l || this.harmonics.m !== m) this.harmonics = { l, m, values: harmonicsOf(l, m) };
+    const source = this.sourceWith(this.intervalsFor(l, m, omega)).tune(l, m, omega, this.harmonics.values);
+    const { ingoing, outgoing } = overlapsOf(l, omega, source);
+    // Teukolsky's W is Regge and Wheeler's times this constant.
+    const constant = complex((l - 1) * l * (l + 1) * (l + 2), -12 * omega);
+    const factor = over(complex(TWO_PI), constant);
+    const [Z, ZHorizon] = [times(factor, ingoing), times(factor, outgoing)];
+    const omega2 = omega * omega;
+    const alphaByOmega2 = (2 ** 18 * omega2 * (omega2 + 1 / 16) * (omega2 + 1 / 4)) / squaredSize(constant);
+    const atInfinity = squaredSize(Z) / (4 * Math.PI * omega2);
+    return {
+      l,
+      m,
+      n,
+      omega,
+      Z,
+      ZHorizon,
+      atInfinity,
+      atHorizon: (alphaByOmega2 * squaredSize(ZHorizon)) / (4 * Math.PI),
+    };
+  }
+}

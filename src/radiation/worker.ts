@@ -1,4 +1,0 @@
-import { serve } from '../threads/threads.js';
-import { shellOf } from './mode-sum.js';
-
-serve(shellOf);
