@@ -8,6 +8,8 @@ import { TIMES_TABLE, TimesColumn } from './config/times-table.js';
 import { readValue } from './config/values.js';
 import { InputError, type Warned, withWarnings } from './errors.js';
 import { readTable } from './input/table.js';
+import type { OrbitReport as OrbitFields } from './particle/report.js';
+import type { CircularValues, IscoValues, LinearAndExact, SeparatrixValues } from './particle/special-orbits.js';
 import { type FluxReport, fluxReportOf } from './plan/flux.js';
 import { type InspiralSummary, inspiralOf, summaryOf } from './plan/inspiral.js';
 import { describe, otherModelWarning, runOf } from './plan/plan.js';
@@ -17,8 +19,6 @@ import { Trajectory } from './run/blocks.js';
 import { DEFAULT_COLUMNS } from './run/columns.js';
 import type { Clock } from './run/run.js';
 import { CHART_NAMES, CHARTS, type ChartName, convertRow } from './schwarzschild/charts/index.js';
-import type { OrbitReport as OrbitFields } from './schwarzschild/orbit/report.js';
-import type { CircularValues, IscoValues, LinearAndExact, SeparatrixValues } from './schwarzschild/orbit/special.js';
 
 export { InputError, RunError } from './errors.js';
 export type {

@@ -1,9 +1,9 @@
 // Reports for people to read. Numbers keep all their digits, so that they can be copied into a config.
 import { brief, type Warned } from '../errors.js';
+import type { OrbitReport } from '../particle/report.js';
 import type { FluxReport } from '../plan/flux.js';
 import type { InspiralSummary } from '../plan/inspiral.js';
 import type { ModelComparison } from '../run/verify.js';
-import type { OrbitReport } from '../schwarzschild/orbit/report.js';
 import type { Style } from './terminal.js';
 
 function aligned(rows: string[][]): string[] {

@@ -12,7 +12,7 @@ import {
   sphericalTriad,
   type Vec3,
 } from '../numerics/vectors.js';
-import { type FourVector, inner } from '../schwarzschild/system/body.js';
+import { type FourVector, inner } from '../particle/four-vector.js';
 import { deltaOf } from './geodesic/geodesic.js';
 
 const Z: Vec3 = [0, 0, 1];

@@ -1,13 +1,13 @@
 // A body around a rotating hole as a motion: its course, its path and its columns.
 import { InputError } from '../errors.js';
 import { TWO_PI } from '../numerics/angles.js';
+import { inner } from '../particle/four-vector.js';
 import { CARTESIAN_COLUMNS, SPACETIME_COLUMNS, VELOCITY_COLUMNS } from '../particle/state.js';
 import { source } from '../run/columns.js';
 import type { Pace } from '../run/flow.js';
 import { OdePath } from '../run/ode-path.js';
 import { polarPhi } from '../run/polar-passes.js';
 import type { Catalogue, Course, Motion, Path, Scenery, Schedule, Source } from '../run/run.js';
-import { inner } from '../schwarzschild/system/body.js';
 import { frameStateOf, kerrCartesian, killingInvariants } from './frame.js';
 import { meanRatesOf } from './geodesic/frequencies.js';
 import { horizonOf, lastGeodesic, polarRate } from './geodesic/geodesic.js';

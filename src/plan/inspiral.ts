@@ -2,6 +2,7 @@
 import type { Config } from '../config/config.js';
 import { brief, InputError, type Warn } from '../errors.js';
 import { TWO_PI } from '../numerics/angles.js';
+import { validityWarning } from '../particle/validity.js';
 import { checkedSlopes, InspiralMotion, SHIFT_COLUMNS } from '../radiation/inspiral/motion.js';
 import type { InspiralPath } from '../radiation/inspiral/path.js';
 import { P, PHI_ELL, T } from '../radiation/inspiral/segment.js';
@@ -9,7 +10,7 @@ import { radiating } from '../radiation/schwarzschild/flux.js';
 import type { Observer } from '../radiation/waveform/steady-strain.js';
 import { Trajectory } from '../run/blocks.js';
 import { followed, type Run } from '../run/run.js';
-import { invalidity, validityWarning } from '../schwarzschild/orbit/validity.js';
+import { invalidity } from '../schwarzschild/orbit/validity.js';
 import { JULIAN_YEAR_SECONDS, secondsPerM } from '../units.js';
 import { noRadiation } from './kerr/orbit.js';
 import { observerOf } from './observer.js';

@@ -1,15 +1,8 @@
 // The innermost stable orbit, circular orbits and the separatrix, around whichever hole.
 import type { Config } from '../config/config.js';
 import { kerrCircular, kerrIsco, kerrSeparatrix } from '../kerr/orbit/special.js';
-import {
-  type CircularValues,
-  circularValues,
-  type IscoValues,
-  iscoValues,
-  type LinearAndExact,
-  type SeparatrixValues,
-  separatrixValues,
-} from '../schwarzschild/orbit/special.js';
+import type { CircularValues, IscoValues, LinearAndExact, SeparatrixValues } from '../particle/special-orbits.js';
+import { circularValues, iscoValues, separatrixValues } from '../schwarzschild/orbit/special.js';
 import { tiltOf } from './body.js';
 
 /** At a = 0 the inclination changes none of them. */

@@ -1,9 +1,9 @@
 // The three commands that put a linear formula beside the exact root: isco, circular and separatrix.
 import { readValue } from '../../config/values.js';
 import { InputError } from '../../errors.js';
+import type { LinearAndExact } from '../../particle/special-orbits.js';
 import { tiltOf } from '../../plan/body.js';
 import { circularOf, type Hole, iscoOf, separatrixOf } from '../../plan/special.js';
-import type { LinearAndExact } from '../../schwarzschild/orbit/special.js';
 import type { Invocation } from '../flags.js';
 import { sendReport } from '../output.js';
 import { linearAndExactText } from '../report-text.js';

@@ -8,8 +8,8 @@ import {
   type ReportOptions,
   type RotatingHertz,
   type RotatingValues,
-} from '../../schwarzschild/orbit/report.js';
-import { spinTooLarge } from '../../schwarzschild/orbit/validity.js';
+} from '../../particle/report.js';
+import { spinTooLarge } from '../../particle/validity.js';
 import { hertzPerOmega } from '../../units.js';
 import { encounterAngles, GAP_ROUNDING, meanRatesOf } from '../geodesic/frequencies.js';
 import { geodesicOfConstants, horizonOf } from '../geodesic/geodesic.js';

@@ -1,12 +1,7 @@
 // Spherical orbits, the innermost stable one and the separatrix: linear in the spin, beside the virtual geodesic's own.
 import { InputError, withWarnings } from '../../errors.js';
-import type {
-  CircularValues,
-  IscoValues,
-  LinearAndExact,
-  SeparatrixValues,
-} from '../../schwarzschild/orbit/special.js';
-import { validityWarning } from '../../schwarzschild/orbit/validity.js';
+import type { CircularValues, IscoValues, LinearAndExact, SeparatrixValues } from '../../particle/special-orbits.js';
+import { validityWarning } from '../../particle/validity.js';
 import { GAP_ROUNDING, meanRatesOf } from '../geodesic/frequencies.js';
 import { geodesicOfShape, innerLimit, type Tilt, type TurningGeodesic } from '../geodesic/geodesic.js';
 import { bodyConstants, orbitOfShape, type TurningKerrOrbit } from './orbit.js';

@@ -1,9 +1,9 @@
 // The Mathisson–Papapetrou–Tulczyjew–Dixon equations, eq. (17), on Carter's frame, in full and at linear order.
 import { branchNear } from '../../numerics/angles.js';
 import { add, combine, cross, dot, norm, scale, storeAt, type Vec3, vectorAt } from '../../numerics/vectors.js';
+import { type FourVector, inner } from '../../particle/four-vector.js';
+import { curvatureOn, hiddenMomentum, type Local, SPACELIKE } from '../../particle/mpd.js';
 import type { Flow } from '../../run/flow.js';
-import { curvatureOn, hiddenMomentum, type Local, SPACELIKE } from '../../schwarzschild/models/mpd.js';
-import { type FourVector, inner } from '../../schwarzschild/system/body.js';
 import { coordinateRates, frameStateOf, rowOf, spinTensor, stepAlong, tidesOn } from '../frame.js';
 import type { KerrMoment } from './moment.js';
 

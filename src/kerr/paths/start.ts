@@ -3,7 +3,7 @@ import { InputError } from '../../errors.js';
 import { branchNear } from '../../numerics/angles.js';
 import { findRoot, hasSettled } from '../../numerics/roots.js';
 import { add, combine, cross, distance, dot, norm, scale, type Vec3 } from '../../numerics/vectors.js';
-import { type Anomaly, APOAPSIS, PERIAPSIS } from '../../schwarzschild/orbit/radial-motion.js';
+import { type Anomaly, APOAPSIS, PERIAPSIS } from '../../particle/anomaly.js';
 import { BodyMap, VirtualPoint } from '../body.js';
 import { acrossOf, type FrameState, rootsAt } from '../frame.js';
 import { deltaOf, type Geodesic, geodesicOfConstants, polarRate, radialPotential } from '../geodesic/geodesic.js';

@@ -2,11 +2,12 @@
 
 import type { Config } from '../../config/config.js';
 import { brief, InputError, type Warn } from '../../errors.js';
+import { validityWarning } from '../../particle/validity.js';
 import { accuracyOf } from '../../run/accuracy.js';
 import { type Clock, horizonStop, reaches, type Schedule } from '../../run/run.js';
 import { MODELS } from '../../schwarzschild/models/index.js';
 import { RadialMotion } from '../../schwarzschild/orbit/radial-motion.js';
-import { falseTurnWarning, invalidity, validityWarning } from '../../schwarzschild/orbit/validity.js';
+import { falseTurnWarning, invalidity } from '../../schwarzschild/orbit/validity.js';
 import { courseOf, paperPathAtEnd, paperPathOf } from '../../schwarzschild/paths/paths.js';
 import { isDelicate } from '../../schwarzschild/paths/radial-pairs.js';
 import { readingAt } from '../../schwarzschild/paths/series-path.js';

@@ -1,11 +1,12 @@
 // The paper's system, as the plan sees it.
 
+import { validityWarning } from '../../particle/validity.js';
 import { steadyGroups } from '../../radiation/waveform/steady-strain.js';
 import type { Catalogue, Schedule } from '../../run/run.js';
 import { MODELS } from '../../schwarzschild/models/index.js';
 import { paperMotion, sceneryAt } from '../../schwarzschild/motion.js';
 import { reportKeys, reportOf } from '../../schwarzschild/orbit/report.js';
-import { invalidity, validityWarning } from '../../schwarzschild/orbit/validity.js';
+import { invalidity } from '../../schwarzschild/orbit/validity.js';
 import type { PaperMoment } from '../../schwarzschild/paths/start.js';
 import { cartesianOf } from '../../schwarzschild/system/body.js';
 import { compareModels } from '../../schwarzschild/verify.js';

@@ -2,11 +2,12 @@
 
 import type { Config } from '../../config/config.js';
 import { InputError, type Warn } from '../../errors.js';
+import { type Anomaly, APOAPSIS, PERIAPSIS } from '../../particle/anomaly.js';
 import { farRadius } from '../../run/run.js';
 import type { State } from '../../schwarzschild/charts/state.js';
 import { orbitThrough } from '../../schwarzschild/orbit/classify.js';
 import { apoapsisOf, type Orbit } from '../../schwarzschild/orbit/orbit.js';
-import { type Anomaly, APOAPSIS, PERIAPSIS, RadialMotion } from '../../schwarzschild/orbit/radial-motion.js';
+import { RadialMotion } from '../../schwarzschild/orbit/radial-motion.js';
 import type { Start } from '../../schwarzschild/paths/start.js';
 import { Hamiltonian } from '../../schwarzschild/system/hamiltonian.js';
 import { andoyerOf } from '../../schwarzschild/system/invariable-plane.js';

@@ -1,8 +1,9 @@
 // The angles Φ, which grow evenly in t. At periapsis Φ_r is a multiple of 2π, Φ_ℓ = ℓ and Φ_ϖ = ϖ.
 import { branchNear } from '../../numerics/angles.js';
+import { type Anomaly, PERIAPSIS } from '../../particle/anomaly.js';
 import { frequenciesOf } from '../../schwarzschild/orbit/frequencies.js';
 import type { TurningOrbit } from '../../schwarzschild/orbit/orbit.js';
-import { type Anomaly, PERIAPSIS, RadialMotion } from '../../schwarzschild/orbit/radial-motion.js';
+import { RadialMotion } from '../../schwarzschild/orbit/radial-motion.js';
 import type { Start } from '../../schwarzschild/paths/start.js';
 
 export interface Angles {

@@ -1,5 +1,5 @@
 import { InputError, type Warn } from '../../errors.js';
-import { validityWarning } from '../orbit/validity.js';
+import { validityWarning } from '../../particle/validity.js';
 import { massSquared } from '../system/body.js';
 import { actionAngle } from './action-angle.js';
 import { andoyer } from './andoyer.js';

@@ -1,9 +1,10 @@
 // A state from outside must have unit mass and obey the spin condition, as nearly as our own output does.
 import { brief, InputError } from '../../errors.js';
+import { inner } from '../../particle/four-vector.js';
 import { orbitThrough } from '../orbit/classify.js';
 import type { Orbit } from '../orbit/orbit.js';
 import { invalidity, largestMassDefect } from '../orbit/validity.js';
-import { inner, massSquared, momentumOf, spinNorm, spinOf } from '../system/body.js';
+import { massSquared, momentumOf, spinNorm, spinOf } from '../system/body.js';
 import { constantsOnShell } from '../system/hamiltonian.js';
 import { andoyerOf } from '../system/invariable-plane.js';
 import type { CanonicalState } from '../system/phase-space.js';

@@ -1,5 +1,6 @@
 // The Mathisson–Papapetrou–Tulczyjew–Dixon equations, eq. (17), in full and at linear order in the spin.
 // Vectors have Cartesian components on the static frame, so the poles are points like any other.
+
 import { branchNear } from '../../numerics/angles.js';
 import {
   add,
@@ -16,26 +17,15 @@ import {
   type Vec3,
   vectorAt,
 } from '../../numerics/vectors.js';
-import { angularMomentum, type Body, type FourVector, inner, lapse, massSquared } from '../system/body.js';
+import { type FourVector, inner } from '../../particle/four-vector.js';
+import { curvatureOn, hiddenMomentum, type Local, SPACELIKE } from '../../particle/mpd.js';
+import { angularMomentum, type Body, lapse, massSquared } from '../system/body.js';
 import { andoyerOf } from '../system/invariable-plane.js';
 import { longitudeGuide } from '../system/phase-space.js';
 import type { Launch, Model, ModelFlow } from './model.js';
 
 /** Where each variable starts in y, after t and r. ELL only counts the turns of φ. */
 const [N, P0, P, S, D, ELL] = [2, 5, 6, 9, 12, 15];
-
-export const SPACELIKE = 'the four-velocity turns spacelike, where the Tulczyjew-Dixon equations end; lower the spin';
-
-export interface Local {
-  r: number;
-  n: Vec3;
-  p: FourVector;
-  S: Vec3;
-  D: Vec3;
-  /** R_ab = R_abcd S^cd, split as R_0i and ½ ε_ijk R_jk. */
-  electric: Vec3;
-  magnetic: Vec3;
-}
 
 function localOf(y: number[]): Local {
   const r = y[1];
@@ -51,22 +41,6 @@ function localOf(y: number[]): Local {
     D: dipole,
     electric: combine(tide, dipole, -3 * tide * dot(dipole, n), n),
     magnetic: combine(-tide, spin, 3 * tide * dot(spin, n), n),
-  };
-}
-
-/** R^a_b V^b */
-export function curvatureOn({ electric, magnetic }: Local, V: FourVector): FourVector {
-  return { time: -dot(electric, V.space), space: combine(-V.time, electric, 1, cross(V.space, magnetic)) };
-}
-
-/** The part of the velocity that is not along p: v ∝ p + drift. */
-export function hiddenMomentum(local: Local, mu2: number): FourVector {
-  const { p, electric, magnetic } = local;
-  const F = curvatureOn(local, p);
-  const factor = 2 / (4 * mu2 + 2 * (dot(electric, local.D) + dot(magnetic, local.S)));
-  return {
-    time: factor * dot(local.D, F.space),
-    space: combine(factor * F.time, local.D, factor, cross(F.space, local.S)),
   };
 }
 

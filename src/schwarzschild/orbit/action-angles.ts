@@ -2,10 +2,11 @@
 import { SingularChartError } from '../../errors.js';
 import { branchNear, TWO_PI } from '../../numerics/angles.js';
 import { findRoot } from '../../numerics/roots.js';
+import type { Anomaly } from '../../particle/anomaly.js';
 import type { CanonicalState, Integrals } from '../system/phase-space.js';
 import { type Frequencies, frequenciesOf } from './frequencies.js';
 import type { Orbit } from './orbit.js';
-import { type Anomaly, RadialMotion } from './radial-motion.js';
+import { RadialMotion } from './radial-motion.js';
 
 export interface Angles {
   t: number;

@@ -1,18 +1,11 @@
 // What an orbit gains as its anomaly χ advances, eq. (10), where u = (1 + e cos χ)/p.
 // χ is carried as the sine and cosine of its half, which keep their digits at both turning points.
+
 import { integrateByPanels, integratePeriodic } from '../../numerics/quadrature.js';
+import { type Anomaly, PERIAPSIS } from '../../particle/anomaly.js';
 import { Hamiltonian } from '../system/hamiltonian.js';
 import { excessOfQOverR, Potential } from '../system/potential.js';
 import type { TurningOrbit } from './orbit.js';
-
-/** Proportional to sin(χ/2) and cos(χ/2), for −π ≤ χ ≤ π. */
-export interface Anomaly {
-  readonly sin: number;
-  readonly cos: number;
-}
-
-export const PERIAPSIS: Anomaly = { sin: 0, cos: 1 };
-export const APOAPSIS: Anomaly = { sin: 1, cos: 0 };
 
 export interface Gains {
   readonly tau: number;

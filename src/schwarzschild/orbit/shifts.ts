@@ -1,16 +1,11 @@
 // Derivatives by S_parallel at zero spin and fixed p and e, eq. (16). The integrands are
 // differentiated by hand, so nothing is lost to a difference of two orbits.
+
 import { TWO_PI } from '../../numerics/angles.js';
 import { integrateByPanels } from '../../numerics/quadrature.js';
+import type { SpinShifts } from '../../particle/report.js';
 import { GAP_ROUNDING, type Orbit, type TurningOrbit } from './orbit.js';
 import { solveShape } from './shape.js';
-
-export interface SpinShifts {
-  dE_dS: number | null;
-  dL_dS: number | null;
-  dOmega_r_dS: number | null;
-  dOmega_ell_dS: number | null;
-}
 
 export function constantShifts({ constants, shape }: TurningOrbit): { dE: number; dL: number } {
   const { E, L } = constants;

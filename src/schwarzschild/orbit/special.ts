@@ -1,41 +1,17 @@
 // Circular orbits, the ISCO and the separatrix: the formulas linear in the spin, beside the exact roots of H.
+
 import { InputError, type Warned, withWarnings } from '../../errors.js';
+import type { CircularValues, IscoValues, LinearAndExact, SeparatrixValues } from '../../particle/special-orbits.js';
+import { spinTooLarge, validityWarning } from '../../particle/validity.js';
 import { GAP_ROUNDING, type TurningOrbit } from './orbit.js';
 import { RadialMotion } from './radial-motion.js';
 import { findSeparatrix, solveShape } from './shape.js';
 import { constantShifts } from './shifts.js';
-import { invalidity, spinTooLarge, validityWarning } from './validity.js';
-
-/** The linear-in-spin values, with the exact root of the Hamiltonian, or null where it has none. */
-export type LinearAndExact<Values> = Warned<Values & { hamiltonian: Values | null }>;
+import { invalidity } from './validity.js';
 
 function checked<Values extends object>(values: Values, orbit: TurningOrbit | undefined, s: number): Warned<Values> {
   const reason = orbit ? invalidity(orbit, 0) : (spinTooLarge(Math.abs(s)) ?? 'H has no such orbit');
   return withWarnings(values, reason ? [validityWarning(reason)] : []);
-}
-
-/** Around a rotating hole these are given, and L, H_rr and H_pp are null. */
-type Rotating = Partial<Record<'L_z' | 'carter' | 'Omega_theta' | 'Omega_phi' | 'Omega_node', number>>;
-
-export interface IscoValues extends Rotating {
-  r: number;
-  E: number;
-  L: number;
-  Omega_ell: number;
-}
-
-export interface CircularValues extends IscoValues {
-  Omega_varpi: number;
-  H_rr: number;
-  H_pp: number;
-  Omega_r_squared: number;
-  stable: boolean;
-}
-
-export interface SeparatrixValues extends Pick<Rotating, 'L_z' | 'carter'> {
-  p: number;
-  E: number;
-  L: number;
 }
 
 function exactCircular(orbit: TurningOrbit): CircularValues {

@@ -1,10 +1,11 @@
 // Where the model stops being right, and the words for it. docs/physics.md lists the same conditions.
+
 import { brief } from '../../errors.js';
+import { LARGEST_SPIN, spinTooLarge } from '../../particle/validity.js';
 import { Hamiltonian } from '../system/hamiltonian.js';
 import { spinTurnRatio } from './frequencies.js';
 import { apoapsisOf, type Orbit } from './orbit.js';
 
-const LARGEST_SPIN = 0.3;
 const LARGEST_COUPLING = 0.05;
 const LARGEST_SPERP_OVER_L = 0.1;
 /** A little under 0.1, since the orbit is only sampled. */
@@ -51,10 +52,6 @@ export function largestMassDefect(orbit: Orbit, Sperp: number): number {
   return largestAlong(orbit, inner, (H) => massDefectAt(H, Sperp));
 }
 
-export function spinTooLarge(S: number): string | undefined {
-  return S > LARGEST_SPIN ? `the spin, ${brief(S)}, is above ${LARGEST_SPIN}` : undefined;
-}
-
 /** Why terms in S² are not small on this orbit, if they are not. */
 export function invalidity(orbit: Orbit, Sperp: number): string | undefined {
   const { E, L, s } = orbit.constants;
@@ -66,13 +63,6 @@ export function invalidity(orbit: Orbit, Sperp: number): string | undefined {
   if (orbit.kind !== 'plunge' && E < 2 && S * E * orbit.shape.u2 < 0.05) return undefined;
   const defect = largestMassDefect(orbit, Sperp);
   return defect > LARGEST_MASS_DEFECT ? `-p.p is off 1 by up to ${brief(defect, 2)}` : undefined;
-}
-
-export function validityWarning(reason: string): string {
-  return (
-    `outside the range where the linear-in-spin model is valid: ${reason}, so terms in S² are not small. ` +
-    'Use model: mpd for the full equations; spinorbit verify measures the difference'
-  );
 }
 
 /** ϖ is right only at zeroth order in the spin. `spin` is the part of it that turns ϖ falsely, by spin/L a radian. */

@@ -1,8 +1,9 @@
 // The action-angle solver: whole periods are counted, and the rest is read from a table of half of one.
 import type { Piecewise } from '../../numerics/piecewise.js';
+import type { Anomaly } from '../../particle/anomaly.js';
 import { type Arrival, type Batch, CLOCK_COLUMN, type Clock, type Path } from '../../run/run.js';
 import type { TurningOrbit } from '../orbit/orbit.js';
-import { type Anomaly, type Gains, RadialMotion } from '../orbit/radial-motion.js';
+import { type Gains, RadialMotion } from '../orbit/radial-motion.js';
 import { seriesBatch } from './series-batch.js';
 import { COMPONENTS, ELL, MINO, P, R, radialTable, T, TAU, VARPI } from './series-table.js';
 import { CanonicalMoment, type PaperMoment, type PaperRun, wobblesOverPoles } from './start.js';

@@ -1,11 +1,11 @@
 // Where a run of the paper's system starts, how it is solved, and what its moments hold.
 
+import type { Anomaly } from '../../particle/anomaly.js';
 import type { PolarMoment } from '../../run/polar-passes.js';
 import type { Schedule } from '../../run/run.js';
 import { FromCanonical, type State } from '../charts/state.js';
 import type { Model } from '../models/model.js';
 import type { Orbit } from '../orbit/orbit.js';
-import type { Anomaly } from '../orbit/radial-motion.js';
 import type { CanonicalState } from '../system/phase-space.js';
 import { velocityOf } from '../system/velocity.js';
 

@@ -1,6 +1,8 @@
 // A state on the static tetrad (e_t, e_r, e_θ, e_φ): the common ground of the exact charts.
+
 import { brief } from '../../errors.js';
 import { assemble, combine, cross, dot, scale, sphericalTriad, type Vec3 } from '../../numerics/vectors.js';
+import { type FourVector, inner } from '../../particle/four-vector.js';
 
 export interface Body {
   readonly t: number;
@@ -13,12 +15,6 @@ export interface Body {
   /** The spin tensor: S = (S²³, S³¹, S¹²) and D = (S⁰¹, S⁰², S⁰³). */
   readonly S: Vec3;
   readonly D: Vec3;
-}
-
-/** A four-vector on the static tetrad, index up. */
-export interface FourVector {
-  readonly time: number;
-  readonly space: Vec3;
 }
 
 /** √f */
@@ -36,8 +32,6 @@ function onTetrad(row: ArrayLike<number>, first: number): FourVector {
 /** The momentum and the spin vector of a row of the spacetime columns. */
 export const momentumOf = (row: ArrayLike<number>): FourVector => onTetrad(row, 4);
 export const spinOf = (row: ArrayLike<number>): FourVector => onTetrad(row, 8);
-
-export const inner = (a: FourVector, b: FourVector): number => dot(a.space, b.space) - a.time * b.time;
 
 /** Eq. (18), from a row of the spacetime columns. */
 export function bodyOf(row: ArrayLike<number>): Body {

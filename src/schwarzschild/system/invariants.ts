@@ -1,5 +1,6 @@
 import { assemble, dot, sphericalTriad } from '../../numerics/vectors.js';
-import { angularMomentum, bodyOf, energy, inner, massSquared, momentumOf, spinOf } from './body.js';
+import { inner } from '../../particle/four-vector.js';
+import { angularMomentum, bodyOf, energy, massSquared, momentumOf, spinOf } from './body.js';
 
 export const INVARIANT_COLUMNS = ['mu2', 'xi_t', 'xi_x', 'xi_y', 'xi_z', 'K', 'Q', 'S_norm', 'ssc'];
 

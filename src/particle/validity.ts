@@ -1,0 +1,15 @@
+// The words for where a model linear in the spin stops being right.
+import { brief } from '../errors.js';
+
+export const LARGEST_SPIN = 0.3;
+
+export function spinTooLarge(S: number): string | undefined {
+  return S > LARGEST_SPIN ? `the spin, ${brief(S)}, is above ${LARGEST_SPIN}` : undefined;
+}
+
+export function validityWarning(reason: string): string {
+  return (
+    `outside the range where the linear-in-spin model is valid: ${reason}, so terms in S² are not small. ` +
+    'Use model: mpd for the full equations; spinorbit verify measures the difference'
+  );
+}
