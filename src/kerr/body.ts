@@ -196,13 +196,13 @@ export class BodyMap {
     this.nx = (nx + stepAlong * ex + stepAcross * bx) * norm;
     this.ny = (ny + stepAlong * ey + stepAcross * by) * norm;
     this.nz = (nz + stepAlong * ez + stepAcross * bz) * norm;
-    const tilt = norm / (1 + norm);
-    const pTilt = (along * stepAlong + across * stepAcross) * tilt;
+    const plane = norm / (1 + norm);
+    const pTilt = (along * stepAlong + across * stepAcross) * plane;
     this.px = along * ex + across * bx - pTilt * (nx + this.nx);
     this.py = along * ey + across * by - pTilt * (ny + this.ny);
     this.pz = along * ez + across * bz - pTilt * (nz + this.nz);
     const spinAcross = s * c + mAcross;
-    const spinTilt = (mAlong * stepAlong + spinAcross * stepAcross) * tilt;
+    const spinTilt = (mAlong * stepAlong + spinAcross * stepAcross) * plane;
     this.S1 = m1 - s * d;
     this.Sx = mAlong * ex + spinAcross * bx - spinTilt * (nx + this.nx);
     this.Sy = mAlong * ey + spinAcross * by - spinTilt * (ny + this.ny);

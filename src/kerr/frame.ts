@@ -17,13 +17,13 @@ import { deltaOf } from './geodesic/geodesic.js';
 
 const Z: Vec3 = [0, 0, 1];
 
-export interface Place {
+export interface Position {
   readonly a: number;
   readonly r: number;
   readonly n: Vec3;
 }
 
-export interface FrameState extends Place {
+export interface FrameState extends Position {
   readonly p: FourVector;
   readonly spin: FourVector;
 }
@@ -31,7 +31,7 @@ export interface FrameState extends Place {
 export const acrossOf = (V: Vec3, n: Vec3): Vec3 => combine(1, V, -dot(V, n), n);
 
 /** √Σ and √Δ */
-export const rootsAt = ({ a, r, n }: Place): [number, number] => [Math.hypot(r, a * n[2]), Math.sqrt(deltaOf(a, r))];
+export const rootsAt = ({ a, r, n }: Position): [number, number] => [Math.hypot(r, a * n[2]), Math.sqrt(deltaOf(a, r))];
 
 /** From a row of the spacetime columns. */
 export function frameStateOf(a: number, row: ArrayLike<number>): FrameState {
@@ -98,7 +98,7 @@ export interface Step {
   readonly rotation: Vec3;
 }
 
-export function stepAlong(place: Place, X: FourVector): Step {
+export function stepAlong(place: Position, X: FourVector): Step {
   const { a, r, n } = place;
   const [rho, delta] = rootsAt(place);
   const [radial, across, around] = [dot(X.space, n), acrossOf(X.space, n), cross(Z, n)];
@@ -123,7 +123,7 @@ export function stepAlong(place: Place, X: FourVector): Step {
 }
 
 /** d(t, r, θ, φ)/dτ of a four-velocity. */
-export function coordinateRates(place: Place, v: FourVector): number[] {
+export function coordinateRates(place: Position, v: FourVector): number[] {
   const { t, r, n } = stepAlong(place, v);
   return [t, r, ...angularRates(place.n, n)];
 }
@@ -138,7 +138,7 @@ export function spinTensor({ p, spin }: FrameState): { S: Vec3; D: Vec3 } {
 }
 
 /** R_ab = R_abcd S^cd, split as R_0i and ½ ε_ijk R_jk. The curvature is Schwarzschild's, with r − i a z for r. */
-export function tidesOn({ a, r, n }: Place, S: Vec3, D: Vec3): { electric: Vec3; magnetic: Vec3 } {
+export function tidesOn({ a, r, n }: Position, S: Vec3, D: Vec3): { electric: Vec3; magnetic: Vec3 } {
   const az = a * n[2];
   const size = 2 / (r * r + az * az) ** 3;
   const [real, imaginary] = [size * r * (r * r - 3 * az * az), size * az * (3 * r * r - az * az)];

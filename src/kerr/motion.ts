@@ -10,7 +10,7 @@ import { polarPhi } from '../run/polar-passes.js';
 import type { Catalogue, Course, Motion, Path, Scenery, Schedule, Source } from '../run/run.js';
 import { frameStateOf, kerrCartesian, killingInvariants } from './frame.js';
 import { meanRatesOf } from './geodesic/frequencies.js';
-import { horizonOf, lastGeodesic, polarRate } from './geodesic/geodesic.js';
+import { horizonOf, polarRate, separatrixGeodesic } from './geodesic/geodesic.js';
 import { bodyConstants, type KerrOrbit } from './orbit/orbit.js';
 import { turningPointsOf } from './orbit/report.js';
 import { virtualFlow } from './paths/flow.js';
@@ -145,7 +145,7 @@ function catalogueOf(solving: KerrSolving, schedule: Schedule): Catalogue<KerrMo
 export function kerrScenery(a: number, x = 1): Scenery {
   return {
     horizon: horizonOf(a),
-    isco: lastGeodesic(a, 0, { x: x < 0 ? -1 : 1, z2: 0 })?.p ?? 6,
+    isco: separatrixGeodesic(a, 0, { x: x < 0 ? -1 : 1, z2: 0 })?.p ?? 6,
     normal: [0, 0, 1],
     planeDrifts: true,
   };

@@ -16,7 +16,7 @@ export interface Arc {
   sample(start: number, x: number): { values: number[]; clockShift?: number };
 }
 
-export interface Curve {
+export interface TabulatedCurve {
   readonly components: number;
   /** From this component on they are gains, which add up along the curve. */
   readonly firstGain: number;
@@ -25,7 +25,7 @@ export interface Curve {
   readonly floor?: number;
 }
 
-export function tabulate(curve: Curve, arcs: readonly Arc[], tolerance: number): Piecewise {
+export function tabulate(curve: TabulatedCurve, arcs: readonly Arc[], tolerance: number): Piecewise {
   const { components, firstGain, clockOf, floor = TINIEST } = curve;
   const accuracy = Math.max(tolerance / 4, FINEST);
   const pieces: Piece[] = [];

@@ -1,7 +1,7 @@
 // The body's mass and spin, in whichever way a config gives them.
 import type { Config } from '../config/config.js';
 import { InputError } from '../errors.js';
-import type { Tilt } from '../kerr/geodesic/geodesic.js';
+import type { Inclination } from '../kerr/geodesic/geodesic.js';
 import { cosSin } from '../numerics/angles.js';
 
 export const massRatioOf = ({ mass_ratio, body_mass, central_mass = 1 }: Config): number | undefined =>
@@ -24,7 +24,7 @@ export function spinOf(config: Config): { s: number; Sperp: number } {
   return { s, Sperp: Math.sqrt((S_norm - s) * (S_norm + s)) };
 }
 
-export function tiltOf({ x = 1, inclination }: Pick<Config, 'x' | 'inclination'>): Tilt {
+export function inclinationOf({ x = 1, inclination }: Pick<Config, 'x' | 'inclination'>): Inclination {
   if (inclination === undefined) return { x, z2: (1 - x) * (1 + x) };
   const [cos, sin] = cosSin(inclination);
   return { x: cos, z2: sin * sin };

@@ -1,4 +1,4 @@
-import { shellOf } from '../radiation/flux/mode-sum.js';
+import { multipoleOf } from '../radiation/flux/mode-sum.js';
 import { serve } from '../threads/threads.js';
 
-serve(shellOf);
+serve(multipoleOf);

@@ -2,7 +2,7 @@
 import type { Config } from '../config/config.js';
 import { brief, InputError, type Warn } from '../errors.js';
 import { squaredSize } from '../numerics/complex.js';
-import { MODE_COLUMNS, rowOfMode, shellOf } from '../radiation/flux/mode-sum.js';
+import { MODE_COLUMNS, multipoleOf, rowOfMode } from '../radiation/flux/mode-sum.js';
 import {
   affordableEffort,
   DEFAULT_FLUX_TOLERANCE,
@@ -18,7 +18,7 @@ import {
   type Summing,
 } from '../radiation/schwarzschild/flux.js';
 import { isStatic } from '../radiation/schwarzschild/multipole.js';
-import { Emitter } from '../radiation/schwarzschild/solver.js';
+import { ReggeWheelerSolver } from '../radiation/schwarzschild/solver.js';
 import type { TurningOrbit } from '../schwarzschild/orbit/orbit.js';
 import { NEWTON_G, SPEED_OF_LIGHT } from '../units.js';
 import { massRatioOf } from './body.js';
@@ -64,7 +64,7 @@ export function* fluxReportOf(config: Config, shifts: boolean, warn: Warn): Summ
   return report;
 }
 
-/** The sum whose shells hold the rows of `flux --modes`. */
+/** The sum whose multipoles hold the rows of `flux --modes`. */
 export function modeTableOf(config: Config, warn: Warn): Pending {
   const orbit = emittingOrbit(config, warn);
   const ignoresJ = orbit.shape.e < leastEccentricity(orbit);
@@ -77,12 +77,12 @@ export function modeRowOf(config: Config, [l, m, n]: readonly number[], warn: Wa
   const orbit = emittingOrbit(config, warn);
   if (orbit.kind === 'circular' && n !== 0) throw fail('does not exist: a circular orbit has only n = 0');
   // One mode may be far weaker than any that a sum keeps, so it gets more nodes.
-  const emitter = new Emitter(orbit, 2);
-  if (isStatic(emitter, m, n)) throw fail('has omega = 0, so it is no wave');
-  const nodes = emitter.intervalsFor(l, m, emitter.frequencyOf(m, n));
+  const solver = new ReggeWheelerSolver(orbit, 2);
+  if (isStatic(solver, m, n)) throw fail('has omega = 0, so it is no wave');
+  const nodes = solver.intervalsFor(l, m, solver.frequencyOf(m, n));
   if (nodes > MOST_NODES) throw fail(`would need ${brief(nodes, 1)} nodes, and the limit is ${MOST_NODES}; lower n`);
-  const mode = emitter.mode(l, m, n);
-  const other = new Emitter(orbit, 3).mode(l, m, n);
+  const mode = solver.mode(l, m, n);
+  const other = new ReggeWheelerSolver(orbit, 3).mode(l, m, n);
   const spread = Math.sqrt(
     squaredSize({ re: mode.Z.re - other.Z.re, im: mode.Z.im - other.Z.im }) / squaredSize(mode.Z),
   );
@@ -93,14 +93,14 @@ export function modeRowOf(config: Config, [l, m, n]: readonly number[], warn: Wa
   return rowOfMode(mode);
 }
 
-/** The rows of `flux --modes`, a shell at a time, summed on the calling thread. */
-export function modeRowsOf(config: Config, warn: Warn): { names: string[]; shells: ArrayLike<number>[] } {
+/** The rows of `flux --modes`, a multipole at a time, summed on the calling thread. */
+export function modeRowsOf(config: Config, warn: Warn): { names: string[]; multipoles: ArrayLike<number>[] } {
   const { sum } = modeTableOf(config, warn);
-  const shells: ArrayLike<number>[] = [];
+  const multipoles: ArrayLike<number>[] = [];
   while (!sum.isDone) {
-    const shell = shellOf(sum.jobFor(sum.lMax + 1));
-    sum.add(shell);
-    shells.push(shell.modes ?? []);
+    const multipole = multipoleOf(sum.jobFor(sum.lMax + 1));
+    sum.add(multipole);
+    multipoles.push(multipole.modes ?? []);
   }
-  return { names: MODE_COLUMNS, shells };
+  return { names: MODE_COLUMNS, multipoles };
 }

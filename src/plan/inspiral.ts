@@ -78,8 +78,8 @@ export function inspiralOf(config: Config, { shifts, isWaveform }: InspiralReque
   const { step, samples, times, central_mass } = config;
   const motion: InspiralMotion = motionOf(config, warn, () => {
     if (!isWaveform || samples === undefined || samples < 2) return step;
-    const { panel, x } = motion.forwards.placeAt(Math.abs(schedule.duration)) ?? motion.forwards.end;
-    return (schedule.duration < 0 ? schedule.duration : panel.at(T, x)) / (samples - 1);
+    const { segment, x } = motion.forwards.placeAt(Math.abs(schedule.duration)) ?? motion.forwards.end;
+    return (schedule.duration < 0 ? schedule.duration : segment.at(T, x)) / (samples - 1);
   });
   const schedule = openScheduleOf({ ...config, clock: 'coordinate' }, motion.course, warn);
   const needsStep = isWaveform && (step ?? samples ?? times) === undefined;
@@ -111,13 +111,13 @@ export function summaryOf(config: Config, onWarning: Warn): InspiralSummary {
   const { place } = moment;
   const evolution = motion.evolutionOf(schedule.duration);
   const { s } = evolution.body;
-  const time = Math.max(0, motion.forwards.end.panel.at(T, 1));
+  const time = Math.max(0, motion.forwards.end.segment.at(T, 1));
   const seconds = config.central_mass && time * secondsPerM(config.central_mass);
   return {
     time_to_plunge: time,
     ...(Number.isFinite(schedule.duration) ? { duration: reading } : {}),
     p_end: moment.at(P),
-    e_end: place.panel.eAt(place.x),
+    e_end: place.segment.eAt(place.x),
     orbits: Math.max(0, Math.sign(schedule.duration) * moment.at(PHI_ELL)) / TWO_PI,
     spin_dephasing: s === 0 ? 0 : s * checkedSlopes(evolution, warn).at(place)[1],
     ...(seconds === undefined

@@ -2,7 +2,7 @@
 import { inWords } from '../config/amounts.js';
 import type { Config } from '../config/config.js';
 import { brief, InputError, type Warn } from '../errors.js';
-import { viewOf } from '../radiation/waveform/mode-terms.js';
+import { viewpointOf } from '../radiation/waveform/mode-terms.js';
 import type { Observer } from '../radiation/waveform/steady-strain.js';
 import { DEFAULT_STRAIN_TOLERANCE } from '../radiation/waveform/strain-modes.js';
 import type { Start } from '../schwarzschild/paths/start.js';
@@ -24,7 +24,7 @@ export function observerOf(config: Config, start: Start, warn: Warn, spacing: nu
     );
   };
   return {
-    view: viewOf(start.point.integrals.plane, view_theta, view_phi, distance && q ? q / distance : 1),
+    view: viewpointOf(start.point.integrals.plane, view_theta, view_phi, distance && q ? q / distance : 1),
     tolerance: mode_tolerance,
     checkSampling: spacing === undefined ? undefined : checkSampling,
   };

@@ -8,17 +8,17 @@ import type { Catalogue, Source } from '../run/run.js';
 import { actionAngle, actionAngleRow } from './charts/action-angle.js';
 import { CHARTS } from './charts/index.js';
 import { ActionAngles } from './orbit/action-angles.js';
-import { paperPathOf } from './paths/paths.js';
-import type { PaperMoment, PaperRun } from './paths/start.js';
+import { schwarzschildPathOf } from './paths/paths.js';
+import type { SchwarzschildMoment, SchwarzschildRun } from './paths/start.js';
 import { wobblesOverPoles } from './paths/start.js';
 import { cartesianOf } from './system/body.js';
 import { andoyerOf } from './system/invariable-plane.js';
 import { INVARIANT_COLUMNS, invariantsOf } from './system/invariants.js';
 import { marckAngle } from './system/phase-space.js';
 
-type PaperSource = Source<PaperMoment>;
+type PaperSource = Source<SchwarzschildMoment>;
 
-const angles = ({ start, model }: PaperRun): PaperSource => ({
+const angles = ({ start, model }: SchwarzschildRun): PaperSource => ({
   columns: actionAngle.columns,
   prepare() {
     const torus = new ActionAngles(start.orbit);
@@ -36,7 +36,7 @@ const angles = ({ start, model }: PaperRun): PaperSource => ({
 });
 
 /** A run that has no S_parallel meets this chart's singularity at every row, whatever terms in S² say. */
-const noncanonical = ({ start }: PaperRun): PaperSource => ({
+const noncanonical = ({ start }: SchwarzschildRun): PaperSource => ({
   columns: CHARTS.noncanonical.columns,
   prepare() {
     const { constants, Sperp } = start.point.integrals;
@@ -47,10 +47,10 @@ const noncanonical = ({ start }: PaperRun): PaperSource => ({
   },
 });
 
-function continuousPhi(run: PaperRun): PaperSource {
+function continuousPhi(run: SchwarzschildRun): PaperSource {
   const { constants, Sperp } = run.start.point.integrals;
   const fastest = 1.2 * (constants.L + constants.E * (Math.abs(constants.s) + Sperp));
-  return polarPhi(run, (schedule) => paperPathOf({ ...run, ...schedule }), fastest, run.start.phi);
+  return polarPhi(run, (schedule) => schwarzschildPathOf({ ...run, ...schedule }), fastest, run.start.phi);
 }
 
 /** The part of Andoyer's chart that needs no spin. */
@@ -59,10 +59,10 @@ const orbitalPlane: PaperSource = source(['node', 'ell', 'E', 'pi_r', 'L_z', 'L'
   return [plane.node, ell, E, piR, Lz, L];
 });
 
-export function catalogueOf(run: PaperRun): Catalogue<PaperMoment> {
+export function catalogueOf(run: SchwarzschildRun): Catalogue<SchwarzschildMoment> {
   const groups: Record<string, PaperSource> = {
     ...Object.fromEntries(
-      Object.values(CHARTS).map(({ name, columns, write }) => [name, source<PaperMoment>(columns, write)]),
+      Object.values(CHARTS).map(({ name, columns, write }) => [name, source<SchwarzschildMoment>(columns, write)]),
     ),
     noncanonical: noncanonical(run),
     'action-angle': angles(run),

@@ -3,8 +3,8 @@ import { assemble, norm, sphericalTriad, type Vec3 } from '../numerics/vectors.j
 import type { Motion, Scenery } from '../run/run.js';
 import { catalogueOf } from './columns.js';
 import { findSeparatrix } from './orbit/shape.js';
-import { courseOf, paperPathOf } from './paths/paths.js';
-import type { PaperMoment, Solving } from './paths/start.js';
+import { courseOf, schwarzschildPathOf } from './paths/paths.js';
+import type { SchwarzschildMoment, Solving } from './paths/start.js';
 import { angularMomentum, bodyOf } from './system/body.js';
 import { type Constants, constantsOf, constantsOnShell } from './system/hamiltonian.js';
 import { andoyerOf } from './system/invariable-plane.js';
@@ -33,7 +33,7 @@ export function sceneryAt(row: ArrayLike<number> | undefined): Scenery {
   );
 }
 
-export function paperMotion(solving: Solving, closingWarning?: string): Motion<PaperMoment> {
+export function schwarzschildMotion(solving: Solving, closingWarning?: string): Motion<SchwarzschildMoment> {
   const { orbit, point } = solving.start;
   const { plane, Sperp } = point.integrals;
   const { node, cosIota, sinIota } = plane;
@@ -41,7 +41,7 @@ export function paperMotion(solving: Solving, closingWarning?: string): Motion<P
   return {
     course: courseOf(solving),
     closingWarning,
-    pathOf: (schedule) => paperPathOf({ ...schedule, ...solving }),
+    pathOf: (schedule) => schwarzschildPathOf({ ...schedule, ...solving }),
     catalogueOf: (schedule) => catalogueOf({ ...schedule, ...solving }),
     scenery: () =>
       sceneryOf(

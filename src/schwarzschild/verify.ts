@@ -3,8 +3,8 @@ import type { Model } from './models/model.js';
 import { orbitThrough } from './orbit/classify.js';
 import { RadialMotion } from './orbit/radial-motion.js';
 import { circularOrbit, findSeparatrix, orbitFromShape } from './orbit/shape.js';
-import { paperPathAtEnd, paperPathOf } from './paths/paths.js';
-import type { PaperRun, Start } from './paths/start.js';
+import { schwarzschildPathAtEnd, schwarzschildPathOf } from './paths/paths.js';
+import type { SchwarzschildRun, Start } from './paths/start.js';
 import { cartesianOf } from './system/body.js';
 import { constantsOnShell } from './system/hamiltonian.js';
 
@@ -36,14 +36,15 @@ function withScaledSpin(start: Start, factor: number): Start {
   return { ...start, orbit: scaled, point: { ...point, integrals, ...new RadialMotion(scaled).pointAt(anomaly) } };
 }
 
-const track = (run: PaperRun): Track => trackOf(paperPathOf(run), run, (moment) => cartesianOf(moment.spacetime()));
+const track = (run: SchwarzschildRun): Track =>
+  trackOf(schwarzschildPathOf(run), run, (moment) => cartesianOf(moment.spacetime()));
 
 /** The canonical run at each halving of the spin, made when first needed. */
 class Baseline {
-  private readonly levels: { run: PaperRun; rows: number[][] }[] = [];
-  private readonly base: PaperRun;
+  private readonly levels: { run: SchwarzschildRun; rows: number[][] }[] = [];
+  private readonly base: SchwarzschildRun;
 
-  constructor(run: PaperRun) {
+  constructor(run: SchwarzschildRun) {
     const stopRadius = run.start.orbit.kind === 'plunge' ? Math.max(VERIFY_STOP, run.stopRadius ?? 0) : run.stopRadius;
     const start = { ...run.start, given: undefined };
     this.base = {
@@ -55,15 +56,15 @@ class Baseline {
     };
   }
 
-  at(level: number): { run: PaperRun; rows: number[][] } {
+  at(level: number): { run: SchwarzschildRun; rows: number[][] } {
     if (!this.levels[level]) {
       const { base } = this;
       const start = level === 0 ? base.start : withScaledSpin(base.start, 2 ** -level);
       const keepsKind = start.orbit.kind === base.start.orbit.kind;
       // A fall is followed to the same depth at each spin; any other orbit for the same time.
       const ownEnd = level === 0 || (keepsKind && start.orbit.kind === 'plunge');
-      const duration = ownEnd ? paperPathAtEnd({ ...base, start }).moment.tau : this.at(0).run.duration;
-      const run: PaperRun = { ...base, start, clock: 'proper', duration, stopRadius: undefined };
+      const duration = ownEnd ? schwarzschildPathAtEnd({ ...base, start }).moment.tau : this.at(0).run.duration;
+      const run: SchwarzschildRun = { ...base, start, clock: 'proper', duration, stopRadius: undefined };
       this.levels[level] = { run, rows: track(run) };
     }
     return this.levels[level];
@@ -71,7 +72,7 @@ class Baseline {
 }
 
 /** Runs each model from the canonical run's first state. */
-export function compareModels(run: PaperRun, models: Record<string, Model>): ModelComparison[] {
+export function compareModels(run: SchwarzschildRun, models: Record<string, Model>): ModelComparison[] {
   const baseline = new Baseline(run);
   baseline.at(0);
   const { orbit } = run.start;

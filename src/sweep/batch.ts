@@ -14,7 +14,7 @@ import { fluxReportOf } from '../plan/flux.js';
 import { alignedWithKerr, describe } from '../plan/plan.js';
 import { finished } from '../radiation/schwarzschild/flux.js';
 
-import { type Axis, valueOn } from './grid.js';
+import { type GridAxis, valueOn } from './grid.js';
 
 /** One column of the input: an axis of a grid, or a column of a CSV. */
 export interface InputColumn {
@@ -45,7 +45,7 @@ export interface Plan {
 }
 
 export type Orbits =
-  | { readonly axes: readonly Axis[]; readonly first: number; readonly count: number }
+  | { readonly axes: readonly GridAxis[]; readonly first: number; readonly count: number }
   | { readonly rows: readonly string[][]; readonly mark: DecimalMark };
 
 export interface Job {
@@ -151,7 +151,7 @@ function rescale(config: Record<string, unknown>, { rescaled }: Plan, centralMas
   for (const { key, amount } of rescaled) config[key] = checkRange(key, inGeometricUnits(key, amount, centralMass));
 }
 
-function addGrid(rows: Rows, plan: Plan, axes: readonly Axis[], first: number, count: number): void {
+function addGrid(rows: Rows, plan: Plan, axes: readonly GridAxis[], first: number, count: number): void {
   const config: Record<string, unknown> = { ...plan.base };
   const [inputs, places] = [axes.map(() => 0), axes.map(() => 0)];
   const massAxis = axes.findIndex(({ key }) => key === 'central_mass');

@@ -8,7 +8,7 @@ import { InputError } from '../errors.js';
 import { readNumber } from '../input/number.js';
 import { folded, quoted, suggestion } from '../names.js';
 
-export type Axis = { readonly key: KeyName; readonly count: number } & (
+export type GridAxis = { readonly key: KeyName; readonly count: number } & (
   | { readonly values: Amount[] }
   | { readonly from: Amount; readonly to: Amount }
 );
@@ -17,7 +17,7 @@ const RANGE_PARTS = ['from', 'to', 'count'];
 
 export const isAxis = ({ key, written }: Entry): boolean => isNumeric(KEYS[key].type) && typeof written !== 'string';
 
-export function axisOf({ key, written }: Entry): Axis {
+export function axisOf({ key, written }: Entry): GridAxis {
   const fail = (fault: string): InputError => new InputError(`the range of ${key} ${fault}`, key);
   if (!(written instanceof Map)) {
     const values = [written].flat().map((item) => amountOf(key, item));
@@ -39,7 +39,7 @@ export function axisOf({ key, written }: Entry): Axis {
   return { key, count, from: amountOf(key, from), to: amountOf(key, to) };
 }
 
-export function valueOn(axis: Axis, index: number, centralMass: number | undefined): number {
+export function valueOn(axis: GridAxis, index: number, centralMass: number | undefined): number {
   if ('values' in axis) return inGeometricUnits(axis.key, axis.values[index], centralMass);
   const from = inGeometricUnits(axis.key, axis.from, centralMass);
   const to = inGeometricUnits(axis.key, axis.to, centralMass);
@@ -47,9 +47,9 @@ export function valueOn(axis: Axis, index: number, centralMass: number | undefin
 }
 
 /** Refuses a unit that has no central mass to go by. */
-export function checkUnits(axis: Axis, centralMass: number | undefined): void {
+export function checkUnits(axis: GridAxis, centralMass: number | undefined): void {
   for (const amount of 'values' in axis ? axis.values : [axis.from, axis.to])
     inGeometricUnits(axis.key, amount, centralMass);
 }
 
-export const sizeOf = (axes: readonly Axis[]): number => axes.reduce((size, axis) => size * axis.count, 1);
+export const sizeOf = (axes: readonly GridAxis[]): number => axes.reduce((size, axis) => size * axis.count, 1);

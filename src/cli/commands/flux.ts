@@ -16,7 +16,7 @@ import {
   withHeader,
 } from '../output.js';
 import { fluxText } from '../report-text.js';
-import { shellsOf } from '../sums.js';
+import { multipolesOf } from '../sums.js';
 import { warn } from '../terminal.js';
 import { workersOf } from '../workers.js';
 
@@ -27,7 +27,7 @@ async function* reportOf(invocation: FluxInvocation, config: Config, workers: nu
   const summing = fluxReportOf(config, Boolean(invocation.options.shifts), (warning) => warnings.push(warning));
   let next = summing.next();
   for (; !next.done; next = summing.next()) {
-    for await (const { progress } of shellsOf(next.value, workers)) yield { bytes: NO_BYTES, progress };
+    for await (const { progress } of multipolesOf(next.value, workers)) yield { bytes: NO_BYTES, progress };
   }
   const report = withWarnings(next.value, warnings);
   yield { bytes: await reportBytes(invocation, report, (style) => fluxText(report, config.name, style)) };
@@ -45,8 +45,8 @@ async function* rowsOf(
   workers: number,
 ): AsyncGenerator<{ rows: ArrayLike<number>; progress?: number }> {
   if (options.mode !== undefined) return yield { rows: modeRowOf(config, modeOf(options.mode), warn) };
-  for await (const { shell, progress } of shellsOf(modeTableOf(config, warn), workers))
-    yield { rows: shell.modes, progress };
+  for await (const { multipole, progress } of multipolesOf(modeTableOf(config, warn), workers))
+    yield { rows: multipole.modes, progress };
 }
 
 async function* tableOf(invocation: FluxInvocation, config: Config, workers: number): AsyncGenerator<Chunk> {

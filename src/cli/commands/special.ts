@@ -2,7 +2,7 @@
 import { readValue } from '../../config/values.js';
 import { InputError } from '../../errors.js';
 import type { LinearAndExact } from '../../particle/special-orbits.js';
-import { tiltOf } from '../../plan/body.js';
+import { inclinationOf } from '../../plan/body.js';
 import { circularOf, type Hole, iscoOf, separatrixOf } from '../../plan/special.js';
 import type { Invocation } from '../flags.js';
 import { sendReport } from '../output.js';
@@ -29,7 +29,7 @@ function report(invocation: Invocation, title: string, values: LinearAndExact<ob
   const hole = holeOf(invocation);
   return sendReport(invocation, values, (style) =>
     linearAndExactText(
-      `${title}, ${hole.a ? `a = ${hole.a}, x = ${tiltOf(hole).x}, ` : ''}S_parallel = ${s} (G = c = M = μ = 1)`,
+      `${title}, ${hole.a ? `a = ${hole.a}, x = ${inclinationOf(hole).x}, ` : ''}S_parallel = ${s} (G = c = M = μ = 1)`,
       values,
       style,
     ),

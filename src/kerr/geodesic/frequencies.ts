@@ -1,7 +1,7 @@
 // A frequency is its rate's mean over Mino time, divided by that of t.
 import { TWO_PI } from '../../numerics/angles.js';
 import type { TurningGeodesic } from './geodesic.js';
-import { dragOf, MINO, NODE, PolarHalf, PSI, RadialHalf, SPARE, T, TAU } from './separated.js';
+import { dragOf, MINO, NODE, PolarIntegrals, PSI, RadialIntegrals, SPARE, T, TAU } from './separated.js';
 
 /** A gap below this is the separatrix, to rounding. */
 export const GAP_ROUNDING = 3e-15;
@@ -15,8 +15,8 @@ export interface MeanRates extends Record<'t' | 'tau' | 'ell' | 'node' | 'psi' |
 
 export function meanRatesOf(geodesic: TurningGeodesic, s: number): MeanRates {
   const drag = dragOf(geodesic, s);
-  const polar = new PolarHalf(geodesic, drag).totals();
-  const half = new RadialHalf(geodesic, drag);
+  const polar = new PolarIntegrals(geodesic, drag).totals();
+  const half = new RadialIntegrals(geodesic, drag);
   const hasPeriod = geodesic.e > 0 || geodesic.gap > GAP_ROUNDING;
   const radial = hasPeriod ? half.totals() : half.ratesByMino(0);
   const mean = (i: number): number => radial[i] / radial[MINO] + polar[i] / polar[MINO];
@@ -36,7 +36,7 @@ export function meanRatesOf(geodesic: TurningGeodesic, s: number): MeanRates {
 /** From infinity to infinity, as means over the polar phase: Δℓ ± Δν − π, and the change of Marck's angle. */
 export function encounterAngles(geodesic: TurningGeodesic, sense: number): { scattering: number; psiChange: number } {
   const { p, u1, u2 } = geodesic;
-  const [radial, polar] = [new RadialHalf(geodesic, 0).totals(), new PolarHalf(geodesic, 0).totals()];
+  const [radial, polar] = [new RadialIntegrals(geodesic, 0).totals(), new PolarIntegrals(geodesic, 0).totals()];
   const gain = (i: number): number => 2 * (radial[i] + (radial[MINO] * polar[i]) / polar[MINO]);
   // The bend of the conic, 2 asin(1/e), and what adds to it: a weak deflection keeps its digits.
   const bend = 2 * Math.atan2(1, p * Math.sqrt(Math.abs(u1 * u2)));

@@ -3,12 +3,12 @@ import { findRoot } from '../../numerics/roots.js';
 import { constantsInThroat, scaledDelta, THROAT } from './throat.js';
 
 /** The inclination: x, and 1 − x² with all its digits. */
-export interface Tilt {
+export interface Inclination {
   readonly x: number;
   readonly z2: number;
 }
 
-export interface Geodesic extends Tilt {
+export interface Geodesic extends Inclination {
   readonly a: number;
   readonly E: number;
   /** 1 − E², carried beside E for the sake of wide orbits. */
@@ -77,18 +77,24 @@ export function withShape(
 /** (dχ/dλ)² there. */
 export const speedSquaredAtPeriapsis = ({ gap, c0, K, p }: TurningGeodesic): number => gap * Math.abs(c0 + (4 * K) / p);
 
-function geodesicOfTilt(a: number, E: number, b: number, hSquared: number, { x, z2 }: Tilt): Geodesic {
+function geodesicOfInclination(a: number, E: number, b: number, hSquared: number, { x, z2 }: Inclination): Geodesic {
   const h = Math.sqrt(hSquared);
   const Q = z2 * (a * a * b + hSquared);
   const K = Q + (x * h - a * E) ** 2;
   return { a, E, b, h, x, z2, L: x * h, Q, K, k: Math.sqrt(K) };
 }
 
-function geodesicInThroat(a: number, p: number, e: number, tilt: Tilt, u1: number): TurningGeodesic | undefined {
-  const found = constantsInThroat(a, p, e, tilt, u1);
+function geodesicInThroat(
+  a: number,
+  p: number,
+  e: number,
+  plane: Inclination,
+  u1: number,
+): TurningGeodesic | undefined {
+  const found = constantsInThroat(a, p, e, plane, u1);
   if (!found) return undefined;
   const { E, L, speedSquared } = found;
-  const rough = geodesicOfTilt(a, E, (1 - E) * (1 + E), (L / tilt.x) ** 2, tilt);
+  const rough = geodesicOfInclination(a, E, (1 - E) * (1 + E), (L / plane.x) ** 2, plane);
   const geodesic = withShape(rough, p, e, u1, (1 + e) / p);
   const { c0, K, u2 } = geodesic;
   return { ...geodesic, b: c0 * u1 * u2, gap: speedSquared / Math.abs(c0 + (4 * K) / p) };
@@ -99,13 +105,13 @@ export function geodesicOfShape(
   a: number,
   p: number,
   e: number,
-  tilt: Tilt,
+  plane: Inclination,
   u1: number = (1 - e) / p,
 ): TurningGeodesic | undefined {
   const u2 = (1 + e) / p;
   if (!(u2 * horizonOf(a) < 1 && p > 0)) return undefined;
-  if (u2 > 0.5 && scaledDelta(a, u2, 1 - u2) < THROAT) return geodesicInThroat(a, p, e, tilt, u1);
-  const { x, z2 } = tilt;
+  if (u2 > 0.5 && scaledDelta(a, u2, 1 - u2) < THROAT) return geodesicInThroat(a, p, e, plane, u1);
+  const { x, z2 } = plane;
   const a2 = a * a;
   const sum = 2 / p;
   const product = u1 * u2;
@@ -129,7 +135,7 @@ export function geodesicOfShape(
   const hSquared = (alpha1 + delta1) / (alpha1 * ratio * ratio - gamma1 * ratio - beta1);
   if (!(ratio > 0 && hSquared > 0 && hSquared < Number.POSITIVE_INFINITY)) return undefined;
   const b = -((beta2 + gamma2 * ratio) * hSquared + delta2) / alpha2 + 0;
-  return withShape(geodesicOfTilt(a, Math.sqrt(1 - b), b, hSquared, tilt), p, e, u1, u2);
+  return withShape(geodesicOfInclination(a, Math.sqrt(1 - b), b, hSquared, plane), p, e, u1, u2);
 }
 
 export function geodesicOfConstants(a: number, E: number, b: number, L: number, Q: number): Geodesic {
@@ -153,8 +159,13 @@ export function innerLimit(e: number, margin: (p: number) => number, near?: numb
   return findRoot(margin, 0.97 * outside, outside);
 }
 
-/** The geodesic of this e and tilt that is about to turn unstable, or to cease to exist. */
-export function lastGeodesic(a: number, e: number, tilt: Tilt, near?: number): TurningGeodesic | undefined {
-  const p = innerLimit(e, (each) => geodesicOfShape(a, each, e, tilt)?.gap ?? -1, near);
-  return geodesicOfShape(a, p, e, tilt) ?? geodesicOfShape(a, p * (1 + 1e-15), e, tilt);
+/** The geodesic of this e and plane that is about to turn unstable, or to cease to exist. */
+export function separatrixGeodesic(
+  a: number,
+  e: number,
+  plane: Inclination,
+  near?: number,
+): TurningGeodesic | undefined {
+  const p = innerLimit(e, (each) => geodesicOfShape(a, each, e, plane)?.gap ?? -1, near);
+  return geodesicOfShape(a, p, e, plane) ?? geodesicOfShape(a, p * (1 + 1e-15), e, plane);
 }

@@ -101,7 +101,7 @@ abstract class OverAnomaly implements PeriodicIntegrand {
   }
 }
 
-export class RadialHalf extends OverAnomaly {
+export class RadialIntegrals extends OverAnomaly {
   readonly size = GAINS;
   /** r₊ − r₋ */
   private readonly separation: number;
@@ -211,7 +211,7 @@ export function meanInverseSquare(geodesic: TurningGeodesic, isOnSeparatrix: boo
 /** For a quarter of the polar period, where sin²(ψ/2) is sin²ℓ. `reach` is how near sin²ℓ = 0 or 1 a pole lies. */
 const quarterIntervals = (reach: number): number => Math.max(2, 2 * Math.ceil(5.8 / Math.asinh(Math.sqrt(reach))));
 
-export class PolarHalf implements PeriodicIntegrand {
+export class PolarIntegrals implements PeriodicIntegrand {
   readonly size = GAINS;
 
   constructor(

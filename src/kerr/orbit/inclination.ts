@@ -1,24 +1,24 @@
 // The inclination at which an orbit has a given L_z. Deep around a fast hole, L_z rises as the orbit tilts away from the
 // equator before it falls, so there may be two.
 import { nearestOf, rootsOf, surveyOf } from '../../numerics/survey.js';
-import type { Tilt } from '../geodesic/geodesic.js';
+import type { Inclination } from '../geodesic/geodesic.js';
 import { bodyConstants, type TurningKerrOrbit } from './orbit.js';
 
-type OrbitAt = (tilt: Tilt) => TurningKerrOrbit | undefined;
+type OrbitAt = (plane: Inclination) => TurningKerrOrbit | undefined;
 
 /** Beyond this periapsis, L_z only grows with x. */
 const MONOTONIC = 4.5;
 /** In x, for a positive a. They crowd at the equator, next to which the deepest orbits lie. */
 const POSTS = [-1, -0.5, 0, 0.2, 0.4, 0.5, 0.6, 0.7, 0.75, 0.8, 0.85, 0.9, 0.93, 0.96, 0.98, 0.995, 0.9999, 1];
 
-const tiltAt = (x: number): Tilt => ({ x, z2: (1 - x) * (1 + x) });
+const inclinationAt = (x: number): Inclination => ({ x, z2: (1 - x) * (1 + x) });
 const LzOf = ({ geodesic, s }: TurningKerrOrbit): number => bodyConstants(geodesic, s).Lz;
 
 /** L_z is nearly x h, so the secant method mostly needs a few steps. */
 function bySecants(Lz: number, orbitAt: OrbitAt, sense: number): TurningKerrOrbit | undefined {
   let [x, last] = [sense, { x: Number.NaN, miss: Number.NaN }];
   for (let round = 0; round < 30; round++) {
-    const orbit = orbitAt(tiltAt(x));
+    const orbit = orbitAt(inclinationAt(x));
     if (!orbit) return undefined;
     const { h } = orbit.geodesic;
     const miss = Lz - LzOf(orbit);
@@ -41,13 +41,13 @@ export function orbitsWithLz(
   const quick = bySecants(Lz, orbitAt, sense);
   if (quick && (Math.abs(a) < 0.9 || quick.geodesic.u2 * MONOTONIC < 1)) return { orbits: [quick] };
   const miss = (x: number): number => {
-    const orbit = orbitAt(tiltAt(sense * x));
+    const orbit = orbitAt(inclinationAt(sense * x));
     return orbit ? LzOf(orbit) - Lz : Number.NaN;
   };
   const survey = surveyOf(miss, POSTS);
   const found = rootsOf(miss, survey, 1e-13 * Math.abs(Lz))
     .reverse()
-    .flatMap((x) => orbitAt(tiltAt(sense * x)) ?? []);
+    .flatMap((x) => orbitAt(inclinationAt(sense * x)) ?? []);
   const others = found.filter(({ shape }) => !(quick && Math.abs(shape.x - quick.shape.x) < 1e-7));
   const orbits = [...(quick ? [quick] : []), ...others].sort(
     (first, second) => sense * (second.shape.x - first.shape.x),

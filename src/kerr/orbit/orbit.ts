@@ -5,12 +5,12 @@ import {
   type Geodesic,
   geodesicOfConstants,
   geodesicOfShape,
-  type Tilt,
+  type Inclination,
   type TurningGeodesic,
 } from '../geodesic/geodesic.js';
 import { meanInverseSquare, turningPointMeans } from '../geodesic/separated.js';
 
-export interface BodyShape extends Tilt {
+export interface BodyShape extends Inclination {
   readonly p: number;
   readonly e: number;
   /** 1/apoapsis, where 1 − e would lose its digits. */
@@ -129,7 +129,7 @@ export function lessShifts(
   s: number,
   byE: number,
   byX: number,
-): Tilt & { e: number; slack: number } {
+): Inclination & { e: number; slack: number } {
   const dx = s * byX * z2;
   const next = shape.e / (1 + s * byE * u1 * p * (1 + e));
   return {

@@ -3,27 +3,27 @@
 import { hasSettled } from '../../numerics/roots.js';
 import { rootsOf, surveyOf } from '../../numerics/survey.js';
 import { GAP_ROUNDING } from '../geodesic/frequencies.js';
-import { geodesicOfShape, lastGeodesic, type Tilt, type TurningGeodesic } from '../geodesic/geodesic.js';
+import { geodesicOfShape, type Inclination, separatrixGeodesic, type TurningGeodesic } from '../geodesic/geodesic.js';
 import { type BodyShape, lessShifts, orbitBeside, orbitOfShape, shapeShifts, type TurningKerrOrbit } from './orbit.js';
 
 /** In p. Nearer, a double cannot tell an orbit from the separatrix. */
 export const LEAST_DISTANCE = 2e-11;
 
-/** The orbit of this e and tilt whose virtual geodesic lies `distance` outside the separatrix, in p. */
+/** The orbit of this e and plane whose virtual geodesic lies `distance` outside the separatrix, in p. */
 export function orbitAtDistance(
   a: number,
   e: number,
-  tilt: Tilt,
+  plane: Inclination,
   s: number,
   distance: number,
 ): TurningKerrOrbit | undefined {
   let last: TurningGeodesic | undefined;
-  const beyondLast = (virtual: Tilt & { e: number; slack: number }): TurningGeodesic | undefined => {
-    last = lastGeodesic(a, virtual.e, virtual, last?.p);
+  const beyondLast = (virtual: Inclination & { e: number; slack: number }): TurningGeodesic | undefined => {
+    last = separatrixGeodesic(a, virtual.e, virtual, last?.p);
     if (!last || distance === 0) return last;
     return geodesicOfShape(a, last.p + distance, virtual.e, virtual, virtual.slack / (last.p + distance));
   };
-  const { x, z2 } = tilt;
+  const { x, z2 } = plane;
   let geodesic = beyondLast({ x, z2, e, slack: 1 - e });
   // The last digit of p moves the mean in eq. (K4) by this much.
   const noise = distance === 0 ? 0 : (1e-16 * Math.abs(s)) / distance;
@@ -42,8 +42,8 @@ export function orbitAtDistance(
 }
 
 /** The orbit whose virtual geodesic is on the separatrix, or ceases to exist. */
-export const lastOrbit = (a: number, e: number, tilt: Tilt, s: number): TurningKerrOrbit | undefined =>
-  orbitAtDistance(a, e, tilt, s, 0);
+export const separatrixOrbit = (a: number, e: number, plane: Inclination, s: number): TurningKerrOrbit | undefined =>
+  orbitAtDistance(a, e, plane, s, 0);
 
 /** In ln(distance). */
 const POSTS = Array.from({ length: 14 }, (_, i) => Math.log(LEAST_DISTANCE) + 2 * i);
@@ -53,7 +53,7 @@ export function stableOrbitOfShape(a: number, shape: BodyShape, s: number): Turn
   const { p, e } = shape;
   const direct = orbitOfShape(a, shape, s);
   if (direct && direct.geodesic.gap > (e === 0 ? -GAP_ROUNDING : GAP_ROUNDING)) return direct;
-  const limit = s === 0 ? undefined : lastOrbit(a, e, shape, s)?.shape.p;
+  const limit = s === 0 ? undefined : separatrixOrbit(a, e, shape, s)?.shape.p;
   const fold = e === 0 ? 0 : 0.3 * Math.abs(s * a) * shape.z2;
   if (limit === undefined || !(p > limit * (1 + 1e-14) - fold)) return undefined;
   const at = (logDistance: number): TurningKerrOrbit | undefined =>

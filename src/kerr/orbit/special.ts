@@ -3,10 +3,10 @@ import { InputError, withWarnings } from '../../errors.js';
 import type { CircularValues, IscoValues, LinearAndExact, SeparatrixValues } from '../../particle/special-orbits.js';
 import { validityWarning } from '../../particle/validity.js';
 import { GAP_ROUNDING, meanRatesOf } from '../geodesic/frequencies.js';
-import { geodesicOfShape, innerLimit, type Tilt, type TurningGeodesic } from '../geodesic/geodesic.js';
+import { geodesicOfShape, type Inclination, innerLimit, type TurningGeodesic } from '../geodesic/geodesic.js';
 import { bodyConstants, orbitOfShape, type TurningKerrOrbit } from './orbit.js';
 import { kerrInvalidity } from './report.js';
-import { lastOrbit } from './separatrix.js';
+import { separatrixOrbit } from './separatrix.js';
 import { type SpinSlopes, spinSlopesOf } from './shifts.js';
 
 type Numbers = Record<string, number>;
@@ -32,7 +32,7 @@ function constantsOf({ geodesic, s }: TurningKerrOrbit): Numbers {
   return { E, L_z: Lz, carter };
 }
 
-function sphereNumbers(orbit: TurningKerrOrbit, { x }: Tilt): Numbers {
+function sphereNumbers(orbit: TurningKerrOrbit, { x }: Inclination): Numbers {
   const { t, ell, node, psi, chiSquared } = meanRatesOf(orbit.geodesic, orbit.s);
   return {
     r: orbit.shape.p,
@@ -53,49 +53,49 @@ function sphereSlopes(geodesic: TurningGeodesic, keepsToSeparatrix: boolean): Nu
   return { ...slopes, r: p, Omega_ell: Omega_theta, Omega_phi };
 }
 
-export function kerrIsco(a: number, tilt: Tilt, s: number): LinearAndExact<IscoValues> {
+export function kerrIsco(a: number, plane: Inclination, s: number): LinearAndExact<IscoValues> {
   return linearAndExact(
     s,
-    [0, s].map((spin) => lastOrbit(a, 0, tilt, spin)),
-    (orbit) => sphereNumbers(orbit, tilt),
+    [0, s].map((spin) => separatrixOrbit(a, 0, plane, spin)),
+    (orbit) => sphereNumbers(orbit, plane),
     (geodesic) => sphereSlopes(geodesic, true),
     ({ Omega_varpi: _, Omega_r_squared: __, ...rest }) => ({ ...rest, L: null }),
   );
 }
 
-export function noSphere(a: number, radius: number, tilt: Tilt, s = 0): InputError {
-  const limit = innerLimit(0, (p) => (orbitOfShape(a, { ...tilt, p, e: 0 }, s) ? 1 : -1));
+export function noSphere(a: number, radius: number, plane: Inclination, s = 0): InputError {
+  const limit = innerLimit(0, (p) => (orbitOfShape(a, { ...plane, p, e: 0 }, s) ? 1 : -1));
   return new InputError(
-    `no spherical orbit has radius = ${radius}: for a = ${a} and x = ${tilt.x} they end near the light ring, r = ${Number(limit.toPrecision(13))}`,
+    `no spherical orbit has radius = ${radius}: for a = ${a} and x = ${plane.x} they end near the light ring, r = ${Number(limit.toPrecision(13))}`,
     'radius',
   );
 }
 
-export function kerrCircular(a: number, radius: number, tilt: Tilt, s: number): LinearAndExact<CircularValues> {
-  const geodesic = geodesicOfShape(a, radius, 0, tilt);
-  if (!geodesic) throw noSphere(a, radius, tilt);
+export function kerrCircular(a: number, radius: number, plane: Inclination, s: number): LinearAndExact<CircularValues> {
+  const geodesic = geodesicOfShape(a, radius, 0, plane);
+  if (!geodesic) throw noSphere(a, radius, plane);
   const dressed = (numbers: Numbers): object => {
     const stable = numbers.Omega_r_squared > GAP_ROUNDING * numbers.Omega_ell ** 2;
     return { ...numbers, L: null, H_rr: null, H_pp: null, stable };
   };
   return linearAndExact(
     s,
-    [0, s].map((spin) => orbitOfShape(a, { ...tilt, p: radius, e: 0 }, spin)),
-    (orbit) => sphereNumbers(orbit, tilt),
+    [0, s].map((spin) => orbitOfShape(a, { ...plane, p: radius, e: 0 }, spin)),
+    (orbit) => sphereNumbers(orbit, plane),
     (each) => sphereSlopes(each, false),
     dressed,
   );
 }
 
-export function kerrSeparatrix(a: number, e: number, tilt: Tilt, s: number): LinearAndExact<SeparatrixValues> {
+export function kerrSeparatrix(a: number, e: number, plane: Inclination, s: number): LinearAndExact<SeparatrixValues> {
   const orbitAt = (spin: number): TurningKerrOrbit | undefined => {
-    const orbit = lastOrbit(a, e, tilt, spin);
+    const orbit = separatrixOrbit(a, e, plane, spin);
     return orbit && Math.abs(orbit.geodesic.gap) < 1e-9 ? orbit : undefined;
   };
   const spinless = orbitAt(0);
   if (!spinless)
     throw new InputError(
-      `there is no separatrix at e = ${e} for a = ${a} and x = ${tilt.x}: it ends where E is infinite; lower e`,
+      `there is no separatrix at e = ${e} for a = ${a} and x = ${plane.x}: it ends where E is infinite; lower e`,
       'e',
     );
   return linearAndExact(

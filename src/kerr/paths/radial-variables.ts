@@ -2,7 +2,7 @@
 // its digits at the turning points and far away.
 import type { VirtualPoint } from '../body.js';
 import { radialChord, radialPotential } from '../geodesic/geodesic.js';
-import { RadialHalf } from '../geodesic/separated.js';
+import { RadialIntegrals } from '../geodesic/separated.js';
 import type { KerrPlunge, TurningKerrOrbit } from '../orbit/orbit.js';
 import type { KerrStart } from './start.js';
 
@@ -38,7 +38,7 @@ const onwards = ({ onSeparatrix }: TurningKerrOrbit, first: number, sin: number)
 
 /** sin(χ/2) and cos(χ/2). */
 function boundVariables({ anomaly }: KerrStart, orbit: TurningKerrOrbit): Variables {
-  const half = new RadialHalf(orbit.geodesic, 0);
+  const half = new RadialIntegrals(orbit.geodesic, 0);
   const { gap, e } = orbit.geodesic;
   let chiRate = 0;
   return {
@@ -60,7 +60,7 @@ function boundVariables({ anomaly }: KerrStart, orbit: TurningKerrOrbit): Variab
 
 /** √r sin(χ/2). Far out on a hyperbola 1 + e cos χ cancels, but r is a sum of squares in this. */
 function encounterVariables({ anomaly, point: first }: KerrStart, orbit: TurningKerrOrbit): Variables {
-  const half = new RadialHalf(orbit.geodesic, 0);
+  const half = new RadialIntegrals(orbit.geodesic, 0);
   const { gap, u1, u2 } = orbit.geodesic;
   const start = (anomaly.sin * Math.sqrt(first.r)) / Math.hypot(anomaly.sin, anomaly.cos);
   return single(start, (Math.sqrt(Math.abs(gap)) + 1e-10) / Math.sqrt(u2), (sin, point) => {

@@ -2,7 +2,7 @@
 import type { Piecewise } from '../../numerics/piecewise.js';
 import { type Arc, tabulate } from '../../numerics/tabulate.js';
 import type { Arrival, Clock, Path } from '../../run/run.js';
-import { dragOf, MINO, NODE, PolarHalf, PSI, RadialHalf, SPARE, T, TAU } from '../geodesic/separated.js';
+import { dragOf, MINO, NODE, PolarIntegrals, PSI, RadialIntegrals, SPARE, T, TAU } from '../geodesic/separated.js';
 import type { TurningKerrOrbit } from '../orbit/orbit.js';
 import { VirtualMoment } from './moment.js';
 import type { KerrStart } from './start.js';
@@ -54,8 +54,8 @@ export class KerrSeriesPath implements Path<VirtualMoment> {
     this.moment = new VirtualMoment(start, 1);
     this.own = { proper: TAU, coordinate: T, mino: MINO }[clock];
     const [radial, polar] = [
-      new RadialHalf(geodesic, dragOf(geodesic, s)),
-      new PolarHalf(geodesic, dragOf(geodesic, s)),
+      new RadialIntegrals(geodesic, dragOf(geodesic, s)),
+      new PolarIntegrals(geodesic, dragOf(geodesic, s)),
     ];
     const polarGains = Float64Array.from(polar.totals(), (gain, i) => (i === SPARE ? Math.PI : gain));
     this.polarMean = clock === 'mino' ? 0 : polarGains[this.own] / polarGains[MINO];

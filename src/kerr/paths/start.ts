@@ -7,7 +7,7 @@ import { type Anomaly, APOAPSIS, PERIAPSIS } from '../../particle/anomaly.js';
 import { BodyMap, VirtualPoint } from '../body.js';
 import { acrossOf, type FrameState, rootsAt } from '../frame.js';
 import { deltaOf, type Geodesic, geodesicOfConstants, polarRate, radialPotential } from '../geodesic/geodesic.js';
-import { RadialHalf } from '../geodesic/separated.js';
+import { RadialIntegrals } from '../geodesic/separated.js';
 import { classify } from '../orbit/classify.js';
 import type { KerrOrbit, TurningKerrOrbit } from '../orbit/orbit.js';
 
@@ -65,7 +65,7 @@ export function startAtPhases(
       // A turning point given by its digits is that point: the square root would make rounding a speed.
       const isAt = (turn: number): boolean => Math.abs(r / turn - 1) <= 2 * Number.EPSILON;
       anomaly = isAt(inner) ? PERIAPSIS : isAt(outer) ? APOAPSIS : anomalyAt(orbit, r, sign);
-      point.U = new RadialHalf(orbit.geodesic, 0).pointAt(anomaly.sin, anomaly.cos, 1 / r).U;
+      point.U = new RadialIntegrals(orbit.geodesic, 0).pointAt(anomaly.sin, anomaly.cos, 1 / r).U;
     }
     point.psi = varpi0 + Math.PI + Math.atan((geodesic.k * point.U) / (r * momentumAt(geodesic, r)));
     return map.at(point).r;
@@ -199,7 +199,7 @@ export function startAtState(state: FrameState, row: readonly number[]): KerrSta
     const { sin, cos } = anomalyAt(orbit, point.r, point.U < 0 ? -1 : 1);
     const { p, e } = orbit.geodesic;
     const product =
-      (point.U * p) / (2 * e * point.r ** 2 * new RadialHalf(orbit.geodesic, 0).pointAt(sin, cos).chiRate);
+      (point.U * p) / (2 * e * point.r ** 2 * new RadialIntegrals(orbit.geodesic, 0).pointAt(sin, cos).chiRate);
     anomaly = Math.abs(sin) <= cos ? { sin: product / cos, cos } : { sin, cos: product / sin };
   }
   return { orbit, Sperp, point, anomaly, sense, t: row[0], bodyNode, row };

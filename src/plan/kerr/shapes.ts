@@ -2,24 +2,24 @@
 import type { Config } from '../../config/config.js';
 import { brief, InputError, type Warn } from '../../errors.js';
 import { meanRatesOf } from '../../kerr/geodesic/frequencies.js';
-import type { Tilt } from '../../kerr/geodesic/geodesic.js';
+import type { Inclination } from '../../kerr/geodesic/geodesic.js';
 import { orbitsWithLz } from '../../kerr/orbit/inclination.js';
 import { bodyConstants, orbitOfShape, type TurningKerrOrbit } from '../../kerr/orbit/orbit.js';
-import { LEAST_DISTANCE, lastOrbit, orbitAtDistance, stableOrbitOfShape } from '../../kerr/orbit/separatrix.js';
+import { LEAST_DISTANCE, orbitAtDistance, separatrixOrbit, stableOrbitOfShape } from '../../kerr/orbit/separatrix.js';
 import { noSphere } from '../../kerr/orbit/special.js';
 import { rootsOf, surveyOf } from '../../numerics/survey.js';
 import { justAbove } from '../../schwarzschild/orbit/shape.js';
-import { tiltOf } from '../body.js';
+import { inclinationOf } from '../body.js';
 import type { Family, Shapes, Size } from '../sizes.js';
 
-type OrbitAt = (tilt: Tilt) => TurningKerrOrbit | undefined;
+type OrbitAt = (plane: Inclination) => TurningKerrOrbit | undefined;
 
 /** Only around a hole faster than this do the frequencies rise and fall again, or two inclinations share an L_z. */
 const FAST_HOLE = 0.9;
 
 export class KerrShapes implements Shapes<TurningKerrOrbit> {
   /** With L_z, that of the orbits that go deepest. */
-  private readonly tilt: Tilt;
+  private readonly plane: Inclination;
 
   constructor(
     private readonly config: Config,
@@ -27,13 +27,13 @@ export class KerrShapes implements Shapes<TurningKerrOrbit> {
     private readonly s: number,
     private readonly warn: Warn,
   ) {
-    this.tilt = config.L_z === undefined ? tiltOf(config) : { x: Math.sign(a), z2: 0 };
+    this.plane = config.L_z === undefined ? inclinationOf(config) : { x: Math.sign(a), z2: 0 };
   }
 
   private inclined(orbitAt: OrbitAt): ReturnType<typeof orbitsWithLz> {
     const { L_z } = this.config;
     if (L_z !== undefined) return orbitsWithLz(L_z, this.a, orbitAt);
-    const orbit = orbitAt(this.tilt);
+    const orbit = orbitAt(this.plane);
     return { orbits: orbit ? [orbit] : [] };
   }
 
@@ -57,8 +57,8 @@ export class KerrShapes implements Shapes<TurningKerrOrbit> {
     return this.inclined(this.stableAt(size)).orbits.length > 0;
   }
 
-  private separatrixAt(e: number, tilt: Tilt): number {
-    const orbit = lastOrbit(this.a, e, tilt, this.s);
+  private separatrixAt(e: number, plane: Inclination): number {
+    const orbit = separatrixOrbit(this.a, e, plane, this.s);
     if (orbit) return orbit.shape.p;
     throw new InputError(
       `S_parallel = ${this.s} is too large for the linear model around this hole. Start model: mpd from a state`,
@@ -68,16 +68,16 @@ export class KerrShapes implements Shapes<TurningKerrOrbit> {
 
   /** On an inclined orbit with spin, p nears its limit only as 1/log of the distance that a double can hold. */
   smallestP(e: number): number {
-    const [near] = this.inclined((tilt) => orbitAtDistance(this.a, e, tilt, this.s, 10 * LEAST_DISTANCE)).orbits;
-    return Math.max(this.separatrixAt(e, near?.shape ?? this.tilt), near?.shape.p ?? 0);
+    const [near] = this.inclined((plane) => orbitAtDistance(this.a, e, plane, this.s, 10 * LEAST_DISTANCE)).orbits;
+    return Math.max(this.separatrixAt(e, near?.shape ?? this.plane), near?.shape.p ?? 0);
   }
 
   /** Where the orbits of this L_z reach the equator. Those that end there may span very little of the distance. */
   private equatorialDistances(e: number, posts: readonly number[]): number[] {
-    const { a, s, tilt, config } = this;
+    const { a, s, plane, config } = this;
     if (config.L_z === undefined) return [];
     const miss = (distance: number): number => {
-      const orbit = orbitAtDistance(a, e, tilt, s, distance);
+      const orbit = orbitAtDistance(a, e, plane, s, distance);
       return orbit ? bodyConstants(orbit.geodesic, s).Lz - Number(config.L_z) : Number.NaN;
     };
     return rootsOf(miss, surveyOf(miss, posts), 0).map((distance) => distance * (1 - 1e-9));
@@ -85,7 +85,7 @@ export class KerrShapes implements Shapes<TurningKerrOrbit> {
 
   familiesOf(e: number): Family<TurningKerrOrbit>[] {
     const { a, s } = this;
-    const edge = this.separatrixAt(e, this.tilt);
+    const edge = this.separatrixAt(e, this.plane);
     const isFast = Math.abs(a) > FAST_HOLE;
     const hasLz = this.config.L_z !== undefined;
     const height = edge / (1 + e) - 1;
@@ -97,7 +97,7 @@ export class KerrShapes implements Shapes<TurningKerrOrbit> {
       edge,
       posts,
       at: (place) => {
-        const orbit = this.inclined((tilt) => orbitAtDistance(a, e, tilt, s, place - edge)).orbits.at(branch);
+        const orbit = this.inclined((plane) => orbitAtDistance(a, e, plane, s, place - edge)).orbits.at(branch);
         const { period, t, advance } = orbit ? meanRatesOf(orbit.geodesic, s) : { period: null, t: 0, advance: null };
         return orbit && period && advance !== null ? { p: orbit.shape.p, orbit, t: period * t, advance } : undefined;
       },
@@ -106,9 +106,9 @@ export class KerrShapes implements Shapes<TurningKerrOrbit> {
 
   /** Stable or not. */
   sphere(radius: number): TurningKerrOrbit {
-    const { a, s, tilt } = this;
+    const { a, s, plane } = this;
     const orbit = this.chosen(({ x, z2 }) => orbitOfShape(a, { p: radius, e: 0, x, z2 }, s), 'orbit of this radius');
-    if (!orbit) throw noSphere(a, radius, tilt, s);
+    if (!orbit) throw noSphere(a, radius, plane, s);
     return orbit;
   }
 
@@ -116,18 +116,18 @@ export class KerrShapes implements Shapes<TurningKerrOrbit> {
     const orbit = this.chosen(this.stableAt(size), 'orbit of this shape outside the separatrix');
     if (orbit) return orbit;
     const { p, e } = size;
-    const last = lastOrbit(this.a, e, this.tilt, this.s);
+    const last = separatrixOrbit(this.a, e, this.plane, this.s);
     const isOnSeparatrix = last && Math.abs(last.geodesic.gap) < 1e-9 && Math.abs(p / last.shape.p - 1) < 1e-14;
     if (!isOnSeparatrix || this.config.L_z !== undefined) throw this.refusal(size);
     const geodesic = { ...last.geodesic, gap: 0 };
-    const shape = { ...size, ...this.tilt };
+    const shape = { ...size, ...this.plane };
     return { ...last, geodesic, shape, onSeparatrix: e === 0 ? undefined : () => this.refusal(size, true) };
   }
 
   private refusal({ p, e }: Size, isOnSeparatrix = false): InputError {
-    const { a, s, tilt } = this;
-    const limit = this.separatrixAt(e, tilt);
-    const isUnstableSphere = e === 0 && orbitOfShape(a, { ...tilt, p, e }, s);
+    const { a, s, plane } = this;
+    const limit = this.separatrixAt(e, plane);
+    const isUnstableSphere = e === 0 && orbitOfShape(a, { ...plane, p, e }, s);
     const other = isUnstableSphere ? `for the unstable orbit give radius: ${p}` : 'for a plunge give E, L_z and carter';
     if (this.config.L_z !== undefined) {
       const where = `which for a = ${a}, e = ${e} and S_parallel = ${s} is at p = ${limit} or more`;

@@ -2,7 +2,7 @@
 import type { Config } from '../../config/config.js';
 import { InputError } from '../../errors.js';
 import { startBefore } from '../../radiation/inspiral/evolution.js';
-import { Inspiralling } from '../../radiation/inspiral/segment.js';
+import { Secondary } from '../../radiation/inspiral/segment.js';
 import { LEAST_GAP, MOST_E } from '../../radiation/schwarzschild/flux-table/axes.js';
 import { massRatioOf } from '../body.js';
 
@@ -31,5 +31,5 @@ export function inspiralTerms(config: Config, e: number, s: number): { q: number
 
 export function sizeBeforePlunge(config: Config, duration: number, e: number, s: number): number {
   const { q, stopGap } = inspiralTerms(config, e, s);
-  return startBefore(duration, e, new Inspiralling(s, q), stopGap);
+  return startBefore(duration, e, new Secondary(s, q), stopGap);
 }

@@ -8,10 +8,10 @@ import { type Clock, horizonStop, reaches, type Schedule } from '../../run/run.j
 import { MODELS } from '../../schwarzschild/models/index.js';
 import { RadialMotion } from '../../schwarzschild/orbit/radial-motion.js';
 import { falseTurnWarning, invalidity } from '../../schwarzschild/orbit/validity.js';
-import { courseOf, paperPathAtEnd, paperPathOf } from '../../schwarzschild/paths/paths.js';
+import { courseOf, schwarzschildPathAtEnd, schwarzschildPathOf } from '../../schwarzschild/paths/paths.js';
 import { isDelicate } from '../../schwarzschild/paths/radial-pairs.js';
 import { readingAt } from '../../schwarzschild/paths/series-path.js';
-import type { PaperRun, Solving, Start } from '../../schwarzschild/paths/start.js';
+import type { SchwarzschildRun, Solving, Start } from '../../schwarzschild/paths/start.js';
 import { closingWarningOf, scheduleOf } from '../schedule.js';
 import { startOf } from './start.js';
 
@@ -37,11 +37,11 @@ function solverOf(
 }
 
 /** Eq. (6) has no solution where |π_s| ≥ L. Where the spin allows that at all, the run is tried first. */
-function checkWobble(run: PaperRun): void {
+function checkWobble(run: SchwarzschildRun): void {
   const { constants, Sperp } = run.start.point.integrals;
   if (run.model || Sperp * Math.hypot(1, constants.L / 2) < 0.9 * constants.L || Sperp === 0) return;
-  const { reading } = paperPathAtEnd(run);
-  const path = paperPathOf(run);
+  const { reading } = schwarzschildPathAtEnd(run);
+  const path = schwarzschildPathOf(run);
   for (let i = 0, going = true; i <= 2000 && going; i++) {
     going = reaches(path, (i * reading) / 2000);
     path.moment.spacetime();

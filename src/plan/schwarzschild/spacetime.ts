@@ -4,10 +4,10 @@ import { validityWarning } from '../../particle/validity.js';
 import { steadyGroups } from '../../radiation/waveform/steady-strain.js';
 import type { Catalogue, Schedule } from '../../run/run.js';
 import { MODELS } from '../../schwarzschild/models/index.js';
-import { paperMotion, sceneryAt } from '../../schwarzschild/motion.js';
+import { sceneryAt, schwarzschildMotion } from '../../schwarzschild/motion.js';
 import { reportKeys, reportOf } from '../../schwarzschild/orbit/report.js';
 import { invalidity } from '../../schwarzschild/orbit/validity.js';
-import type { PaperMoment } from '../../schwarzschild/paths/start.js';
+import type { SchwarzschildMoment } from '../../schwarzschild/paths/start.js';
 import { cartesianOf } from '../../schwarzschild/system/body.js';
 import { compareModels } from '../../schwarzschild/verify.js';
 import { observerOf } from '../observer.js';
@@ -26,10 +26,10 @@ export const schwarzschild: Spacetime = {
   },
   runOf(config, warn) {
     const { solving, schedule, closingWarning } = solvingOf(config, warn);
-    const motion = paperMotion(solving, closingWarning);
+    const motion = schwarzschildMotion(solving, closingWarning);
     const spacing = schedule.clock === 'mino' ? undefined : config.step;
     const waves = steadyGroups(solving.start, () => observerOf(config, solving.start, warn, spacing));
-    const catalogueOf = (part: Schedule): Catalogue<PaperMoment> => {
+    const catalogueOf = (part: Schedule): Catalogue<SchwarzschildMoment> => {
       const own = motion.catalogueOf(part);
       return { ...own, groups: { ...own.groups, ...waves } };
     };

@@ -20,7 +20,7 @@ export interface Histories {
   readonly spin?: History & { readonly inPlane: number; readonly normal: number };
 }
 
-export class Series {
+export class HistoryRecorder {
   private readonly digest = new Digest(['values'], SERIES);
 
   add(time: Float64Array, values: Float64Array): void {
@@ -45,9 +45,9 @@ function unwinder(): (angle: number) => number {
 }
 
 export class HistoryOfPlane {
-  private readonly wobble = new Series();
-  private readonly spin = new Series();
-  private readonly node = new Series();
+  private readonly wobble = new HistoryRecorder();
+  private readonly spin = new HistoryRecorder();
+  private readonly node = new HistoryRecorder();
   private readonly spinTurn = unwinder();
   private readonly nodeTurn = unwinder();
   private readonly spinParts = { inPlane: 0, normal: 0 };

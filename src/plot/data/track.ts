@@ -8,7 +8,7 @@ import type { Values } from '../figure.js';
 import { Bends } from './bends.js';
 import { type Data, lengthOf } from './data.js';
 import { Digest, STRETCHES } from './digest.js';
-import { type Histories, type History, HistoryOfPlane, Series } from './histories.js';
+import { type Histories, type History, HistoryOfPlane, HistoryRecorder } from './histories.js';
 import { at, CLOCKS, cartesianPage, POSITION, SPIN, type Vectors, vectorsOf } from './page.js';
 
 /** Where the plane comes from the path itself, it is judged by so many of its bends. */
@@ -58,7 +58,7 @@ export class Tracker {
   private isCut = false;
   private readonly bends = new Bends(POSITION, 'r');
   private readonly path = new Digest([...POSITION, 'r'], STRETCHES);
-  private readonly radius = new Series();
+  private readonly radius = new HistoryRecorder();
   /** Pages that wait until the plane is known. */
   private readonly waiting: Data[] = [];
   private inPlane: HistoryOfPlane | undefined;

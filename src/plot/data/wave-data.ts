@@ -124,6 +124,6 @@ export function strainData(config: Config, warn: Warn): Data {
 }
 
 export function spectrumData(config: Config, warn: Warn): Data {
-  const { names, shells } = modeRowsOf({ ...config, mode_tolerance: config.mode_tolerance ?? 1e-7 }, warn);
-  return columnsOf(names, shells);
+  const { names, multipoles } = modeRowsOf({ ...config, mode_tolerance: config.mode_tolerance ?? 1e-7 }, warn);
+  return columnsOf(names, multipoles);
 }

@@ -1,10 +1,10 @@
 // The fluxes as a sum over l. Each l is a job of its own, which any thread can do with the same result.
 import type { TurningOrbit } from '../../schwarzschild/orbit/orbit.js';
-import { scanShell, tailOf } from '../schwarzschild/multipole.js';
-import { Emitter, type Mode } from '../schwarzschild/solver.js';
+import { scanMultipole, tailOf } from '../schwarzschild/multipole.js';
+import { type Mode, ReggeWheelerSolver } from '../schwarzschild/solver.js';
 import { type Fluxes, newtonianFluxes } from './quadrupole.js';
 
-export interface ShellJob {
+export interface MultipoleJob {
   readonly orbit: TurningOrbit;
   /** Orbits next to it, whose fluxes are summed over the very same modes so that their differences are smooth. */
   readonly neighbours: readonly TurningOrbit[];
@@ -24,7 +24,7 @@ export class FluxTotals {
   LHorizon = 0;
 }
 
-export interface Shell {
+export interface Multipole {
   /** The orbit's, then each neighbour's. */
   readonly totals: FluxTotals[];
   readonly count: number;
@@ -50,22 +50,23 @@ function add(totals: FluxTotals, { m, n, omega, atInfinity, atHorizon }: Mode): 
   totals.LHorizon += (2 * m * atHorizon) / omega;
 }
 
-let emitters: { key: string; all: Emitter[] } | undefined;
+let solvers: { key: string; all: ReggeWheelerSolver[] } | undefined;
 
-/** The shells of one sum share their nodes. */
-function emittersOf({ orbit, neighbours, density }: ShellJob): Emitter[] {
+/** The multipoles of one sum share their nodes. */
+function solversOf({ orbit, neighbours, density }: MultipoleJob): ReggeWheelerSolver[] {
   const key = JSON.stringify([orbit, neighbours, density]);
-  if (emitters?.key !== key) emitters = { key, all: [orbit, ...neighbours].map((each) => new Emitter(each, density)) };
-  return emitters.all;
+  if (solvers?.key !== key)
+    solvers = { key, all: [orbit, ...neighbours].map((each) => new ReggeWheelerSolver(each, density)) };
+  return solvers.all;
 }
 
-export function shellOf(job: ShellJob): Shell {
+export function multipoleOf(job: MultipoleJob): Multipole {
   const { l, scale, limit, keepsModes } = job;
-  const [emitter, ...others] = emittersOf(job);
-  const totals = [emitter, ...others].map(() => new FluxTotals());
+  const [solver, ...others] = solversOf(job);
+  const totals = [solver, ...others].map(() => new FluxTotals());
   const rows: number[][] = [];
   let [count, kept] = [0, 0];
-  const left = scanShell(emitter, l, limit, (mode) => {
+  const left = scanMultipole(solver, l, limit, (mode) => {
     const { m, n, omega, atInfinity, atHorizon } = mode;
     add(totals[0], mode);
     for (let i = 0; i < others.length; i++) add(totals[i + 1], others[i].mode(l, m, n));
@@ -90,7 +91,7 @@ export interface SumOptions {
   /** Multiplies the number of nodes. */
   readonly density?: number;
   /** About how many l there will be, among which the tolerance is shared. */
-  readonly shells: number;
+  readonly multipoles: number;
 }
 
 export class ModeSum {
@@ -99,30 +100,30 @@ export class ModeSum {
   lMax = 1;
   private left = 0;
   private readonly shares: number[] = [];
-  private readonly job: ShellJob;
+  private readonly job: MultipoleJob;
 
   constructor(
     orbit: TurningOrbit,
     private readonly options: SumOptions,
   ) {
-    const { tolerance, neighbours = [], keepsModes = false, density = 1, shells } = options;
+    const { tolerance, neighbours = [], keepsModes = false, density = 1, multipoles } = options;
     const { p, e } = orbit.shape;
     const hasJ = e > 0 && !options.ignoresJ;
     const { L, JByE2 } = newtonianFluxes(p, e);
     const rough = { E: L * p ** -1.5, L, J: hasJ ? JByE2 * e * e : Number.POSITIVE_INFINITY };
     const pilot = { orbit, neighbours, density, l: 2, scale: rough, limit: 1e-3, keepsModes: false };
-    const [first] = shellOf(pilot).totals;
+    const [first] = multipoleOf(pilot).totals;
     const scale = { E: first.E, L: first.L, J: hasJ ? Math.max(Math.abs(first.J), 1e-3 * rough.J) : rough.J };
-    this.job = { ...pilot, scale, keepsModes, limit: tolerance / (60 * shells) };
+    this.job = { ...pilot, scale, keepsModes, limit: tolerance / (60 * multipoles) };
     this.totals = [orbit, ...neighbours].map(() => new FluxTotals());
   }
 
-  jobFor(l: number): ShellJob {
+  jobFor(l: number): MultipoleJob {
     return { ...this.job, l };
   }
 
   /** Shells must come in the order of l. */
-  add({ totals, count, kept, left }: Shell): void {
+  add({ totals, count, kept, left }: Multipole): void {
     this.totals.forEach((sum, i) => {
       for (const key of Object.keys(sum) as (keyof FluxTotals)[]) sum[key] += totals[i][key];
     });
@@ -154,7 +155,7 @@ export class ModeSum {
 
   /** On this thread. */
   finish(): this {
-    while (!this.isDone) this.add(shellOf(this.jobFor(this.lMax + 1)));
+    while (!this.isDone) this.add(multipoleOf(this.jobFor(this.lMax + 1)));
     return this;
   }
 }

@@ -5,7 +5,7 @@ import { source } from '../../run/columns.js';
 import type { Catalogue, Motion, Schedule, Source } from '../../run/run.js';
 import { CHARTS } from '../../schwarzschild/charts/index.js';
 import type { FromCanonical } from '../../schwarzschild/charts/state.js';
-import { paperMotion } from '../../schwarzschild/motion.js';
+import { schwarzschildMotion } from '../../schwarzschild/motion.js';
 import type { TurningOrbit } from '../../schwarzschild/orbit/orbit.js';
 import { falseTurnWarning } from '../../schwarzschild/orbit/validity.js';
 import type { Start } from '../../schwarzschild/paths/start.js';
@@ -24,7 +24,7 @@ export const SHIFT_COLUMNS = ['dPhi_r_dS', 'dPhi_ell_dS'];
 type InspiralSource = Source<InspiralMoment>;
 
 const elements: InspiralSource = source(ELEMENT_COLUMNS, (moment) => {
-  const e = moment.place.panel.eAt(moment.place.x);
+  const e = moment.place.segment.eAt(moment.place.x);
   const [p, E, L, actionByE2, ...Omega] = [P, ENERGY, L_TOTAL, J_BY_E2, OMEGA_R, OMEGA_ELL, OMEGA_VARPI].map((each) =>
     moment.at(each),
   );
@@ -59,7 +59,7 @@ export class InspiralMotion implements Motion<InspiralMoment> {
       course: this.course,
       scenery: this.scenery,
       outline: this.outline,
-    } = paperMotion({ start, model: undefined, solver: 'series', tolerance: 0 }));
+    } = schwarzschildMotion({ start, model: undefined, solver: 'series', tolerance: 0 }));
     this.forwards = new Evolution(start.orbit, q, stopGap);
     this.backwards = new Evolution(start.orbit, q, undefined);
   }

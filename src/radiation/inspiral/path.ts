@@ -4,8 +4,8 @@ import type { Arrival, Moment, Path } from '../../run/run.js';
 import { FromCanonical } from '../../schwarzschild/charts/state.js';
 import type { Start } from '../../schwarzschild/paths/start.js';
 import { MOST_E } from '../schwarzschild/flux-table/axes.js';
-import { type Angles, type Lead, Torus } from '../schwarzschild/torus.js';
-import type { Evolution, Place } from './evolution.js';
+import { type Angles, type Oscillation, Torus } from '../schwarzschild/torus.js';
+import type { Evolution, InspiralPoint } from './evolution.js';
 import { MINO, PHI_ELL, PHI_R, PHI_VARPI, T, TAU } from './segment.js';
 
 /** Beyond this many radians, a double holds a phase to under three digits. */
@@ -13,27 +13,27 @@ const LARGEST_PHASE = 1e13;
 
 /** The place is worked out only for the columns that need it. */
 export class InspiralMoment implements Moment {
-  private found: { state: FromCanonical; lead: Lead } | undefined;
-  private readonly first: { angles: Angles; lead: Lead };
+  private found: { state: FromCanonical; oscillation: Oscillation } | undefined;
+  private readonly first: { angles: Angles; oscillation: Oscillation };
   private elapsed = 0;
 
   constructor(
     private readonly start: Start,
     evolution: Evolution,
-    public place: Place,
+    public place: InspiralPoint,
     private readonly warn: Warn,
   ) {
     this.first = new Torus(evolution.start).anglesAt(start);
   }
 
-  moveTo(place: Place, elapsed: number): void {
+  moveTo(place: InspiralPoint, elapsed: number): void {
     this.place = place;
     this.elapsed = elapsed;
     this.found = undefined;
   }
 
   at(quantity: number): number {
-    return this.place.panel.at(quantity, this.place.x);
+    return this.place.segment.at(quantity, this.place.x);
   }
 
   get PhiR(): number {
@@ -58,22 +58,22 @@ export class InspiralMoment implements Moment {
   }
 
   private find(): NonNullable<InspiralMoment['found']> {
-    if (this.elapsed === 0) return { state: new FromCanonical(this.start.point), lead: this.first.lead };
-    const orbit = this.place.panel.orbitAt(this.place.x);
-    const lead = new Torus(orbit).leadOf(this.PhiR);
+    if (this.elapsed === 0) return { state: new FromCanonical(this.start.point), oscillation: this.first.oscillation };
+    const orbit = this.place.segment.orbitAt(this.place.x);
+    const oscillation = new Torus(orbit).oscillationOf(this.PhiR);
     this.checkPhase(this.PhiEll);
     const { constants } = orbit;
     const { plane, Sperp } = this.start.point.integrals;
     const integrals = { constants, plane, Sperp, Lz: constants.L * plane.cosIota };
     const point = {
       integrals,
-      tc: this.time() + lead.tc,
-      r: lead.r,
-      P: lead.P,
-      ellc: this.PhiEll + lead.ellc,
-      varpi: this.PhiVarpi + lead.varpi,
+      tc: this.time() + oscillation.tc,
+      r: oscillation.r,
+      P: oscillation.P,
+      ellc: this.PhiEll + oscillation.ellc,
+      varpi: this.PhiVarpi + oscillation.varpi,
     };
-    return { state: new FromCanonical(point), lead };
+    return { state: new FromCanonical(point), oscillation };
   }
 
   private get located(): NonNullable<InspiralMoment['found']> {
@@ -86,11 +86,11 @@ export class InspiralMoment implements Moment {
   }
 
   get tau(): number {
-    return this.at(TAU) + (this.located.lead.tau - this.first.lead.tau);
+    return this.at(TAU) + (this.located.oscillation.tau - this.first.oscillation.tau);
   }
 
   get mino(): number {
-    return this.at(MINO) + (this.located.lead.mino - this.first.lead.mino);
+    return this.at(MINO) + (this.located.oscillation.mino - this.first.oscillation.mino);
   }
 
   time(): number {
@@ -111,13 +111,13 @@ export class InspiralPath implements Path<InspiralMoment> {
     private readonly evolution: Evolution,
     private readonly warn: Warn,
   ) {
-    this.moment = new InspiralMoment(start, evolution, { index: 0, panel: evolution.panelAt(0), x: 0 }, warn);
+    this.moment = new InspiralMoment(start, evolution, { index: 0, segment: evolution.segmentAt(0), x: 0 }, warn);
   }
 
   advanceTo(reading: number): Arrival {
     const { evolution, moment } = this;
     const place = evolution.placeAt(reading, moment.place);
-    this.reading = place ? reading : evolution.end.panel.at(T, evolution.end.x) + 0;
+    this.reading = place ? reading : evolution.end.segment.at(T, evolution.end.x) + 0;
     moment.moveTo(place ?? evolution.end, this.reading);
     if (!place && !evolution.stopGap) {
       const edge = evolution.end.x < 1 ? `e = ${MOST_E}, where the table of fluxes ends` : 'p = 1e30';

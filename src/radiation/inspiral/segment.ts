@@ -5,10 +5,10 @@ import { hasSettled } from '../../numerics/roots.js';
 import { frequenciesOf } from '../../schwarzschild/orbit/frequencies.js';
 import type { TurningOrbit } from '../../schwarzschild/orbit/orbit.js';
 import { orbitFromShape, smallestP } from '../../schwarzschild/orbit/shape.js';
-import { driftOf } from '../schwarzschild/element-rates.js';
+import { elementRatesOf } from '../schwarzschild/element-rates.js';
 import { tabledFluxes } from '../schwarzschild/flux-table/lookup.js';
 
-/** What a panel holds: first the integrals since the start of the inspiral, then the orbit of the moment. */
+/** What a segment holds: first the integrals since the start of the inspiral, then the orbit of the moment. */
 export const [T, PHI_R, PHI_ELL, PHI_VARPI, TAU, MINO, LOG_E] = [0, 1, 2, 3, 4, 5, 6];
 export const [P, ENERGY, L_TOTAL, J_BY_E2, OMEGA_R, OMEGA_ELL, OMEGA_VARPI, T_RATE] = [7, 8, 9, 10, 11, 12, 13, 14];
 const INTEGRALS = 7;
@@ -17,7 +17,7 @@ const NODES = chebyshevNodes(16);
 const PLACES = NODES.map((z) => (z + 1) / 2);
 
 /** The body, and the separatrix for its spin. */
-export class Inspiralling {
+export class Secondary {
   private readonly spinPart: Float64Array;
 
   constructor(
@@ -32,18 +32,13 @@ export class Inspiralling {
   }
 }
 
-/** In the order of a panel's quantities: the rates of the integrals by ln(gap), then the rest. */
-function ratesAt(
-  body: Inspiralling,
-  orbit: TurningOrbit,
-  gap: number,
-  fluxes: ReturnType<typeof tabledFluxes>,
-): number[] {
+/** In the order of a segment's quantities: the rates of the integrals by ln(gap), then the rest. */
+function ratesAt(body: Secondary, orbit: TurningOrbit, gap: number, fluxes: ReturnType<typeof tabledFluxes>): number[] {
   const { p, e } = orbit.shape;
   const omega = frequenciesOf(orbit);
   const [OmegaR, OmegaEll, OmegaVarpi] = [(omega.r ?? 0) / omega.t, omega.ell / omega.t, omega.varpi / omega.t];
   const { L, JByE2 } = fluxes(p, e, body.s);
-  const [pDrift, logEDrift] = driftOf(orbit, L, JByE2, { OmegaR, OmegaEll });
+  const [pDrift, logEDrift] = elementRatesOf(orbit, L, JByE2, { OmegaR, OmegaEll });
   const separatrixSlope = (body.separatrixAt(e + 1e-4) - body.separatrixAt(e - 1e-4)) / 2e-4;
   const slow = gap / (pDrift - separatrixSlope * e * logEDrift);
   const dt = slow / body.q;
@@ -61,7 +56,7 @@ function ratesAt(
   return [...integrals, p, orbit.constants.E, orbit.constants.L, actionByE2, OmegaR, OmegaEll, OmegaVarpi, dt];
 }
 
-/** The mean of a rate from the panel's start to each node. */
+/** The mean of a rate from the segment's start to each node. */
 function meansOf(rates: number[]): number[] {
   const integral = chebyshevIntegral(chebyshevFit(rates));
   return NODES.map((z) => chebyshevAt(integral, z) / (z + 1));
@@ -69,16 +64,16 @@ function meansOf(rates: number[]): number[] {
 
 /**
  * Each quantity is its value at the start plus x times a series, for x from 0 to 1. So it keeps its digits however
- * little of the panel a run uses.
+ * little of the segment a run uses.
  */
-export class Panel {
+export class InspiralSegment {
   private readonly first: number[];
   private readonly series: Float64Array[];
   private readonly last: Record<'x' | 'gain' | 'rate' | 'rateAt', number>;
 
   /** `width` is the change of ln(gap), and `gained` the integrals so far. */
   constructor(
-    private readonly body: Inspiralling,
+    private readonly body: Secondary,
     private readonly start: TurningOrbit,
     readonly gap: number,
     readonly width: number,
@@ -113,7 +108,7 @@ export class Panel {
     });
   }
 
-  /** Since the panel's start. */
+  /** Since the segment's start. */
   gain(quantity: number, x: number): number {
     return x * chebyshevAt(this.series[quantity], 2 * x - 1);
   }
@@ -151,8 +146,8 @@ export class Panel {
     }
   }
 
-  next(width: number): Panel {
+  next(width: number): InspiralSegment {
     const gained = this.first.slice(0, INTEGRALS).map((_, i) => this.at(i, 1));
-    return new Panel(this.body, this.orbitAt(1), this.gap * Math.exp(this.width), width, gained);
+    return new InspiralSegment(this.body, this.orbitAt(1), this.gap * Math.exp(this.width), width, gained);
   }
 }

@@ -1,11 +1,11 @@
 // About how much work a sum over modes is, told before it starts. The factors are measured on one core.
 import { TWO_PI } from '../../numerics/angles.js';
-import type { Emitter } from './solver.js';
+import type { ReggeWheelerSolver } from './solver.js';
 
 const [SECONDS_A_NODE, SECONDS_A_PATCH] = [5e-8, 2e-7];
 
 /** By how many e-folds the flux falls with each l: the waves tunnel out from periapsis, as WKB has it. */
-function decayOf({ orbit, peakRate }: Emitter): number {
+function decayOf({ orbit, peakRate }: ReggeWheelerSolver): number {
   let exponent = 0;
   const step = Math.min(0.02, (1 / orbit.shape.u2 - 3) / 30 + 1e-6);
   for (let r = (1 + step / 2) / orbit.shape.u2; 1 - 2 / r > (peakRate * r) ** 2; r *= 1 + step) {
@@ -15,26 +15,26 @@ function decayOf({ orbit, peakRate }: Emitter): number {
 }
 
 export interface Effort {
-  readonly shells: number;
+  readonly multipoles: number;
   readonly seconds: number;
   secondsFor(l: number): number;
 }
 
-export function effortOf(emitter: Emitter, tolerance: number): Effort {
+export function effortOf(solver: ReggeWheelerSolver, tolerance: number): Effort {
   const digits = -Math.log(tolerance);
-  const { orbit, spread, peakRate, OmegaR } = emitter;
+  const { orbit, spread, peakRate, OmegaR } = solver;
   // On an eccentric orbit, the modes above the peak tunnel more easily.
-  const shells = 3 + Math.ceil(((1 - 0.15 * orbit.shape.e) * digits) / Math.max(1e-9, decayOf(emitter)));
+  const multipoles = 3 + Math.ceil(((1 - 0.15 * orbit.shape.e) * digits) / Math.max(1e-9, decayOf(solver)));
   const secondsFor = (l: number): number => {
-    const remaining = digits * Math.max(0.2, 1 - l / shells);
+    const remaining = digits * Math.max(0.2, 1 - l / multipoles);
     const harmonics = Math.min(2 * l + 1, 3 + remaining / 2.5 + Math.sqrt(l));
     const whirl = Math.min(1, orbit.shape.e / orbit.shape.gap / 10) * Math.log(1 + peakRate / (OmegaR * TWO_PI));
     const each = orbit.kind === 'circular' ? 1 : 5 + remaining / 3 + (spread + whirl) * (0.7 * l + 0.4 * remaining);
-    const nodes = emitter.intervalsFor(l, l, 1.1 * l * peakRate);
+    const nodes = solver.intervalsFor(l, l, 1.1 * l * peakRate);
     return harmonics * each * (nodes * SECONDS_A_NODE + (15 + l + (l * l) / 50) * SECONDS_A_PATCH);
   };
-  const stride = Math.ceil(shells / 50);
+  const stride = Math.ceil(multipoles / 50);
   let seconds = 0;
-  for (let l = 2; l <= shells; l += stride) seconds += stride * secondsFor(l);
-  return { shells, seconds, secondsFor };
+  for (let l = 2; l <= multipoles; l += stride) seconds += stride * secondsFor(l);
+  return { multipoles, seconds, secondsFor };
 }

@@ -8,9 +8,9 @@ import type { Constants } from '../../schwarzschild/system/hamiltonian.js';
 import { Potential } from '../../schwarzschild/system/potential.js';
 
 /** dp/dt and d(ln e)/dt, over q. */
-export type Drift = readonly [p: number, logE: number];
+export type ElementRates = readonly [p: number, logE: number];
 
-export interface OrbitRates {
+export interface Frequencies {
   readonly OmegaR: number;
   readonly OmegaEll: number;
 }
@@ -26,12 +26,12 @@ function responseAt(constants: Constants, u: number): [byE: number, rate: number
   return [byE, (2 * (1 - 2 * u) * L * u * u - spin * E) / byE];
 }
 
-function eccentricDrift(
+function eccentricRates(
   orbit: TurningOrbit,
-  { OmegaR, OmegaEll }: OrbitRates,
+  { OmegaR, OmegaEll }: Frequencies,
   fluxL: number,
   fluxJByE2: number,
-): Drift {
+): ElementRates {
   const { constants, shape } = orbit;
   const { p, e, u1, u2, gap } = shape;
   const lossAt = (u: number): number => {
@@ -44,7 +44,7 @@ function eccentricDrift(
   return [(-p * p * (inner + outer)) / 2, (p * (inner * (1 - e) - outer * (1 + e))) / (2 * e)];
 }
 
-export function ratesOf(orbit: TurningOrbit): OrbitRates {
+export function frequenciesInTime(orbit: TurningOrbit): Frequencies {
   const omega = frequenciesOf(orbit);
   return { OmegaR: (omega.r ?? 0) / omega.t, OmegaEll: omega.ell / omega.t };
 }
@@ -58,7 +58,7 @@ function rateSlopeAt(constants: Constants, u: number): number {
  * Next to the ISCO, Ω_ℓ and the rates at the turning points agree to rounding. So this takes the difference of the two
  * turning points' equations, which has no Ω_ℓ, and the loss of J_r.
  */
-function driftNearIsco({ constants, shape }: TurningOrbit, fluxL: number, fluxJByE2: number): Drift {
+function ratesNearIsco({ constants, shape }: TurningOrbit, fluxL: number, fluxJByE2: number): ElementRates {
   const { p, e, u1, u2, gap } = shape;
   const potential = new Potential(constants);
   potential.curvature(u1, u2, u2);
@@ -85,27 +85,27 @@ function driftNearIsco({ constants, shape }: TurningOrbit, fluxL: number, fluxJB
 }
 
 /** For a stable orbit, from F_L and F_J/e². */
-export function driftOf(
+export function elementRatesOf(
   orbit: TurningOrbit,
   fluxL: number,
   fluxJByE2: number,
-  rates: OrbitRates = ratesOf(orbit),
-): Drift {
+  rates: Frequencies = frequenciesInTime(orbit),
+): ElementRates {
   const { p, e, gap } = orbit.shape;
-  if (gap < 3e-3 && e < 1e-5) return driftNearIsco(orbit, fluxL, fluxJByE2);
+  if (gap < 3e-3 && e < 1e-5) return ratesNearIsco(orbit, fluxL, fluxJByE2);
   // The two turning points' terms cancel as e², so below this the drift is continued from outside, linearly in e².
   const least = 1e-3 * gap;
-  if (e >= least) return eccentricDrift(orbit, rates, fluxL, fluxJByE2);
+  if (e >= least) return eccentricRates(orbit, rates, fluxL, fluxJByE2);
   const [near, far] = [least, 2 * least].map((each) => {
     const other = orbitFromShape(p, each, orbit.constants.s);
-    return eccentricDrift(other, ratesOf(other), fluxL, fluxJByE2);
+    return eccentricRates(other, frequenciesInTime(other), fluxL, fluxJByE2);
   });
   const beyond = (1 - (e / least) ** 2) / 3;
   return [near[0] + beyond * (near[0] - far[0]), near[1] + beyond * (near[1] - far[1])];
 }
 
 /** dp/dt over q of a circular orbit, stable or not. Null at the ISCO, where it diverges. */
-export function circularDrift({ constants, shape: { p, gap } }: TurningOrbit, fluxL: number): number | null {
+export function circularRate({ constants, shape: { p, gap } }: TurningOrbit, fluxL: number): number | null {
   if (Math.abs(gap) <= 100 * GAP_ROUNDING) return null;
   const u = 1 / p;
   return (-p * p * responseAt(constants, u)[0] * fluxL * rateSlopeAt(constants, u)) / (2 * gap * constants.L ** 2);

@@ -6,8 +6,8 @@ import { circularOrbit, orbitFromShape, smallestP, solveShape } from '../../schw
 import { ModeSum, type SumOptions } from '../flux/mode-sum.js';
 import type { Fluxes } from '../flux/quadrupole.js';
 import { type Effort, effortOf } from './effort.js';
-import { circularDrift, driftOf, ratesOf } from './element-rates.js';
-import { Emitter } from './solver.js';
+import { circularRate, elementRatesOf, frequenciesInTime } from './element-rates.js';
+import { ReggeWheelerSolver } from './solver.js';
 
 export const DEFAULT_FLUX_TOLERANCE = 1e-8;
 /** What rounding leaves in a sum, as a share of it. */
@@ -58,22 +58,22 @@ export function radiating(orbit: Orbit): TurningOrbit {
 }
 
 export function affordableEffort(orbit: TurningOrbit, tolerance: number, times = 1): Effort {
-  const effort = effortOf(new Emitter(orbit), tolerance);
+  const effort = effortOf(new ReggeWheelerSolver(orbit), tolerance);
   const hours = (times * effort.seconds) / 3600;
   if (times * effort.seconds <= MOST_SECONDS) return effort;
   const remedy = orbit.kind === 'circular' ? 'take a radius farther from the light ring' : 'lower e';
   throw new InputError(
-    `the sum over modes would take about ${brief(hours, 2)} hours of one core, up to l = ${effort.shells}. ` +
+    `the sum over modes would take about ${brief(hours, 2)} hours of one core, up to l = ${effort.multipoles}. ` +
       `Loosen mode_tolerance, now ${brief(tolerance + ROUNDING, 3)}, or ${remedy}`,
   );
 }
 
-export function pendingSum(orbit: TurningOrbit, options: Omit<SumOptions, 'shells'>): Pending {
+export function pendingSum(orbit: TurningOrbit, options: Omit<SumOptions, 'multipoles'>): Pending {
   const effort = affordableEffort(orbit, options.tolerance, 1 + (options.neighbours?.length ?? 0));
-  return { sum: new ModeSum(orbit, { ...options, shells: effort.shells }), effort };
+  return { sum: new ModeSum(orbit, { ...options, multipoles: effort.multipoles }), effort };
 }
 
-export function* summed(orbit: TurningOrbit, options: Omit<SumOptions, 'shells'>): Summing<ModeSum> {
+export function* summed(orbit: TurningOrbit, options: Omit<SumOptions, 'multipoles'>): Summing<ModeSum> {
   const pending = pendingSum(orbit, options);
   yield pending;
   return pending.sum;
@@ -90,7 +90,7 @@ function modulationOf(orbit: TurningOrbit): number {
       (power) => Math.sin(chi / 2) ** (2 * power) / Math.sqrt(gap + ((4 * e) / p) * Math.sin(chi / 2) ** 2),
     );
   const [time, first, second] = integrateByPanels(weighted, 3, 0, Math.PI);
-  return (second / time - (first / time) ** 2) / ratesOf(orbit).OmegaR;
+  return (second / time - (first / time) ** 2) / frequenciesInTime(orbit).OmegaR;
 }
 
 /** For an e below the least, from an orbit that has that e and room for it. */
@@ -108,7 +108,7 @@ export function* fluxOf(orbit: TurningOrbit, tolerance: number): Summing<FluxVal
   const sum = yield* summed(orbit, { tolerance, ignoresJ: isTiny });
   const [{ E, L, J, EHorizon, LHorizon }] = sum.totals;
   const JByE2 = isTiny ? yield* borrowedJByE2(orbit, tolerance) : J / e ** 2;
-  const [dp, dLogE] = e === 0 ? [circularDrift(orbit, L), 0] : driftOf(orbit, L, JByE2);
+  const [dp, dLogE] = e === 0 ? [circularRate(orbit, L), 0] : elementRatesOf(orbit, L, JByE2);
   return {
     F_E: E,
     F_L: L,

@@ -1,5 +1,5 @@
 // Which modes of one l matter. Their power is not monotonic in n, so it is followed outwards from its peak in blocks.
-import type { Emitter, Mode } from './solver.js';
+import type { Mode, ReggeWheelerSolver } from './solver.js';
 
 /** Takes a mode with ω > 0, and gives its share of the whole, with its mirror's. */
 export type Visit = (mode: Mode) => number;
@@ -7,8 +7,8 @@ export type Visit = (mode: Mode) => number;
 /** A frequency this small, against those of the orbit, is 0 to rounding. */
 const STATIC = 1e-14;
 
-export const isStatic = (emitter: Emitter, m: number, n: number): boolean =>
-  Math.abs(emitter.frequencyOf(m, n)) <= STATIC * Math.abs(m) * emitter.OmegaEll;
+export const isStatic = (solver: ReggeWheelerSolver, m: number, n: number): boolean =>
+  Math.abs(solver.frequencyOf(m, n)) <= STATIC * Math.abs(m) * solver.OmegaEll;
 
 /** The shares visited, and a bound on those left out. */
 interface Tally {
@@ -17,7 +17,7 @@ interface Tally {
 }
 
 function scanOneWay(
-  emitter: Emitter,
+  solver: ReggeWheelerSolver,
   l: number,
   m: number,
   first: number,
@@ -27,15 +27,15 @@ function scanOneWay(
   tally: Tally,
 ): void {
   // A block must span the dips between the lobes of the spectrum.
-  const size = 2 + Math.floor(0.25 * emitter.spread);
+  const size = 2 + Math.floor(0.25 * solver.spread);
   for (let n = first, before = 0; ; ) {
     let block = 0;
     for (let i = 0; i < size; i++, n += step) {
-      if (emitter.frequencyOf(m, n) <= 0 || isStatic(emitter, m, n)) {
+      if (solver.frequencyOf(m, n) <= 0 || isStatic(solver, m, n)) {
         tally.kept += block;
         return;
       }
-      block += visit(emitter.mode(l, m, n));
+      block += visit(solver.mode(l, m, n));
     }
     tally.kept += block;
     // Far below the limit, the blocks may be rounding, which never falls.
@@ -48,25 +48,25 @@ function scanOneWay(
   }
 }
 
-function scanHarmonic(emitter: Emitter, l: number, m: number, limit: number, visit: Visit): Tally {
+function scanHarmonic(solver: ReggeWheelerSolver, l: number, m: number, limit: number, visit: Visit): Tally {
   const tally = { kept: 0, left: 0 };
-  if (emitter.orbit.kind === 'circular') return m > 0 ? { kept: visit(emitter.mode(l, m, 0)), left: 0 } : tally;
+  if (solver.orbit.kind === 'circular') return m > 0 ? { kept: visit(solver.mode(l, m, 0)), left: 0 } : tally;
   // Next to the ISCO, ω > 0 would take an n of thousands, and the orbit has no such harmonics.
-  if (m < 0 && emitter.OmegaR < 1e-3 * emitter.OmegaEll) return tally;
+  if (m < 0 && solver.OmegaR < 1e-3 * solver.OmegaEll) return tally;
   // The peak is near ω = m dℓ/dt at periapsis.
-  let lowest = Math.floor((-m * emitter.OmegaEll) / emitter.OmegaR) + 1;
-  if (isStatic(emitter, m, lowest)) lowest++;
-  const peak = m > 0 ? Math.round(Math.max(m, l / 2) * emitter.spread) : lowest + Math.round((l / 4) * emitter.spread);
-  scanOneWay(emitter, l, m, peak, 1, limit, visit, tally);
-  scanOneWay(emitter, l, m, peak - 1, -1, limit, visit, tally);
+  let lowest = Math.floor((-m * solver.OmegaEll) / solver.OmegaR) + 1;
+  if (isStatic(solver, m, lowest)) lowest++;
+  const peak = m > 0 ? Math.round(Math.max(m, l / 2) * solver.spread) : lowest + Math.round((l / 4) * solver.spread);
+  scanOneWay(solver, l, m, peak, 1, limit, visit, tally);
+  scanOneWay(solver, l, m, peak - 1, -1, limit, visit, tally);
   return tally;
 }
 
 /** Visits the modes of one l, down to tails of `limit` each, and gives a bound on the share that it leaves out. */
-export function scanShell(emitter: Emitter, l: number, limit: number, visit: Visit): number {
+export function scanMultipole(solver: ReggeWheelerSolver, l: number, limit: number, visit: Visit): number {
   let [left, before] = [0, Number.POSITIVE_INFINITY];
   for (let m = l; m >= -l; m--) {
-    const tally = scanHarmonic(emitter, l, m, limit, visit);
+    const tally = scanHarmonic(solver, l, m, limit, visit);
     left += tally.left;
     // The power falls with m for each parity of l + m, so two in a row tell of the rest.
     if (tally.kept + before < 4 * limit) return left + tally.kept + before;

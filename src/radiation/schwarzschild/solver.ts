@@ -25,7 +25,7 @@ const SURVEY_INTERVALS = 12;
 const LADDER = 1.15;
 const FEWEST_INTERVALS = 4;
 
-export class Emitter {
+export class ReggeWheelerSolver {
   readonly OmegaR: number;
   readonly OmegaEll: number;
   /** dℓ/dt at periapsis. */

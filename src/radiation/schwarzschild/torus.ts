@@ -13,7 +13,7 @@ export interface Angles {
 }
 
 /** A point of an orbit, and how far its canonical coordinates and clocks are ahead of what grows evenly in t. */
-export interface Lead extends Record<'r' | 'P' | 't' | 'tc' | 'ellc' | 'varpi' | 'tau' | 'mino', number> {}
+export interface Oscillation extends Record<'r' | 'P' | 't' | 'tc' | 'ellc' | 'varpi' | 'tau' | 'mino', number> {}
 
 export class Torus {
   readonly Omega: Angles;
@@ -28,7 +28,7 @@ export class Torus {
   }
 
   /** Its `t` is the time since periapsis. */
-  leadAt(anomaly: Anomaly): Lead {
+  oscillationAt(anomaly: Anomaly): Oscillation {
     const { motion, Omega, omega } = this;
     const gains = anomaly.sin === 0 ? { t: 0, ell: 0, varpi: 0, tau: 0, mino: 0 } : motion.gainsTo(anomaly);
     const { r, P } = motion.pointAt(anomaly);
@@ -39,30 +39,30 @@ export class Torus {
   }
 
   /** Kepler's equation, by Newton's method in the eccentric anomaly, kept within a bracket. */
-  leadOf(angle: number): Lead {
+  oscillationOf(angle: number): Oscillation {
     const phase = branchNear(angle, 0);
-    if (this.orbit.kind === 'circular' || phase === 0) return this.leadAt(PERIAPSIS);
+    if (this.orbit.kind === 'circular' || phase === 0) return this.oscillationAt(PERIAPSIS);
     const { e } = this.orbit.shape;
     const stretch = Math.sqrt((1 + e) / (1 - e));
     let [low, high] = [-Math.PI, Math.PI];
     for (let eccentric = phase + e * Math.sin(phase), round = 0; ; round++) {
       const [sin, cos] = [stretch * Math.sin(eccentric / 2), Math.cos(eccentric / 2)];
-      const lead = this.leadAt({ sin, cos });
-      const late = this.Omega.r * lead.t - phase;
-      if (Math.abs(late) <= 2e-15 * Math.abs(phase) || round > 60) return lead;
+      const oscillation = this.oscillationAt({ sin, cos });
+      const late = this.Omega.r * oscillation.t - phase;
+      if (Math.abs(late) <= 2e-15 * Math.abs(phase) || round > 60) return oscillation;
       if (late > 0) high = eccentric;
       else low = eccentric;
       const { H, chiRate } = this.motion;
       const next = eccentric - (late * chiRate * (sin * sin + cos * cos)) / (this.Omega.r * H.tRate * stretch);
-      if (Math.abs(next - eccentric) <= 1e-15 * Math.abs(eccentric)) return lead;
+      if (Math.abs(next - eccentric) <= 1e-15 * Math.abs(eccentric)) return oscillation;
       eccentric = next > low && next < high ? next : (low + high) / 2;
     }
   }
 
-  /** The angles at the start of a run, with Φ_r in (−π, π], and the lead there. */
-  anglesAt({ anomaly, point }: Start): { angles: Angles; lead: Lead } {
-    const lead = this.leadAt(anomaly.cos === 0 ? { sin: 1, cos: 0 } : anomaly);
-    const r = Math.min(Math.PI, this.Omega.r * lead.t);
-    return { angles: { r, ell: point.ellc - lead.ellc, varpi: point.varpi - lead.varpi }, lead };
+  /** The angles at the start of a run, with Φ_r in (−π, π], and the oscillation there. */
+  anglesAt({ anomaly, point }: Start): { angles: Angles; oscillation: Oscillation } {
+    const oscillation = this.oscillationAt(anomaly.cos === 0 ? { sin: 1, cos: 0 } : anomaly);
+    const r = Math.min(Math.PI, this.Omega.r * oscillation.t);
+    return { angles: { r, ell: point.ellc - oscillation.ellc, varpi: point.varpi - oscillation.varpi }, oscillation };
   }
 }

@@ -1,21 +1,21 @@
-// The strain along an inspiral. The amplitudes are solved at a few orbits of each panel and interpolated between them,
+// The strain along an inspiral. The amplitudes are solved at a few orbits of each segment and interpolated between them,
 // on a grid that does not depend on where the rows fall.
 import { chebyshevAt, chebyshevFit, chebyshevNodes } from '../../numerics/chebyshev.js';
-import type { Evolution, Place } from '../inspiral/evolution.js';
-import { OMEGA_ELL, OMEGA_R, type Panel } from '../inspiral/segment.js';
+import type { Evolution, InspiralPoint } from '../inspiral/evolution.js';
+import { type InspiralSegment, OMEGA_ELL, OMEGA_R } from '../inspiral/segment.js';
 import { EnvelopeTable, interpolate } from './envelope-table.js';
-import { ModeTerms, type View } from './mode-terms.js';
+import { ModeTerms, type Viewpoint } from './mode-terms.js';
 import { highestFrequency, holds, joined, type ModeRanges, modeRangesOf, seenFrom } from './strain-modes.js';
 
 const NODES = chebyshevNodes(9);
 const NOTHING = new Float64Array(1);
 const NARROWEST = 2 ** -12;
-/** A mode that only one end of a panel keeps fades over this much of it at the other, so that the strain never jumps. */
+/** A mode that only one end of a segment keeps fades over this much of it at the other, so that the strain never jumps. */
 const FADE = 0.1;
 /** The modes that both ends keep, those missing at the start, those missing at the end, and those missing at both. */
 const PARTS = 4;
 
-/** A stretch of a panel, as a Chebyshev series for each number of its terms, or as two halves once that has failed. */
+/** A stretch of a segment, as a Chebyshev series for each number of its terms, or as two halves once that has failed. */
 interface Stretch {
   readonly from: number;
   readonly to: number;
@@ -23,7 +23,7 @@ interface Stretch {
   halves?: [Stretch, Stretch];
 }
 
-class PanelStrain {
+class SegmentStrain {
   private readonly modes: ModeTerms;
   private readonly whole: Stretch = { from: 0, to: 1 };
   /** A stretch has this many cells, within which the terms are taken as linear. */
@@ -34,9 +34,9 @@ class PanelStrain {
   private readonly envelopes: Float64Array;
 
   constructor(
-    private readonly panel: Panel,
+    private readonly segment: InspiralSegment,
     private readonly ends: readonly [ModeRanges, ModeRanges],
-    view: View,
+    view: Viewpoint,
     private readonly tolerance: number,
   ) {
     this.modes = new ModeTerms(joined(...ends), view);
@@ -50,7 +50,7 @@ class PanelStrain {
     const partOf = (l: number, m: number, n: number): number =>
       (holds(this.ends[0], l, m, n) ? 0 : 1) + (holds(this.ends[1], l, m, n) ? 0 : 2);
     const samples = NODES.map((z) =>
-      this.modes.termsOf(this.panel.orbitAt(from + ((to - from) * (z + 1)) / 2), PARTS, partOf),
+      this.modes.termsOf(this.segment.orbitAt(from + ((to - from) * (z + 1)) / 2), PARTS, partOf),
     );
     const series = Array.from(samples[0].terms, (_, i) => {
       const values = samples.map(({ terms }) => terms[i]);
@@ -111,19 +111,19 @@ class PanelStrain {
 
 export class InspiralStrain {
   private readonly ranges: ModeRanges[] = [];
-  private current: { index: number; strain: PanelStrain } | undefined;
+  private current: { index: number; strain: SegmentStrain } | undefined;
 
   constructor(
     private readonly evolution: Evolution,
-    private readonly view: View,
+    private readonly view: Viewpoint,
     private readonly tolerance: number,
   ) {}
 
-  /** The modes kept at the start of a panel and at its end. */
-  private endsOf({ index, panel }: Place): [ModeRanges, ModeRanges] {
+  /** The modes kept at the start of a segment and at its end. */
+  private endsOf({ index, segment }: InspiralPoint): [ModeRanges, ModeRanges] {
     const { view, tolerance } = this;
     for (const x of [0, 1])
-      this.ranges[index + x] ??= seenFrom(view.theta, modeRangesOf(panel.orbitAt(x), tolerance), tolerance);
+      this.ranges[index + x] ??= seenFrom(view.theta, modeRangesOf(segment.orbitAt(x), tolerance), tolerance);
     return [this.ranges[index], this.ranges[index + 1]];
   }
 
@@ -135,16 +135,16 @@ export class InspiralStrain {
       ...places.map((place) =>
         highestFrequency(
           joined(...this.endsOf(place)),
-          place.panel.at(OMEGA_R, place.x),
-          place.panel.at(OMEGA_ELL, place.x),
+          place.segment.at(OMEGA_R, place.x),
+          place.segment.at(OMEGA_ELL, place.x),
         ),
       ),
     );
   }
 
-  write(place: Place, PhiR: number, PhiEll: number, out: Float64Array): void {
+  write(place: InspiralPoint, PhiR: number, PhiEll: number, out: Float64Array): void {
     if (this.current?.index !== place.index) {
-      const strain = new PanelStrain(place.panel, this.endsOf(place), this.view, this.tolerance);
+      const strain = new SegmentStrain(place.segment, this.endsOf(place), this.view, this.tolerance);
       this.current = { index: place.index, strain };
     }
     this.current.strain.write(place.x, PhiR, PhiEll, out);

@@ -8,18 +8,18 @@ import { planeAxes } from '../../schwarzschild/system/invariable-plane.js';
 import type { Plane } from '../../schwarzschild/system/phase-space.js';
 import { harmonic } from '../harmonics/spherical.js';
 import { isStatic } from '../schwarzschild/multipole.js';
-import { Emitter } from '../schwarzschild/solver.js';
+import { ReggeWheelerSolver } from '../schwarzschild/solver.js';
 import type { ModeRanges } from './strain-modes.js';
 
 /** The observer's angles on the orbit's own axes, and what turns and scales h₊ − ih× there into theirs. */
-export interface View {
+export interface Viewpoint {
   readonly theta: number;
   readonly phi: number;
   readonly factor: Complex;
 }
 
 /** `size` is μ/D. */
-export function viewOf(plane: Plane, theta: number, phi: number, size: number): View {
+export function viewpointOf(plane: Plane, theta: number, phi: number, size: number): Viewpoint {
   const [direction, eTheta] = sphericalTriad(theta, phi).map((axis) => project(axis, planeAxes(plane)));
   const own = { theta: polarAngle(direction), phi: Math.atan2(direction[1], direction[0]) };
   const [, ownTheta, ownPhi] = sphericalTriad(own.theta, own.phi);
@@ -42,7 +42,7 @@ export class ModeTerms {
 
   constructor(
     private readonly ranges: ModeRanges,
-    private readonly view: View,
+    private readonly view: Viewpoint,
   ) {
     const all = [...ranges.values()];
     const spanOf = (m: number): number[] => {
@@ -73,7 +73,7 @@ export class ModeTerms {
     parts = 1,
     partOf = (_l: number, _m: number, _n: number): number => 0,
   ): { terms: Float64Array; size: number } {
-    const emitter = new Emitter(orbit);
+    const solver = new ReggeWheelerSolver(orbit);
     const terms = new Float64Array(parts * this.length);
     let power = 0;
     for (const { l, m, low, high } of this.ranges.values()) {
@@ -81,8 +81,8 @@ export class ModeTerms {
       const own = harmonic(-2, l, m, this.view.theta);
       const mirror = (l % 2 ? -1 : 1) * harmonic(-2, l, -m, this.view.theta);
       for (let n = low; n <= high; n++) {
-        if (isStatic(emitter, m, n)) continue;
-        const { Z, omega } = emitter.mode(l, m, n);
+        if (isStatic(solver, m, n)) continue;
+        const { Z, omega } = solver.mode(l, m, n);
         const { re, im } = scaled(2 / (omega * omega), times(Z, turnBy(m * this.view.phi)));
         const at = partOf(l, m, n) * this.length + row.start + 4 * (n - row.low);
         terms[at] += (own + mirror) * re;

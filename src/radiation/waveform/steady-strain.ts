@@ -5,7 +5,7 @@ import { frequenciesOf } from '../../schwarzschild/orbit/frequencies.js';
 import type { Start } from '../../schwarzschild/paths/start.js';
 import { radiating } from '../schwarzschild/flux.js';
 import { Torus } from '../schwarzschild/torus.js';
-import { ModeTerms, type View } from './mode-terms.js';
+import { ModeTerms, type Viewpoint } from './mode-terms.js';
 import { highestFrequency, modeRangesOf, seenFrom } from './strain-modes.js';
 
 export const ELEMENT_COLUMNS = 'p e E L J_r Omega_r Omega_ell Omega_varpi Phi_r Phi_ell Phi_varpi'.split(' ');
@@ -13,7 +13,7 @@ export const STRAIN_COLUMNS = ['h_plus', 'h_cross'];
 
 /** How the waves are to be seen. It is asked for only if they are. */
 export interface Observer {
-  readonly view: View;
+  readonly view: Viewpoint;
   readonly tolerance: number;
   /** Where the spacing of the rows matters: it is given the way to the highest frequency among the modes kept. */
   readonly checkSampling?: (highest: () => number) => void;

@@ -3,8 +3,8 @@ import { squaredSize } from '../../numerics/complex.js';
 import type { TurningOrbit } from '../../schwarzschild/orbit/orbit.js';
 import { harmonic } from '../harmonics/spherical.js';
 import { affordableEffort } from '../schwarzschild/flux.js';
-import { scanShell, tailOf } from '../schwarzschild/multipole.js';
-import { Emitter, type Mode } from '../schwarzschild/solver.js';
+import { scanMultipole, tailOf } from '../schwarzschild/multipole.js';
+import { type Mode, ReggeWheelerSolver } from '../schwarzschild/solver.js';
 
 export const DEFAULT_STRAIN_TOLERANCE = 1e-6;
 
@@ -64,12 +64,12 @@ export function seenFrom(theta: number, ranges: ModeRanges, tolerance: number): 
 
 /** With `seenFrom`, this leaves out at most `tolerance` of the mean square of the strain over the sphere, and of the energy that it carries. */
 export function modeRangesOf(orbit: TurningOrbit, tolerance: number): ModeRanges {
-  const { shells } = affordableEffort(orbit, tolerance);
-  const emitter = new Emitter(orbit);
+  const { multipoles } = affordableEffort(orbit, tolerance);
+  const solver = new ReggeWheelerSolver(orbit);
   const powerOf = ({ Z, omega }: Mode): number => squaredSize(Z) / (omega * omega) / (omega * omega);
   // The quadrupole gives the scale, which the whole exceeds.
   let [power, energy] = [0, 0];
-  scanShell(emitter, 2, 1e-3, (mode) => {
+  scanMultipole(solver, 2, 1e-3, (mode) => {
     power += powerOf(mode);
     energy += mode.atInfinity;
     return mode.atInfinity / energy;
@@ -79,7 +79,7 @@ export function modeRangesOf(orbit: TurningOrbit, tolerance: number): ModeRanges
   let left = 0;
   for (let l = 2; tailOf(shares) > tolerance / 3; l++) {
     let kept = 0;
-    left += scanShell(emitter, l, tolerance / (60 * shells), (mode) => {
+    left += scanMultipole(solver, l, tolerance / (60 * multipoles), (mode) => {
       const share = Math.max(powerOf(mode) / power, mode.atInfinity / energy);
       const sign = mode.m < 0 ? -1 : 1;
       found.push({ l, m: sign * mode.m + 0, n: sign * mode.n + 0, share });

@@ -1,6 +1,6 @@
 // The action-angle chart of a bound orbit.
 import { brief, InputError } from '../../errors.js';
-import { ActionAngles, type Angles } from '../orbit/action-angles.js';
+import { ActionAngles, type AngleVariables } from '../orbit/action-angles.js';
 import { orbitFromBinding, orbitFromConstants, orbitThrough } from '../orbit/classify.js';
 import { findLandscape } from '../orbit/landscape.js';
 import { type Constants, constantsOnShell } from '../system/hamiltonian.js';
@@ -9,7 +9,11 @@ import { Potential } from '../system/potential.js';
 import { readIntegrals } from './canonical.js';
 import { type Chart, FromCanonical } from './state.js';
 
-export function actionAngleRow(angles: Angles, action: number, { constants, plane, Lz, Sperp }: Integrals): number[] {
+export function actionAngleRow(
+  angles: AngleVariables,
+  action: number,
+  { constants, plane, Lz, Sperp }: Integrals,
+): number[] {
   const { E, L, s } = constants;
   return [angles.t, angles.r, plane.node, angles.ell, angles.varpi, E, action, Lz, L, s, Sperp];
 }

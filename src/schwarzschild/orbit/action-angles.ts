@@ -1,4 +1,4 @@
-// Angles that grow uniformly in proper time, eq. (11). At periapsis they equal t̃, 0, ℓ̃ and ϖ.
+// AngleVariables that grow uniformly in proper time, eq. (11). At periapsis they equal t̃, 0, ℓ̃ and ϖ.
 import { SingularChartError } from '../../errors.js';
 import { branchNear, TWO_PI } from '../../numerics/angles.js';
 import { findRoot } from '../../numerics/roots.js';
@@ -8,7 +8,7 @@ import { type Frequencies, frequenciesOf } from './frequencies.js';
 import type { Orbit } from './orbit.js';
 import { RadialMotion } from './radial-motion.js';
 
-export interface Angles {
+export interface AngleVariables {
   t: number;
   r: number;
   ell: number;
@@ -47,7 +47,7 @@ export class ActionAngles {
   }
 
   /** The angles a proper time later. */
-  advanced(angles: Angles, tau: number): Angles {
+  advanced(angles: AngleVariables, tau: number): AngleVariables {
     const { omega } = this;
     return {
       t: angles.t + omega.t * tau,
@@ -58,14 +58,14 @@ export class ActionAngles {
   }
 
   /** The radial angle comes out between −π and π. */
-  anglesOf(state: CanonicalState, anomaly: Anomaly = this.motion.anomalyOf(state.r, state.P)): Angles {
+  anglesOf(state: CanonicalState, anomaly: Anomaly = this.motion.anomalyOf(state.r, state.P)): AngleVariables {
     if (anomaly.sin === 0) return { t: state.tc, r: 0, ell: state.ellc, varpi: state.varpi };
     const gains = this.motion.gainsTo(anomaly);
     const atPeriapsis = { t: state.tc - gains.t, r: 0, ell: state.ellc - gains.ell, varpi: state.varpi - gains.varpi };
     return this.advanced(atPeriapsis, gains.tau);
   }
 
-  stateAt(angles: Angles, integrals: Integrals): CanonicalState {
+  stateAt(angles: AngleVariables, integrals: Integrals): CanonicalState {
     const { motion, omega } = this;
     if (motion.orbit.kind === 'circular') {
       return { integrals, tc: angles.t, r: motion.orbit.shape.p, P: 0, ellc: angles.ell, varpi: angles.varpi };

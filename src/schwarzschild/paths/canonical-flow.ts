@@ -2,10 +2,10 @@
 import type { Flow } from '../../run/flow.js';
 import { scalesOf } from './pace.js';
 import { radialPairOf } from './radial-pairs.js';
-import { CanonicalMoment, type PaperMoment, type Start } from './start.js';
+import { CanonicalMoment, type SchwarzschildMoment, type Start } from './start.js';
 
 /** After the radial pair come the gains of t̃, ℓ̃, ϖ and Mino time. */
-export function canonicalFlow(start: Start): Flow<PaperMoment> {
+export function canonicalFlow(start: Start): Flow<SchwarzschildMoment> {
   const first = start.point;
   const pair = radialPairOf(start);
   const scales = scalesOf(start);

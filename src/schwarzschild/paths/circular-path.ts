@@ -4,7 +4,7 @@
 import { type Arrival, CLOCK_COLUMN, type Path } from '../../run/run.js';
 import type { TurningOrbit } from '../orbit/orbit.js';
 import { RadialMotion } from '../orbit/radial-motion.js';
-import { CanonicalMoment, type PaperMoment, type PaperRun } from './start.js';
+import { CanonicalMoment, type SchwarzschildMoment, type SchwarzschildRun } from './start.js';
 
 type Rates = Record<'tau' | 't' | 'mino' | 'ell' | 'varpi', number>;
 
@@ -14,14 +14,14 @@ export function circularRates(orbit: TurningOrbit): Rates {
   return { tau: 1, t: tRate, mino: u * u, ell: ellRate, varpi: varpiRate };
 }
 
-export class CircularPath implements Path<PaperMoment> {
+export class CircularPath implements Path<SchwarzschildMoment> {
   readonly moment: CanonicalMoment;
   reading = 0;
   private readonly rates: Rates;
   private readonly clockRate: number;
 
   constructor(
-    private readonly run: PaperRun,
+    private readonly run: SchwarzschildRun,
     orbit: TurningOrbit,
   ) {
     this.moment = new CanonicalMoment(run.start);

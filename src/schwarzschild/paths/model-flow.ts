@@ -12,7 +12,7 @@ import { andoyerOf, type Guide } from '../system/invariable-plane.js';
 import { type CanonicalState, longitudeGuide, marckAngle } from '../system/phase-space.js';
 import { reducedSpin } from '../system/reduction.js';
 import { naturalStep, scalesOf } from './pace.js';
-import type { PaperMoment, Start } from './start.js';
+import type { SchwarzschildMoment, Start } from './start.js';
 
 /** What keeps ϖ continuous however sparse the rows: ψ at this moment, and its lead on that at the last row. */
 interface Turns {
@@ -20,7 +20,7 @@ interface Turns {
   readonly lead: { value: number };
 }
 
-class ModelMoment extends FromBody implements PaperMoment {
+class ModelMoment extends FromBody implements SchwarzschildMoment {
   constructor(
     body: Body,
     guide: Guide,
@@ -76,7 +76,7 @@ function velocityAlong(own: ModelFlow, y: number[], step: number): number[] {
   return [rates[0], rates[1], ...angularRates(directionAt(0), combine(4 / 3, slope(step / 2), -1 / 3, slope(step)))];
 }
 
-export function modelFlow(model: Model, start: Start, warn: Warn): Flow<PaperMoment> {
+export function modelFlow(model: Model, start: Start, warn: Warn): Flow<SchwarzschildMoment> {
   const first = start.given ?? new FromCanonical(start.point);
   // The body's own plane is off the canonical one by terms in S², which over the poles may turn the sense of φ.
   const { plane: guide, ell } = andoyerOf(first.body(), first.guide);

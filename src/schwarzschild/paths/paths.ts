@@ -9,7 +9,7 @@ import { CircularPath, circularRates } from './circular-path.js';
 import { modelFlow } from './model-flow.js';
 import { paceOf } from './pace.js';
 import { SeriesPath } from './series-path.js';
-import type { PaperMoment, PaperRun, Solving } from './start.js';
+import type { SchwarzschildMoment, SchwarzschildRun, Solving } from './start.js';
 
 function periodOf(orbit: Orbit, clock: Clock): number | undefined {
   if (orbit.onSeparatrix) return undefined;
@@ -34,7 +34,7 @@ export function courseOf({ start: { orbit, point, t }, model }: Pick<Solving, 's
   };
 }
 
-export function paperPathOf(run: PaperRun): Path<PaperMoment> {
+export function schwarzschildPathOf(run: SchwarzschildRun): Path<SchwarzschildMoment> {
   const { start, model } = run;
   const { orbit } = start;
   if (!model && orbit.kind === 'circular') return new CircularPath(run, orbit);
@@ -43,4 +43,5 @@ export function paperPathOf(run: PaperRun): Path<PaperMoment> {
   return new OdePath(run, courseOf(run), flow, paceOf(start, run.tolerance));
 }
 
-export const paperPathAtEnd = (run: PaperRun): Path<PaperMoment> => followed(paperPathOf(run), run);
+export const schwarzschildPathAtEnd = (run: SchwarzschildRun): Path<SchwarzschildMoment> =>
+  followed(schwarzschildPathOf(run), run);

@@ -6,7 +6,7 @@ import type { TurningOrbit } from '../orbit/orbit.js';
 import { type Gains, RadialMotion } from '../orbit/radial-motion.js';
 import { seriesBatch } from './series-batch.js';
 import { COMPONENTS, ELL, MINO, P, R, radialTable, T, TAU, VARPI } from './series-table.js';
-import { CanonicalMoment, type PaperMoment, type PaperRun, wobblesOverPoles } from './start.js';
+import { CanonicalMoment, type SchwarzschildMoment, type SchwarzschildRun, wobblesOverPoles } from './start.js';
 
 /** The clock's reading at an anomaly, counted from periapsis. */
 export function readingAt(motion: RadialMotion, clock: Clock, anomaly: Anomaly): number {
@@ -16,7 +16,7 @@ export function readingAt(motion: RadialMotion, clock: Clock, anomaly: Anomaly):
   return gain + motion.orbit.constants.L * motion.H.shift(P);
 }
 
-export class SeriesPath implements Path<PaperMoment> {
+export class SeriesPath implements Path<SchwarzschildMoment> {
   readonly moment: CanonicalMoment;
   reading = 0;
   private readonly table: Piecewise;
@@ -30,7 +30,7 @@ export class SeriesPath implements Path<PaperMoment> {
   private readonly untilStop: number;
 
   constructor(
-    private readonly run: PaperRun,
+    private readonly run: SchwarzschildRun,
     orbit: TurningOrbit,
   ) {
     const motion = new RadialMotion(orbit);

@@ -31,16 +31,16 @@ export interface Solving {
   readonly tolerance: number;
 }
 
-export type PaperRun = Solving & Schedule;
+export type SchwarzschildRun = Solving & Schedule;
 
-export interface PaperMoment extends PolarMoment, State {
+export interface SchwarzschildMoment extends PolarMoment, State {
   /** d(t, r, θ, φ)/dτ */
   velocity(): number[];
   /** How far the solver has let the Hamiltonian drift. */
   error(): number;
 }
 
-export class CanonicalMoment extends FromCanonical implements PaperMoment {
+export class CanonicalMoment extends FromCanonical implements SchwarzschildMoment {
   tau = 0;
   mino = 0;
   /** The solver's error in H, where it has been taken out of the point. */
