@@ -115,7 +115,7 @@ const CASES = {
     15,
   ),
   '1e6 rows of t, r, theta, phi to npy, against 2.6e6 strings': atMost(
-    0.4,
+    0.8,
     integrate('--samples 1e6 --columns t,r,theta,phi --format npy'),
     baseline('strings', 2.6e6),
     11,

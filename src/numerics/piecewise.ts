@@ -53,20 +53,6 @@ export class Piece {
     }
   }
 
-  /** One component, at the offsets from `first` up to `end`. */
-  evaluateRun(component: number, offsets: Float64Array, first: number, end: number, out: Float64Array): void {
-    const { nodes: n, coefficients: c } = this;
-    const k = component * NODES;
-    const [n0, n1, n2, n3, n4, n5, n6, n7, n8] = [n[0], n[1], n[2], n[3], n[4], n[5], n[6], n[7], n[8]];
-    const [c0, c1, c2, c3, c4] = [c[k], c[k + 1], c[k + 2], c[k + 3], c[k + 4]];
-    const [c5, c6, c7, c8, c9] = [c[k + 5], c[k + 6], c[k + 7], c[k + 8], c[k + 9]];
-    for (let i = first; i < end; i++) {
-      const x = offsets[i];
-      const high = c5 + (x - n5) * (c6 + (x - n6) * (c7 + (x - n7) * (c8 + (x - n8) * c9)));
-      out[i] = c0 + (x - n0) * (c1 + (x - n1) * (c2 + (x - n2) * (c3 + (x - n3) * (c4 + (x - n4) * high))));
-    }
-  }
-
   /** Whether the samples that the fit did not use are met, each within its own allowance. */
   meets(offsets: number[], samples: number[][], allowances: number[]): boolean {
     const fitted = new Float64Array(this.size);
@@ -80,9 +66,6 @@ export class Piece {
 
 export class Piecewise {
   private readonly starts: Float64Array;
-  /** What `locate` found: each place's offset in its piece, and the runs of places that share a piece. */
-  private offsets: Float64Array = new Float64Array(0);
-  private readonly runs: number[] = [];
 
   constructor(private readonly pieces: Piece[]) {
     this.starts = Float64Array.from(pieces, (piece) => piece.start);
@@ -102,26 +85,5 @@ export class Piecewise {
   evaluate(x: number, out: Float64Array): void {
     const piece = this.pieceAt(x);
     this.pieces[piece].evaluate(x - this.starts[piece], out);
-  }
-
-  /** Prepares `evaluateLocated` for these places, and overwrites them. */
-  locate(places: Float64Array): void {
-    const { starts, runs } = this;
-    runs.length = 0;
-    for (let i = 0; i < places.length; ) {
-      const piece = this.pieceAt(places[i]);
-      const from = starts[piece];
-      const to = piece + 1 < starts.length ? starts[piece + 1] : Number.POSITIVE_INFINITY;
-      do places[i++] -= from;
-      while (i < places.length && places[i] >= from && places[i] < to);
-      runs.push(piece, i);
-    }
-    this.offsets = places;
-  }
-
-  evaluateLocated(component: number, out: Float64Array): void {
-    const { runs, pieces, offsets } = this;
-    for (let k = 0, first = 0; k < runs.length; first = runs[k + 1], k += 2)
-      pieces[runs[k]].evaluateRun(component, offsets, first, runs[k + 1], out);
   }
 }

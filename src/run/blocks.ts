@@ -1,9 +1,8 @@
 // A run as a stream of blocks of rows.
 import { brief, InputError, RunError } from '../errors.js';
-import { Batches } from './batches.js';
 import { BlockStack } from './block-stack.js';
 import { Columns } from './columns.js';
-import { BATCH_ROWS, CLOCK_COLUMN, originOf, type Path, pathAtEnd, type Run } from './run.js';
+import { CLOCK_COLUMN, originOf, type Path, pathAtEnd, type Run } from './run.js';
 import { countUntil, legsOf, type Sampling, samplingOf } from './sampling.js';
 
 export interface Block {
@@ -57,8 +56,7 @@ class Leg {
     const { run, columns, sampling, duration } = this;
     const path = run.motion.pathOf(run);
     const width = columns.names.length;
-    const capacity = Math.ceil(BLOCK_VALUES / width / BATCH_ROWS) * BATCH_ROWS * width;
-    const batches = this.batchesOf(path);
+    const capacity = Math.ceil(BLOCK_VALUES / width) * width;
     // Two buffers take turns, so that one can be written out while the other fills.
     let [values, spare] = [new Float64Array(capacity), new Float64Array(capacity)];
     // A stop may lie between the last row that `step` gives and the end.
@@ -67,30 +65,15 @@ class Leg {
     for (let limit = Math.min(capacity, FIRST_BLOCK_ROWS * width); !cursor.ended; limit = capacity) {
       cursor.filled = 0;
       try {
-        // The first rows and the last, and any that fail, are taken one by one.
-        while (cursor.row > 0 && cursor.filled < limit && cursor.row + BATCH_ROWS < sampling.count) {
-          if (!batches?.write(cursor.row, values, cursor.filled)) break;
-          cursor.row += BATCH_ROWS;
-          cursor.filled += BATCH_ROWS * width;
-        }
         this.fill(path, values.subarray(0, limit), cursor, rows);
       } catch (error) {
         if (cursor.row === 0) throw error;
         yield { values: values.subarray(0, cursor.filled), progress: 1 };
         throw error instanceof InputError ? failureAt(path, error.message) : error;
       }
-      const reading = batches && !cursor.ended ? sampling.readingOf(cursor.row - 1) : path.reading;
-      yield { values: values.subarray(0, cursor.filled), progress: duration === 0 ? 1 : reading / duration };
+      yield { values: values.subarray(0, cursor.filled), progress: duration === 0 ? 1 : path.reading / duration };
       if (cursor.filled > 0) [values, spare] = [spare, values];
     }
-  }
-
-  private batchesOf(path: Path): Batches | undefined {
-    const { run, columns, sampling } = this;
-    const batch =
-      'times' in run.sampling || sampling.count < 8 * BATCH_ROWS ? undefined : path.batchOf?.(columns.names);
-    const clockPlace = columns.names.indexOf(CLOCK_COLUMN[run.clock]);
-    return batch && new Batches(batch, sampling, clockPlace, originOf(run.clock, run.motion.course));
   }
 
   private fill(

@@ -78,15 +78,7 @@ export interface Path<At extends Moment = Moment> {
   /** The clock where it arrived, stopped or has got to. */
   readonly reading: number;
   readonly moment: At;
-  /** A quicker way to the same rows, if these columns have one and no stop can come between. */
-  batchOf?(names: readonly string[]): Batch | undefined;
 }
-
-export const BATCH_ROWS = 256;
-export const batchColumn = (): Float64Array => new Float64Array(BATCH_ROWS);
-
-/** Given BATCH_ROWS readings, none of them 0, it gives the columns at each. It does not move the path. */
-export type Batch = (readings: Float64Array) => readonly Float64Array[];
 
 /** Columns that are worked out together. */
 export interface Source<At extends Moment = Moment> {

@@ -1,12 +1,11 @@
 // The action-angle solver: whole periods are counted, and the rest is read from a table of half of one.
 import type { Piecewise } from '../../numerics/piecewise.js';
 import type { Anomaly } from '../../particle/anomaly.js';
-import { type Arrival, type Batch, CLOCK_COLUMN, type Clock, type Path } from '../../run/run.js';
+import { type Arrival, CLOCK_COLUMN, type Clock, type Path } from '../../run/run.js';
 import type { TurningOrbit } from '../orbit/orbit.js';
 import { type Gains, RadialMotion } from '../orbit/radial-motion.js';
-import { seriesBatch } from './series-batch.js';
 import { COMPONENTS, ELL, MINO, P, R, radialTable, T, TAU, VARPI } from './series-table.js';
-import { CanonicalMoment, type SchwarzschildMoment, type SchwarzschildRun, wobblesOverPoles } from './start.js';
+import { CanonicalMoment, type SchwarzschildMoment, type SchwarzschildRun } from './start.js';
 
 /** The clock's reading at an anomaly, counted from periapsis. */
 export function readingAt(motion: RadialMotion, clock: Clock, anomaly: Anomaly): number {
@@ -66,12 +65,6 @@ export class SeriesPath implements Path<SchwarzschildMoment> {
     out[T] = periods * gains.t + sign * out[T];
     out[ELL] = periods * gains.ell + sign * out[ELL];
     out[VARPI] = periods * gains.varpi + sign * out[VARPI];
-  }
-
-  batchOf(names: readonly string[]): Batch | undefined {
-    const { table, gains, period, phase, atStart, run } = this;
-    if (run.stopRadius !== undefined || wobblesOverPoles(run.start)) return undefined;
-    return seriesBatch({ table, gains, period, phase, atStart }, run.start.point, names);
   }
 
   advanceTo(target: number): Arrival {
