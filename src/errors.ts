@@ -62,3 +62,6 @@ export const errorCode = (error: unknown): string => String((error as NodeJS.Err
 export function describeSystemError(error: unknown): string {
   return SYSTEM_ERRORS[errorCode(error)] ?? (error instanceof Error ? error.message : String(error));
 }
+
+/** A round number just above a limit, for a message to offer. */
+export const justAbove = (limit: number): number => Number((limit * (1 + 2e-9)).toPrecision(10));

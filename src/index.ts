@@ -10,15 +10,14 @@ import { InputError, type Warned, withWarnings } from './errors.js';
 import { readTable } from './input/table.js';
 import type { OrbitReport as OrbitFields } from './particle/report.js';
 import type { CircularValues, IscoValues, LinearAndExact, SeparatrixValues } from './particle/special-orbits.js';
+import { CHART_NAMES, CHARTS, type ChartName, convertRow } from './plan/charts.js';
 import { type FluxReport, fluxReportOf } from './plan/flux.js';
 import { type InspiralSummary, inspiralOf, summaryOf } from './plan/inspiral.js';
 import { describe, otherModelWarning, runOf } from './plan/plan.js';
 import { circularOf, iscoOf, separatrixOf } from './plan/special.js';
-import { finished } from './radiation/schwarzschild/flux.js';
 import { Trajectory } from './run/blocks.js';
 import { DEFAULT_COLUMNS } from './run/columns.js';
 import type { Clock } from './run/run.js';
-import { CHART_NAMES, CHARTS, type ChartName, convertRow } from './schwarzschild/charts/index.js';
 
 export { InputError, RunError } from './errors.js';
 export type {
@@ -118,8 +117,8 @@ export function describeOrbit(
 /** What `spinorbit flux --json` prints. The sum runs on the calling thread. */
 export function flux(config: NullableConfig, options: Options & { shifts?: boolean } = {}): Warned<FluxReport> {
   const warnings: string[] = [];
-  const summing = fluxReportOf(checked(config, options), Boolean(options.shifts), (warning) => warnings.push(warning));
-  return told(withWarnings(finished(summing), warnings), options);
+  const report = fluxReportOf(checked(config, options), Boolean(options.shifts), (warning) => warnings.push(warning));
+  return told(withWarnings(report, warnings), options);
 }
 
 function* rowsOf(run: Trajectory): Generator<Record<string, number>, void, undefined> {

@@ -2,7 +2,7 @@
 
 import type { KeyName } from '../config/config.js';
 import { KEY_NAMES, keysOf } from '../config/keys.js';
-import { CHART_NAMES } from '../schwarzschild/charts/index.js';
+import { CHART_NAMES } from '../plan/charts.js';
 import type { Invocation } from './flags.js';
 
 export interface CommandSpec {

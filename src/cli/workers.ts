@@ -1,6 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { InputError } from '../errors.js';
 import { quoted } from '../names.js';
+import { allowThreads } from '../threads/tasks.js';
+import { warn } from './terminal.js';
 
 const MOST_WORKERS = 256;
 /** Beyond this many, one thread cannot write what they make. */
@@ -12,3 +14,7 @@ export function workersOf(text: string | undefined): number {
   if (Number.isInteger(workers) && workers >= 1 && workers <= MOST_WORKERS) return workers;
   throw new InputError(`--workers ${quoted(text)} must be a whole number from 1 to ${MOST_WORKERS}`);
 }
+
+/** For sums over modes. */
+export const useWorkers = (text: string | undefined): void =>
+  allowThreads(workersOf(text), new URL('./flux-worker.js', import.meta.url), warn);

@@ -51,6 +51,56 @@ export function horizonLog(a: number, r: number): number {
   return Math.log1p(-width / (r - 1 + width / 2)) / width;
 }
 
+/** Marck's frame at a point, eq. (K5), and the spin's part across its third leg. */
+class MarckFrame {
+  az = 0;
+  byRho = 0;
+  P = 0;
+  ex = 0;
+  ey = 0;
+  ez = 0;
+  bx = 0;
+  by = 0;
+  bz = 0;
+  beta = 0;
+  gamma = 0;
+  byK = 0;
+  c = 0;
+  d = 0;
+  sin = 0;
+  cos = 0;
+
+  moveTo(point: VirtualPoint, { a, E, L, K, k }: Geodesic, s: number, Sperp: number): void {
+    const { r, nx, ny, nz } = point;
+    this.az = a * nz;
+    const Sigma = r * r + this.az * this.az;
+    this.byRho = 1 / Math.sqrt(Sigma);
+    this.P = E * (r * r + a * a) - a * L;
+
+    // The velocity is (γ, 0, β, 0). e is the unit vector along ∥, and b = n × e that along ⊥.
+    const Ax = point.Jx + a * E * ny;
+    const Ay = point.Jy - a * E * nx;
+    const A = Math.sqrt(Ax * Ax + Ay * Ay + point.Jz * point.Jz);
+    const byA = A > 0 ? 1 / A : 0;
+    this.ex = Ax * byA;
+    this.ey = Ay * byA;
+    this.ez = point.Jz * byA;
+    this.bx = ny * this.ez - nz * this.ey;
+    this.by = nz * this.ex - nx * this.ez;
+    this.bz = nx * this.ey - ny * this.ex;
+    this.beta = A * this.byRho;
+    this.gamma = Math.sqrt(r * r + K) * this.byRho;
+
+    // (K5): e1 = (0, c, 0, d), e2 = (β, 0, γ, 0) and e3 = (0, −d, 0, c).
+    this.byK = s === 0 && Sperp === 0 ? 0 : 1 / k;
+    this.c = r * this.beta * this.byK;
+    this.d = this.az * this.gamma * this.byK;
+    phasor.at(point.psi);
+    this.sin = Sperp * phasor.sin;
+    this.cos = Sperp * phasor.cos;
+  }
+}
+
 export class BodyMap {
   /** The body, on axes turned by `node` about Z. */
   t = 0;
@@ -70,6 +120,11 @@ export class BodyMap {
   Sx = 0;
   Sy = 0;
   Sz = 0;
+  private pAlong = 0;
+  private pAcross = 0;
+  private stepAlong = 0;
+  private stepAcross = 0;
+  private readonly frame = new MarckFrame();
   private readonly horizon: number;
   /** Whether the two horizons lie so close that the virtual geodesic may cross the inner one too. */
   private readonly passesBoth: boolean;
@@ -107,39 +162,22 @@ export class BodyMap {
   }
 
   at(point: VirtualPoint): this {
-    const { s, Sperp, horizon, heading } = this;
-    const { a, E, L, K, k } = this.geodesic;
-    const { r, U, nx, ny, nz } = point;
-    const az = a * nz;
-    const Sigma = r * r + az * az;
-    const byRho = 1 / Math.sqrt(Sigma);
+    this.frame.moveTo(point, this.geodesic, this.s, this.Sperp);
+    this.displace(point);
+    this.turnOntoSphere(point);
+    return this;
+  }
+
+  /** Sets t, r, the node and U_r, and the parts of the step and of the momentum across n. */
+  private displace(point: VirtualPoint): void {
+    const { s, horizon, heading } = this;
+    const { a, E } = this.geodesic;
+    const { az, byRho, P, ez, bz, beta, gamma, byK, c, d, sin, cos } = this.frame;
+    const { r, U } = point;
     const bySigma = byRho * byRho;
     const Delta = (r - horizon) * (r - 2 + horizon);
-    const P = E * (r * r + a * a) - a * L;
-
-    // The velocity is (γ, 0, β, 0). e is the unit vector along ∥, and b = n × e that along ⊥.
-    const Ax = point.Jx + a * E * ny;
-    const Ay = point.Jy - a * E * nx;
-    const A = Math.sqrt(Ax * Ax + Ay * Ay + point.Jz * point.Jz);
-    const byA = A > 0 ? 1 / A : 0;
-    const ex = Ax * byA;
-    const ey = Ay * byA;
-    const ez = point.Jz * byA;
-    const bx = ny * ez - nz * ey;
-    const by = nz * ex - nx * ez;
-    const bz = nx * ey - ny * ex;
-    const beta = A * byRho;
-    const gamma = Math.sqrt(r * r + K) * byRho;
     const boostP = P / gamma;
     const boostU = U / gamma;
-
-    // (K5): e1 = (0, c, 0, d), e2 = (β, 0, γ, 0) and e3 = (0, −d, 0, c).
-    const byK = s === 0 && Sperp === 0 ? 0 : 1 / k;
-    const c = r * beta * byK;
-    const d = az * gamma * byK;
-    phasor.at(point.psi);
-    const sin = Sperp * phasor.sin;
-    const cos = Sperp * phasor.cos;
     const m0 = -cos * beta;
     const m1 = sin * c;
     const mAlong = -cos * gamma;
@@ -188,21 +226,32 @@ export class BodyMap {
     bodyU += e3Xi * (m0 * boostU + m1 * boostP) + mXi * d * boostP + half * E * U;
     along += e3Xi * mAlong + half * (a * bz * byRho + E * beta);
     across += e3Xi * mAcross - mXi * c - half * a * ez * byRho;
+    this.U = bodyU;
+    this.pAlong = along;
+    this.pAcross = across;
+    this.stepAlong = -dAlong * byRho;
+    this.stepAcross = -dAcross * byRho;
+  }
 
-    // n moves by −d/√Σ, and what lies across it tilts with it.
-    const stepAlong = -dAlong * byRho;
-    const stepAcross = -dAcross * byRho;
+  /** n moves by −d/√Σ, and what lies across it tilts with it. */
+  private turnOntoSphere({ nx, ny, nz }: VirtualPoint): void {
+    const { s, horizon, U, pAlong: along, pAcross: across, stepAlong, stepAcross } = this;
+    const { a } = this.geodesic;
+    const { ex, ey, ez, bx, by, bz, gamma, c, d, sin, cos } = this.frame;
+    const m1 = sin * c;
+    const mAlong = -cos * gamma;
+    const mAcross = sin * d;
     const norm = 1 / Math.sqrt(1 + stepAlong * stepAlong + stepAcross * stepAcross);
     this.nx = (nx + stepAlong * ex + stepAcross * bx) * norm;
     this.ny = (ny + stepAlong * ey + stepAcross * by) * norm;
     this.nz = (nz + stepAlong * ez + stepAcross * bz) * norm;
-    const plane = norm / (1 + norm);
-    const pTilt = (along * stepAlong + across * stepAcross) * plane;
+    const bending = norm / (1 + norm);
+    const pTilt = (along * stepAlong + across * stepAcross) * bending;
     this.px = along * ex + across * bx - pTilt * (nx + this.nx);
     this.py = along * ey + across * by - pTilt * (ny + this.ny);
     this.pz = along * ez + across * bz - pTilt * (nz + this.nz);
     const spinAcross = s * c + mAcross;
-    const spinTilt = (mAlong * stepAlong + spinAcross * stepAcross) * plane;
+    const spinTilt = (mAlong * stepAlong + spinAcross * stepAcross) * bending;
     this.S1 = m1 - s * d;
     this.Sx = mAlong * ex + spinAcross * bx - spinTilt * (nx + this.nx);
     this.Sy = mAlong * ey + spinAcross * by - spinTilt * (ny + this.ny);
@@ -210,9 +259,7 @@ export class BodyMap {
 
     // P follows from the mass shell, which its own linear terms would miss by S²/Δ.
     const rest = (this.r - horizon) * (this.r - 2 + horizon) * (this.r * this.r + a * a * this.nz * this.nz);
-    this.P = Math.sqrt(bodyU * bodyU + rest * (1 + along * along + across * across));
-    this.U = bodyU;
-    return this;
+    this.P = Math.sqrt(U * U + rest * (1 + along * along + across * across));
   }
 
   /** Writes the spacetime columns of the last point. */

@@ -1,4 +1,4 @@
-import { multipoleOf } from '../radiation/flux/mode-sum.js';
-import { serve } from '../threads/threads.js';
+import { SCHWARZSCHILD_MULTIPOLES } from '../radiation/schwarzschild/solver.js';
+import { serveTasks } from '../threads/tasks.js';
 
-serve(multipoleOf);
+serveTasks([SCHWARZSCHILD_MULTIPOLES]);

@@ -1,25 +1,14 @@
 // The inspiral that a config asks for: as a run, as a waveform, or in summary.
 import type { Config } from '../config/config.js';
-import { brief, InputError, type Warn } from '../errors.js';
+import { InputError, type Warn } from '../errors.js';
 import { TWO_PI } from '../numerics/angles.js';
-import { validityWarning } from '../particle/validity.js';
 import { checkedSlopes, InspiralMotion, SHIFT_COLUMNS } from '../radiation/inspiral/motion.js';
-import type { InspiralPath } from '../radiation/inspiral/path.js';
-import { P, PHI_ELL, T } from '../radiation/inspiral/segment.js';
-import { radiating } from '../radiation/schwarzschild/flux.js';
-import type { Observer } from '../radiation/waveform/steady-strain.js';
 import { Trajectory } from '../run/blocks.js';
 import { followed, type Run } from '../run/run.js';
-import { invalidity } from '../schwarzschild/orbit/validity.js';
 import { JULIAN_YEAR_SECONDS, secondsPerM } from '../units.js';
-import { noRadiation } from './kerr/orbit.js';
 import { observerOf } from './observer.js';
-import { warnerFor } from './plan.js';
+import { radiationFor, warnerFor } from './plan.js';
 import { openScheduleOf } from './schedule.js';
-import { inspiralTerms } from './schwarzschild/plunge-time.js';
-import { startOf } from './schwarzschild/start.js';
-
-const LARGEST_QUIET_SPIN = 0.05;
 
 function refuseIdleKeys({ model = 'canonical', clock = 'coordinate', solver, stop_radius }: Config): void {
   if (model !== 'canonical')
@@ -33,31 +22,10 @@ function refuseIdleKeys({ model = 'canonical', clock = 'coordinate', solver, sto
 
 /** `spacingOf` is asked, if the strain is, how far apart the rows are. */
 function motionOf(config: Config, warn: Warn, spacingOf: () => number | undefined): InspiralMotion {
-  if (config.a) throw noRadiation('an inspiral');
+  const radiation = radiationFor(config);
   refuseIdleKeys(config);
-  const start = startOf(config, warn);
-  const orbit = radiating(start.orbit);
-  const { p, e } = orbit.shape;
-  const { Sperp } = start.point.integrals;
-  const { q, stopGap } = inspiralTerms(config, e, orbit.constants.s);
-  const observer = (): Observer => observerOf(config, start, warn, spacingOf());
-  const motion = new InspiralMotion({ ...start, orbit }, q, stopGap, observer);
-  const least = motion.forwards.body.separatrixAt(e) + stopGap;
-  if (p < least * (1 - 1e-13)) {
-    throw new InputError(
-      `p = ${p} is past the end of an inspiral, stop_gap = ${stopGap} outside the separatrix; for this e it needs p = ${least} or more`,
-      'p',
-    );
-  }
-  const S = Math.hypot(orbit.constants.s, Sperp);
-  const invalid = invalidity(orbit, Sperp);
-  if (invalid) warn(validityWarning(invalid).replace(/\. Use model.*/, ''));
-  else if (S > LARGEST_QUIET_SPIN) {
-    warn(
-      `the spin, ${brief(S)}, is large for an inspiral: its fluxes are valid to linear order, so each phase is off by about ${brief(S * S, 1)} of itself`,
-    );
-  }
-  return motion;
+  const { setting, stopGap, axes } = radiation.inspiralOf(config, warn);
+  return new InspiralMotion(setting, stopGap, () => observerOf(config, axes, warn, spacingOf()));
 }
 
 /** 1, 2 or 5 times a power of ten, in seconds where the mass is known. */
@@ -79,7 +47,7 @@ export function inspiralOf(config: Config, { shifts, isWaveform }: InspiralReque
   const motion: InspiralMotion = motionOf(config, warn, () => {
     if (!isWaveform || samples === undefined || samples < 2) return step;
     const { segment, x } = motion.forwards.placeAt(Math.abs(schedule.duration)) ?? motion.forwards.end;
-    return (schedule.duration < 0 ? schedule.duration : segment.at(T, x)) / (samples - 1);
+    return (schedule.duration < 0 ? schedule.duration : segment.at('t', x)) / (samples - 1);
   });
   const schedule = openScheduleOf({ ...config, clock: 'coordinate' }, motion.course, warn);
   const needsStep = isWaveform && (step ?? samples ?? times) === undefined;
@@ -107,19 +75,19 @@ export function summaryOf(config: Config, onWarning: Warn): InspiralSummary {
   const warn = warnerFor(config, onWarning);
   const motion = motionOf(config, warn, () => undefined);
   const schedule = openScheduleOf({ ...config, clock: 'coordinate', step: undefined }, motion.course, warn);
-  const { moment, reading } = followed(motion.pathOf(schedule), schedule) as InspiralPath;
+  const { moment, reading } = followed(motion.pathOf(schedule), schedule);
   const { place } = moment;
   const evolution = motion.evolutionOf(schedule.duration);
-  const { s } = evolution.body;
-  const time = Math.max(0, motion.forwards.end.segment.at(T, 1));
+  const { s } = evolution.model;
+  const time = Math.max(0, motion.forwards.end.segment.at('t', 1));
   const seconds = config.central_mass && time * secondsPerM(config.central_mass);
   return {
     time_to_plunge: time,
     ...(Number.isFinite(schedule.duration) ? { duration: reading } : {}),
-    p_end: moment.at(P),
+    p_end: moment.at('p'),
     e_end: place.segment.eAt(place.x),
-    orbits: Math.max(0, Math.sign(schedule.duration) * moment.at(PHI_ELL)) / TWO_PI,
-    spin_dephasing: s === 0 ? 0 : s * checkedSlopes(evolution, warn).at(place)[1],
+    orbits: Math.max(0, Math.sign(schedule.duration) * moment.at('PhiEll')) / TWO_PI,
+    spin_dephasing: s === 0 ? 0 : s * checkedSlopes(evolution, warn)(place)[1],
     ...(seconds === undefined
       ? {}
       : { time_to_plunge_seconds: seconds, time_to_plunge_years: seconds / JULIAN_YEAR_SECONDS }),

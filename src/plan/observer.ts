@@ -1,15 +1,15 @@
 // Where the waves are seen, and whether the rows resolve them.
+
 import { inWords } from '../config/amounts.js';
 import type { Config } from '../config/config.js';
 import { brief, InputError, type Warn } from '../errors.js';
-import { viewpointOf } from '../radiation/waveform/mode-terms.js';
-import type { Observer } from '../radiation/waveform/steady-strain.js';
+import type { Triad } from '../numerics/vectors.js';
+import { type Observer, viewpointOf } from '../radiation/waveform/observer.js';
 import { DEFAULT_STRAIN_TOLERANCE } from '../radiation/waveform/strain-modes.js';
-import type { Start } from '../schwarzschild/paths/start.js';
 import { massRatioOf } from './body.js';
 
 /** `spacing` is that of the rows in t, where they are meant to resolve the waves. */
-export function observerOf(config: Config, start: Start, warn: Warn, spacing: number | undefined): Observer {
+export function observerOf(config: Config, axes: Triad, warn: Warn, spacing: number | undefined): Observer {
   const { view_theta = 0, view_phi = 0, distance, mode_tolerance = DEFAULT_STRAIN_TOLERANCE } = config;
   const q = massRatioOf(config);
   if (distance !== undefined && q === undefined) {
@@ -24,7 +24,7 @@ export function observerOf(config: Config, start: Start, warn: Warn, spacing: nu
     );
   };
   return {
-    view: viewpointOf(start.point.integrals.plane, view_theta, view_phi, distance && q ? q / distance : 1),
+    view: viewpointOf(axes, view_theta, view_phi, distance && q ? q / distance : 1),
     tolerance: mode_tolerance,
     checkSampling: spacing === undefined ? undefined : checkSampling,
   };

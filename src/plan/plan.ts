@@ -1,4 +1,5 @@
 // The one place where checked keys become a report or a run, and where the spacetime is chosen.
+
 import type { Config } from '../config/config.js';
 import { checkOutsideHorizon } from '../config/entries.js';
 import { brief, onceEach, type Warn } from '../errors.js';
@@ -6,34 +7,25 @@ import { massShellOf } from '../kerr/frame.js';
 import { asRotating } from '../kerr/orbit/report.js';
 import { findMinimum } from '../numerics/roots.js';
 import type { OrbitReport, ReportOptions } from '../particle/report.js';
-import type { Run, Scenery } from '../run/run.js';
+import type { Run } from '../run/run.js';
 import type { ModelComparison } from '../run/verify.js';
 import { massRatioOf } from './body.js';
+import { noRadiation } from './kerr/orbit.js';
 import { kerr } from './kerr/spacetime.js';
+import { schwarzschildRadiation } from './schwarzschild/radiation.js';
 import { schwarzschild } from './schwarzschild/spacetime.js';
-
-export interface Description {
-  readonly report: OrbitReport;
-  /** Why its numbers may be physically wrong. */
-  readonly warnings: string[];
-}
-
-/** All that commands, sweeps and plots need of a spacetime. */
-export interface Spacetime {
-  describe(config: Config, shifts: boolean | undefined): Description;
-  /** The keys of a report, whatever the orbit. */
-  reportKeys(options: ReportOptions): string[];
-  runOf(config: Config, warn: Warn): Run;
-  /** How far each other model is from the canonical one. */
-  compareModels(config: Config, warn: Warn): ModelComparison[];
-  /** Of a row of the spacetime columns: the position and the spin on fixed axes, and what surrounds it. */
-  cartesianOf(row: ArrayLike<number>): number[];
-  /** Where the plane drifts: the orbit's axis, and the part of the spin that turns about it. */
-  precessingSpinOf?(row: ArrayLike<number>): number[];
-  sceneryAt(row: ArrayLike<number> | undefined): Scenery;
-}
+import type { Description, Radiation, Spacetime } from './spacetime.js';
 
 export const spacetimeFor = ({ a }: Config): Spacetime => (a ? kerr(a) : schwarzschild);
+
+export function radiationFor({ a }: Config): Radiation {
+  if (a) throw noRadiation();
+  return schwarzschildRadiation;
+}
+
+/** The keys of `orbit`, for a table in which the hole may or may not rotate. */
+export const reportKeysFor = (rotates: boolean, options: ReportOptions): string[] =>
+  spacetimeFor({ a: rotates ? 0.5 : 0 }).reportKeys(options);
 
 /** The hole's spin that rows of the spacetime columns fit, if it is clearly not this one. */
 export function otherHoleOf(rows: readonly ArrayLike<number>[], a: number): number | undefined {

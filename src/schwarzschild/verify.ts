@@ -1,3 +1,4 @@
+// How far each other model is from the canonical one, and at what order in the spin.
 import { comparisonOf, type ModelComparison, type Track, trackOf, VERIFY_HEIGHT } from '../run/verify.js';
 import type { Model } from './models/model.js';
 import { orbitThrough } from './orbit/classify.js';

@@ -12,7 +12,6 @@ import { type DecimalMark, readNumber } from '../input/number.js';
 import { type Cell, encoderFor, packRow } from '../output/formats.js';
 import { fluxReportOf } from '../plan/flux.js';
 import { alignedWithKerr, describe } from '../plan/plan.js';
-import { finished } from '../radiation/schwarzschild/flux.js';
 
 import { type GridAxis, valueOn } from './grid.js';
 
@@ -132,7 +131,7 @@ class Rows {
 
   private fluxOf(config: Config, warnings: string[]): object {
     const warn = (warning: string): unknown => warnings.includes(warning) || warnings.push(warning);
-    return finished(fluxReportOf(config, this.plan.shifts, warn));
+    return fluxReportOf(config, this.plan.shifts, warn);
   }
 
   private resultsOf(all: object): Cell[] {

@@ -13,8 +13,7 @@ import type { TextSource } from '../input/text-source.js';
 import { quoted, suggestion } from '../names.js';
 import { formatFor, needsCount, warnOfNpy } from '../output/formats.js';
 import { fluxKeys } from '../plan/flux.js';
-import { noRadiation } from '../plan/kerr/orbit.js';
-import { otherModelWarning, spacetimeFor } from '../plan/plan.js';
+import { otherModelWarning, radiationFor, reportKeysFor } from '../plan/plan.js';
 import { batchSizeOf, type InputColumn, type Orbits, type Plan } from './batch.js';
 import { axisOf, checkUnits, isAxis, sizeOf } from './grid.js';
 import { holdsHoleSpin, inputColumnsOf } from './table-columns.js';
@@ -41,8 +40,6 @@ export interface Sweep {
 /** Some hours of one core. */
 const MOST_ORBITS = 2e9;
 const FIRST_BATCH = 256;
-/** Any such hole has the same results. */
-const ROTATING: Config = { a: 0.5 };
 const TEXT_COLUMNS = ['kind', 'status'];
 
 function shardRange(total: number, [k, n]: SweepOptions['shard']): [first: number, end: number] {
@@ -69,15 +66,15 @@ function sharedOf(entries: readonly Entry[], massVaries: boolean, isGrid: boolea
   return { base, rescaled, bare: bare.map(({ key }) => key) };
 }
 
-const resultsOf = (base: Config, shifts: boolean, flux: boolean, mass: boolean, ratio: boolean): string[] => [
-  ...spacetimeFor(base).reportKeys({ shifts, centralMass: mass ? 1 : undefined }),
+const resultsOf = (rotates: boolean, shifts: boolean, flux: boolean, mass: boolean, ratio: boolean): string[] => [
+  ...reportKeysFor(rotates, { shifts, centralMass: mass ? 1 : undefined }),
   ...(flux ? fluxKeys(shifts, mass && ratio) : []),
 ];
 
 /** What a column that this sweep lacks would need, if it is one at all. */
-function needsOf(name: string, base: Config): string | undefined {
+function needsOf(name: string, rotates: boolean): string | undefined {
   const isIn = (shifts: boolean, flux: boolean, masses: boolean): boolean =>
-    resultsOf(base, shifts, flux, masses, masses).includes(name);
+    resultsOf(rotates, shifts, flux, masses, masses).includes(name);
   const needs = [
     !isIn(false, true, true) && '--shifts',
     !isIn(true, false, true) && '--flux',
@@ -102,14 +99,8 @@ function planOf(
   const has = (key: KeyName): boolean =>
     base[key] !== undefined || inputs.some((input) => (input.key ?? input.spare) === key);
   const rotates = Boolean(base.a) || inputs.some(({ key }) => key === 'a');
-  if (flux && base.a) throw noRadiation('--flux');
-  const report = resultsOf(
-    rotates ? ROTATING : {},
-    shifts,
-    flux,
-    has('central_mass'),
-    has('body_mass') || has('mass_ratio'),
-  );
+  if (flux) radiationFor(base);
+  const report = resultsOf(rotates, shifts, flux, has('central_mass'), has('body_mass') || has('mass_ratio'));
   const known = [...inputs.map(({ name }) => name).filter((name) => !report.includes(name)), ...report, 'status'];
   const isText = (name: string): boolean => format === 'npy' && [...TEXT_COLUMNS, ...textInputs].includes(name);
   for (const name of base.columns ?? []) {
@@ -119,7 +110,7 @@ function planOf(
         'columns',
       );
     if (known.includes(name)) continue;
-    const needs = needsOf(name, rotates ? ROTATING : {}) ?? (needsOf(name, ROTATING) !== undefined && 'a');
+    const needs = needsOf(name, rotates) ?? (needsOf(name, true) !== undefined && 'a');
     throw new InputError(
       needs
         ? `the column ${name} needs ${needs}`
@@ -185,7 +176,7 @@ export async function tableSweep(
   const table = await openTable(source, { isKnown, expected, names: options.names }, warn);
   const readsSpin = await holdsHoleSpin(table, flags, warn);
   const rotates = readsSpin || flags.some(({ key, written }) => key === 'a' && readValue(key, written) !== 0);
-  const results = resultsOf(rotates ? ROTATING : {}, true, options.flux, true, true);
+  const results = resultsOf(rotates, true, options.flux, true, true);
   const inputs = inputColumnsOf(table, flags, results, { flux: options.flux, readsSpin }, warn);
   const shared = sharedOf(
     flags,

@@ -22,7 +22,28 @@ function roomForThreads(): number {
   }
 }
 
-interface Task<Job, Result> {
+/** As many as the system allows. */
+export function startWorkers(
+  script: URL,
+  wanted: number,
+  warn: Warn,
+  optionsOf = (_: number): object => ({}),
+): Worker[] {
+  const count = Math.min(wanted, roomForThreads());
+  if (count < wanted) warn(`the limit on memory (ulimit -v) has room for ${count} of the ${wanted} worker threads`);
+  const workers: Worker[] = [];
+  try {
+    for (let i = 0; i < count; i++) {
+      workers.push(new Worker(script, { resourceLimits: { codeRangeSizeMb: CODE_MEGABYTES }, ...optionsOf(i) }));
+      workers[i].on('error', () => undefined); // the exit follows
+    }
+  } catch {
+    warn(`the system allows only ${workers.length} of the ${wanted} worker threads`);
+  }
+  return workers;
+}
+
+interface Sent<Job, Result> {
   readonly job: Job;
   resolve(result: Result): void;
   reject(error: unknown): void;
@@ -30,7 +51,7 @@ interface Task<Job, Result> {
 
 export class Threads<Job, Result> {
   /** Each living thread, with its jobs in the order sent. */
-  private readonly tasks = new Map<Worker, Task<Job, Result>[]>();
+  private readonly tasks = new Map<Worker, Sent<Job, Result>[]>();
 
   private readonly beat = setInterval(() => {
     if ([...this.tasks.values()].some((tasks) => tasks.length > 0)) reportProgress();
@@ -43,25 +64,17 @@ export class Threads<Job, Result> {
     private readonly work: (job: Job) => Result,
     private readonly warn: Warn,
   ) {
-    const count = Math.min(wanted, roomForThreads());
-    if (count < wanted) warn(`the limit on memory (ulimit -v) has room for ${count} of the ${wanted} worker threads`);
-    try {
-      for (let i = 0; i < count; i++) this.start(script);
-    } catch {
-      warn(`the system allows only ${this.size} of the ${wanted} worker threads`);
-    }
+    for (const worker of startWorkers(script, wanted, warn)) this.adopt(worker);
   }
 
   get size(): number {
     return this.tasks.size;
   }
 
-  private start(script: URL): void {
-    const worker = new Worker(script, { resourceLimits: { codeRangeSizeMb: CODE_MEGABYTES } });
-    const tasks: Task<Job, Result>[] = [];
+  private adopt(worker: Worker): void {
+    const tasks: Sent<Job, Result>[] = [];
     this.tasks.set(worker, tasks);
     worker.on('message', (result: Result) => tasks.shift()?.resolve(result));
-    worker.on('error', () => undefined); // the exit follows
     worker.on('exit', () => {
       if (!this.tasks.delete(worker)) return;
       this.warn('a worker thread died, and the others took over its work');

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { describeOrbit, flux, separatrix } from '../../src/index.ts';
 import { harmonic } from '../../src/radiation/harmonics/spherical.ts';
-import { finished, summed } from '../../src/radiation/schwarzschild/flux.ts';
+import { summed } from '../../src/radiation/schwarzschild/flux.ts';
 import { nodesOf } from '../../src/radiation/schwarzschild/orbit-nodes.ts';
 import { overlapsOf } from '../../src/radiation/schwarzschild/regge-wheeler/radial-waves.ts';
 import { couplingTo } from '../../src/radiation/schwarzschild/source.ts';
@@ -164,7 +164,7 @@ test('with twice the nodes and many more modes, each flux is within the toleranc
     ([config, mode_tolerance]) => {
       const report = flux({ ...config, mode_tolerance });
       const orbit = orbitFromShape(config.p, config.e, config.S_parallel);
-      const [better] = finished(summed(orbit, { tolerance: mode_tolerance / 1e3, density: 2 })).totals;
+      const [better] = summed(orbit, { tolerance: mode_tolerance / 1e3, density: 2 }).totals;
       for (const key of ['E', 'L', 'J']) expectClose(report[`F_${key}`], better[key], mode_tolerance, key);
       expectClose(report.F_E, better.E, report.error);
       expect(report.error).toBeLessThanOrEqual(mode_tolerance);

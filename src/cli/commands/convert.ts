@@ -5,8 +5,8 @@ import { atLine, numberReader, passed, passedNames, placeOf, takeCensus } from '
 import { openTable, type Table } from '../../input/table.js';
 import { folded, quoted } from '../../names.js';
 import { type Encoder, encoderFor, formatFor, needsCount, warnOfNpy } from '../../output/formats.js';
-import { CHART_NAMES, CHARTS, convertRow } from '../../schwarzschild/charts/index.js';
-import type { Chart } from '../../schwarzschild/charts/state.js';
+import type { Chart } from '../../plan/charts.js';
+import { CHART_NAMES, CHARTS, convertRow, requireCharts } from '../../plan/charts.js';
 import type { Invocation } from '../flags.js';
 import { flagEntries, namesOf, openSource } from '../input.js';
 import { type Chunk, outputPathOf, refuseBinaryOnTerminal, send, withHeader } from '../output.js';
@@ -36,7 +36,7 @@ export async function convert(invocation: Invocation<{ from?: string; to?: strin
   const from = chartNamed('--from', invocation.options.from);
   const to = chartNamed('--to', invocation.options.to);
   const config = valuesOf(await flagEntries(invocation));
-  if (config.a) throw new InputError("the paper's charts rest on spherical symmetry, so convert needs a = 0");
+  requireCharts(config);
   const format = formatFor(config.format, outputPathOf(invocation));
   refuseBinaryOnTerminal(invocation, format);
   if (invocation.file === undefined && isatty(0)) throw new InputError('give a CSV file, or pipe one in');

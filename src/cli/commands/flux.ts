@@ -3,34 +3,25 @@ import { InputError, withWarnings } from '../../errors.js';
 import { quoted, suggestion } from '../../names.js';
 import { encoderFor, formatFor, needsCount } from '../../output/formats.js';
 import { fluxReportOf, modeRowOf, modeTableOf } from '../../plan/flux.js';
-import { MODE_COLUMNS } from '../../radiation/flux/mode-sum.js';
+import { MODE_COLUMNS } from '../../radiation/flux/mode-table.js';
 import type { Invocation } from '../flags.js';
 import { withConfig } from '../input.js';
-import {
-  type Chunk,
-  NO_BYTES,
-  outputPathOf,
-  refuseBinaryOnTerminal,
-  reportBytes,
-  send,
-  withHeader,
-} from '../output.js';
+import { type Chunk, outputPathOf, refuseBinaryOnTerminal, reportBytes, send, withHeader } from '../output.js';
 import { fluxText } from '../report-text.js';
-import { multipolesOf } from '../sums.js';
-import { warn } from '../terminal.js';
-import { workersOf } from '../workers.js';
+import { type Style, warn } from '../terminal.js';
+import { useWorkers } from '../workers.js';
 
 type FluxInvocation = Invocation<{ shifts?: boolean; modes?: boolean; mode?: string; workers?: string }>;
 
-async function* reportOf(invocation: FluxInvocation, config: Config, workers: number): AsyncGenerator<Chunk> {
+function sendFluxes(invocation: FluxInvocation, config: Config): Promise<void> {
   const warnings: string[] = [];
-  const summing = fluxReportOf(config, Boolean(invocation.options.shifts), (warning) => warnings.push(warning));
-  let next = summing.next();
-  for (; !next.done; next = summing.next()) {
-    for await (const { progress } of multipolesOf(next.value, workers)) yield { bytes: NO_BYTES, progress };
+  async function* report(): AsyncGenerator<Chunk> {
+    const fluxes = fluxReportOf(config, Boolean(invocation.options.shifts), (warning) => warnings.push(warning));
+    const asText = (style: Style): string => fluxText(fluxes, config.name, style);
+    yield { bytes: await reportBytes(invocation, withWarnings(fluxes, warnings), asText) };
   }
-  const report = withWarnings(next.value, warnings);
-  yield { bytes: await reportBytes(invocation, report, (style) => fluxText(report, config.name, style)) };
+  // The sum waits until the output is known to be writable.
+  return send(invocation, report());
 }
 
 function modeOf(text: string): number[] {
@@ -39,50 +30,42 @@ function modeOf(text: string): number[] {
   return numbers.slice(1).map(Number);
 }
 
-async function* rowsOf(
-  { options }: FluxInvocation,
-  config: Config,
-  workers: number,
-): AsyncGenerator<{ rows: ArrayLike<number>; progress?: number }> {
-  if (options.mode !== undefined) return yield { rows: modeRowOf(config, modeOf(options.mode), warn) };
-  for await (const { multipole, progress } of multipolesOf(modeTableOf(config, warn), workers))
-    yield { rows: multipole.modes, progress };
-}
-
-async function* tableOf(invocation: FluxInvocation, config: Config, workers: number): AsyncGenerator<Chunk> {
+function sendModes(invocation: FluxInvocation, config: Config): Promise<void> {
+  const { mode } = invocation.options;
   const format = formatFor(config.format, outputPathOf(invocation));
   refuseBinaryOnTerminal(invocation, format);
+  const { names: all, blocks } =
+    mode === undefined
+      ? modeTableOf(config, warn)
+      : { names: MODE_COLUMNS, blocks: [modeRowOf(config, modeOf(mode), warn)] };
   // A file's columns are those of its trajectory.
-  const names = [...new Set(invocation.flags.has('columns') ? config.columns : MODE_COLUMNS)];
-  const unknown = names.find((name) => !MODE_COLUMNS.includes(name));
+  const names = [...new Set(invocation.flags.has('columns') ? config.columns : all)];
+  const unknown = names.find((name) => !all.includes(name));
   if (unknown)
-    throw new InputError(`unknown column ${quoted(unknown)} in columns${suggestion(unknown, MODE_COLUMNS)}`, 'columns');
-  const places = names.map((name) => MODE_COLUMNS.indexOf(name));
+    throw new InputError(`unknown column ${quoted(unknown)} in columns${suggestion(unknown, all)}`, 'columns');
+  const places = names.map((name) => all.indexOf(name));
   const encoder = encoderFor(format, names);
   let count = 0;
-  async function* chunks(): AsyncGenerator<Chunk> {
-    for await (const { rows, progress } of rowsOf(invocation, config, workers)) {
-      const { length } = MODE_COLUMNS;
+  function* chunks(): Generator<Chunk> {
+    for (const rows of blocks) {
       const picked = Float64Array.from(
-        { length: (rows.length / length) * names.length },
-        (_, i) => rows[Math.floor(i / names.length) * length + places[i % names.length]],
+        { length: (rows.length / all.length) * names.length },
+        (_, i) => rows[Math.floor(i / names.length) * all.length + places[i % names.length]],
       );
-      count += rows.length / length;
-      yield { bytes: encoder.numbers(picked), progress };
+      count += rows.length / all.length;
+      yield { bytes: encoder.numbers(picked) };
     }
   }
-  if (!needsCount(format)) return yield* withHeader(encoder.header(0), chunks());
-  const held: Chunk[] = [];
-  for await (const { bytes, progress } of chunks()) {
-    held.push({ bytes });
-    yield { bytes: NO_BYTES, progress };
+  async function* table(): AsyncGenerator<Chunk> {
+    const rows = needsCount(format) ? [...chunks()] : chunks();
+    yield* withHeader(encoder.header(count), rows);
   }
-  yield* withHeader(encoder.header(count), held);
+  return send(invocation, table(), { pauses: 'sudden' });
 }
 
 export function flux(invocation: FluxInvocation): Promise<void> {
   const { modes, mode, shifts, json } = invocation.options;
-  const workers = workersOf(invocation.options.workers);
+  useWorkers(invocation.options.workers);
   const isTable = modes || mode !== undefined;
   if (modes && mode !== undefined) throw new InputError('--modes conflicts with --mode; keep one');
   if (isTable && (shifts || json)) {
@@ -90,7 +73,5 @@ export function flux(invocation: FluxInvocation): Promise<void> {
       `--${shifts ? 'shifts' : 'json'} is for the report; a table of modes takes --format and --columns`,
     );
   }
-  return withConfig(invocation, (config) =>
-    send(invocation, (isTable ? tableOf : reportOf)(invocation, config, workers)),
-  );
+  return withConfig(invocation, (config) => (isTable ? sendModes : sendFluxes)(invocation, config));
 }

@@ -1,3 +1,4 @@
+// The body at one place of a run, from its virtual geodesic by eq. (K6).
 import { SPACETIME_COLUMNS } from '../../particle/state.js';
 import type { PolarMoment } from '../../run/polar-passes.js';
 import { BodyMap, horizonLog, VirtualPoint } from '../body.js';

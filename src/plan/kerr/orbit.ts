@@ -17,11 +17,11 @@ export function refuseSphericalKeys({ L, v_inf, time_to_plunge }: Config): void 
       'v_inf and b do not fix an encounter with a rotating hole; give E, L_z and carter, or a state',
       'v_inf',
     );
-  if (time_to_plunge !== undefined) throw noRadiation('time_to_plunge');
+  if (time_to_plunge !== undefined) throw noRadiation();
 }
 
-export const noRadiation = (what: string): InputError =>
-  new InputError(`${what} needs a = 0: the waves are solved only around a hole that does not rotate`, 'a');
+export const noRadiation = (): InputError =>
+  new InputError('radiation needs a = 0: the waves are solved only around a hole that does not rotate', 'a');
 
 function orbitOfConstants({ E = 0, L_z = 0, carter, r0 }: Config, a: number, s: number): KerrOrbit {
   const geodesic = geodesicOfBody(a, E, L_z, carter, s);

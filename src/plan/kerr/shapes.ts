@@ -1,6 +1,6 @@
 // The stable orbits around a rotating hole that have a config's inclination, or its L_z.
 import type { Config } from '../../config/config.js';
-import { brief, InputError, type Warn } from '../../errors.js';
+import { brief, InputError, justAbove, type Warn } from '../../errors.js';
 import { meanRatesOf } from '../../kerr/geodesic/frequencies.js';
 import type { Inclination } from '../../kerr/geodesic/geodesic.js';
 import { orbitsWithLz } from '../../kerr/orbit/inclination.js';
@@ -8,7 +8,6 @@ import { bodyConstants, orbitOfShape, type TurningKerrOrbit } from '../../kerr/o
 import { LEAST_DISTANCE, orbitAtDistance, separatrixOrbit, stableOrbitOfShape } from '../../kerr/orbit/separatrix.js';
 import { noSphere } from '../../kerr/orbit/special.js';
 import { rootsOf, surveyOf } from '../../numerics/survey.js';
-import { justAbove } from '../../schwarzschild/orbit/shape.js';
 import { inclinationOf } from '../body.js';
 import type { Family, Shapes, Size } from '../sizes.js';
 

@@ -8,8 +8,8 @@ import { compareWithMpd } from '../../kerr/verify.js';
 import { validityWarning } from '../../particle/validity.js';
 import { accuracyOf, type Method } from '../../run/accuracy.js';
 import type { Schedule } from '../../run/run.js';
-import type { Spacetime } from '../plan.js';
 import { closingWarningOf, scheduleOf } from '../schedule.js';
+import type { Spacetime } from '../spacetime.js';
 import { refuseSphericalKeys } from './orbit.js';
 import { kerrStartOf, placedOrbitOf } from './start.js';
 

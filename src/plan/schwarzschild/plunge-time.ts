@@ -1,9 +1,11 @@
 // What any inspiral needs of a config, and the orbit that is a given time from its end.
+
 import type { Config } from '../../config/config.js';
 import { InputError } from '../../errors.js';
-import { startBefore } from '../../radiation/inspiral/evolution.js';
-import { Secondary } from '../../radiation/inspiral/segment.js';
+import { Evolution, startBefore } from '../../radiation/inspiral/evolution.js';
+import { Secondary, TabledModel } from '../../radiation/schwarzschild/flux-model.js';
 import { LEAST_GAP, MOST_E } from '../../radiation/schwarzschild/flux-table/axes.js';
+import { orbitFromShape } from '../../schwarzschild/orbit/shape.js';
 import { massRatioOf } from '../body.js';
 
 /** Beyond this, H may have no separatrix. */
@@ -31,5 +33,11 @@ export function inspiralTerms(config: Config, e: number, s: number): { q: number
 
 export function sizeBeforePlunge(config: Config, duration: number, e: number, s: number): number {
   const { q, stopGap } = inspiralTerms(config, e, s);
-  return startBefore(duration, e, new Secondary(s, q), stopGap);
+  const body = new Secondary(s, q);
+  return startBefore(
+    duration,
+    q,
+    body.separatrixAt(e) + stopGap,
+    (p) => new Evolution(new TabledModel(orbitFromShape(p, e, s), body), stopGap),
+  );
 }

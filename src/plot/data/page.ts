@@ -2,7 +2,7 @@
 import { InputError } from '../../errors.js';
 import { norm, type Vec3 } from '../../numerics/vectors.js';
 import { SPACETIME_COLUMNS } from '../../particle/state.js';
-import type { Spacetime } from '../../plan/plan.js';
+import type { Spacetime } from '../../plan/spacetime.js';
 import type { Values } from '../figure.js';
 import { type Data, lengthOf } from './data.js';
 

@@ -2,7 +2,7 @@
 import { TWO_PI } from '../../numerics/angles.js';
 import { add, cross, dot, norm, scale, type Triad, type Vec3 } from '../../numerics/vectors.js';
 import { SPACETIME_COLUMNS } from '../../particle/state.js';
-import type { Spacetime } from '../../plan/plan.js';
+import type { Spacetime } from '../../plan/spacetime.js';
 import type { Run, Scenery } from '../../run/run.js';
 import type { Values } from '../figure.js';
 import { Bends } from './bends.js';

@@ -2,7 +2,7 @@
 import type { Config } from '../../config/config.js';
 import type { Warn } from '../../errors.js';
 import { branchNear, TWO_PI } from '../../numerics/angles.js';
-import { modeRowsOf } from '../../plan/flux.js';
+import { modeTableOf } from '../../plan/flux.js';
 import { inspiralOf } from '../../plan/inspiral.js';
 import { ENVELOPE_BINS } from '../views/wave-views.js';
 import type { Data } from './data.js';
@@ -124,6 +124,6 @@ export function strainData(config: Config, warn: Warn): Data {
 }
 
 export function spectrumData(config: Config, warn: Warn): Data {
-  const { names, multipoles } = modeRowsOf({ ...config, mode_tolerance: config.mode_tolerance ?? 1e-7 }, warn);
-  return columnsOf(names, multipoles);
+  const { names, blocks } = modeTableOf({ ...config, mode_tolerance: config.mode_tolerance ?? 1e-7 }, warn);
+  return columnsOf(names, [...blocks]);
 }

@@ -1,32 +1,50 @@
-// The fluxes as a sum over l. Each l is a job of its own, which any thread can do with the same result.
-import type { TurningOrbit } from '../../schwarzschild/orbit/orbit.js';
-import { scanMultipole, tailOf } from '../schwarzschild/multipole.js';
-import { type Mode, ReggeWheelerSolver } from '../schwarzschild/solver.js';
-import { type Fluxes, newtonianFluxes } from './quadrupole.js';
+// The fluxes as a sum over multipoles, eq. (R7). Each l is a job of its own, which any thread can do with the same result.
 
-export interface MultipoleJob {
-  readonly orbit: TurningOrbit;
-  /** Orbits next to it, whose fluxes are summed over the very same modes so that their differences are smooth. */
-  readonly neighbours: readonly TurningOrbit[];
-  readonly l: number;
-  /** The fluxes by which a mode's share is judged, and the share at which a tail is cut. */
-  readonly scale: Fluxes;
-  readonly limit: number;
-  readonly keepsModes: boolean;
-  readonly density: number;
-}
+import { brief, InputError } from '../../errors.js';
+import { reportProgress } from '../../progress.js';
+import { resultsOf, type Task, threadCount } from '../../threads/tasks.js';
+import type { Effort, Mode, ModeSolver } from './mode-solver.js';
+import { rowOfMode } from './mode-table.js';
 
-export class FluxTotals {
+export const DEFAULT_FLUX_TOLERANCE = 1e-8;
+const MOST_SECONDS = 3600;
+/** A shorter sum is done before a thread has warmed up. */
+const WORTH_THREADS_SECONDS = 0.7;
+
+export class Fluxes {
   E = 0;
   L = 0;
   J = 0;
   EHorizon = 0;
   LHorizon = 0;
+
+  /** For a mode and its mirror. */
+  addMode({ j, n, omega, atInfinity, atHorizon }: Mode): void {
+    const quanta = (2 * (atInfinity + atHorizon)) / omega;
+    this.E += omega * quanta;
+    this.L += j * quanta;
+    this.J += n * quanta;
+    this.EHorizon += 2 * atHorizon;
+    this.LHorizon += (2 * j * atHorizon) / omega;
+  }
+}
+
+/** The fluxes by which a mode's share is judged. */
+type Scale = ModeSolver['roughFluxes'];
+
+interface MultipoleJob<Orbit> {
+  /** After the first come its neighbours, which are summed over the very same modes so that differences are smooth. */
+  readonly orbits: readonly Orbit[];
+  readonly l: number;
+  readonly scale: Scale;
+  readonly budget: number;
+  readonly keepsModes: boolean;
+  readonly density: number;
 }
 
 export interface Multipole {
-  /** The orbit's, then each neighbour's. */
-  readonly totals: FluxTotals[];
+  /** Of each orbit. */
+  readonly totals: Fluxes[];
   readonly count: number;
   /** The shares kept and left out. */
   readonly kept: number;
@@ -35,97 +53,103 @@ export interface Multipole {
   readonly modes: Float64Array;
 }
 
-export const MODE_COLUMNS = 'l m n omega Z_re Z_im Z_horizon_re Z_horizon_im F_E F_E_horizon'.split(' ');
-
-export const rowOfMode = ({ l, m, n, omega, Z, ZHorizon, atInfinity, atHorizon }: Mode): number[] =>
-  [l, m, n, omega, Z.re, Z.im, ZHorizon.re, ZHorizon.im, atInfinity + atHorizon, atHorizon].map((value) => value + 0);
-
-/** Eq. (R7), for a mode and its mirror. */
-function add(totals: FluxTotals, { m, n, omega, atInfinity, atHorizon }: Mode): void {
-  const quanta = (2 * (atInfinity + atHorizon)) / omega;
-  totals.E += omega * quanta;
-  totals.L += m * quanta;
-  totals.J += n * quanta;
-  totals.EHorizon += 2 * atHorizon;
-  totals.LHorizon += (2 * m * atHorizon) / omega;
+/** A spacetime's solver, in the form in which threads can run it. `density` multiplies the number of its nodes. */
+export interface Multipoles<Orbit> extends Task<MultipoleJob<Orbit>, Multipole> {
+  solverOf(orbit: Orbit, density?: number): ModeSolver;
 }
 
-let solvers: { key: string; all: ReggeWheelerSolver[] } | undefined;
-
-/** The multipoles of one sum share their nodes. */
-function solversOf({ orbit, neighbours, density }: MultipoleJob): ReggeWheelerSolver[] {
-  const key = JSON.stringify([orbit, neighbours, density]);
-  if (solvers?.key !== key)
-    solvers = { key, all: [orbit, ...neighbours].map((each) => new ReggeWheelerSolver(each, density)) };
-  return solvers.all;
-}
-
-export function multipoleOf(job: MultipoleJob): Multipole {
-  const { l, scale, limit, keepsModes } = job;
-  const [solver, ...others] = solversOf(job);
-  const totals = [solver, ...others].map(() => new FluxTotals());
+function multipoleOf(
+  [solver, ...others]: ModeSolver[],
+  { l, scale, budget, keepsModes }: MultipoleJob<unknown>,
+): Multipole {
+  const totals = [solver, ...others].map(() => new Fluxes());
   const rows: number[][] = [];
   let [count, kept] = [0, 0];
-  const left = scanMultipole(solver, l, limit, (mode) => {
-    const { m, n, omega, atInfinity, atHorizon } = mode;
-    add(totals[0], mode);
-    for (let i = 0; i < others.length; i++) add(totals[i + 1], others[i].mode(l, m, n));
+  const shareOf = ({ j, n, omega }: Mode, power: number): number =>
+    ((2 * power) / omega) * Math.max(omega / scale.E, Math.abs(j) / scale.L, Math.abs(n) / scale.J);
+  const keep = (mode: Mode): void => {
+    totals[0].addMode(mode);
+    for (let i = 0; i < others.length; i++) totals[i + 1].addMode(others[i].mode(l, mode.m, mode.k, mode.n) ?? mode);
     if (keepsModes) rows.push(rowOfMode(mode));
-    const share =
-      ((2 * (atInfinity + atHorizon)) / omega) *
-      Math.max(omega / scale.E, Math.abs(m) / scale.L, Math.abs(n) / scale.J);
     count++;
-    kept += share;
-    return share;
-  });
+    kept += shareOf(mode, mode.atInfinity + mode.atHorizon);
+  };
+  const left = solver.scan(l, { budget, shareOf, keep });
   rows.sort((a, b) => a[1] - b[1] || a[2] - b[2]);
   return { totals, count, kept, left, modes: Float64Array.from(rows.flat()) };
 }
 
-export interface SumOptions {
+export function multipolesBy<Orbit>(name: string, solverOf: Multipoles<Orbit>['solverOf']): Multipoles<Orbit> {
+  // The multipoles of one sum share their nodes.
+  let last: { key: string; solvers: ModeSolver[] } | undefined;
+  const run = (job: MultipoleJob<Orbit>): Multipole => {
+    const key = JSON.stringify([job.orbits, job.density]);
+    if (last?.key !== key) last = { key, solvers: job.orbits.map((orbit) => solverOf(orbit, job.density)) };
+    return multipoleOf(last.solvers, job);
+  };
+  return { name, solverOf, run };
+}
+
+/** A bound on what follows a series whose ratio is settling, from its last three terms. */
+export function tailOf(shares: readonly number[]): number {
+  if (shares.length < 3) return Number.POSITIVE_INFINITY;
+  const [a, b, c] = shares.slice(-3);
+  if (c === 0) return 0;
+  const ratio = Math.max(c / b, b / a) ** 0.8;
+  return ratio < 1 ? (c * ratio) / (1 - ratio) : Number.POSITIVE_INFINITY;
+}
+
+/** Refuses a sum, or `times` as many, that would take too long. */
+export function affordableEffort(solver: ModeSolver, tolerance: number, times = 1): Effort {
+  const effort = solver.effortFor(tolerance);
+  if (times * effort.seconds <= MOST_SECONDS) return effort;
+  throw new InputError(
+    `the sum over modes would take about ${brief((times * effort.seconds) / 3600, 2)} hours of one core, ` +
+      `up to l = ${effort.multipoles}. Loosen mode_tolerance, or ${solver.remedy}`,
+  );
+}
+
+export interface SumOptions<Orbit> {
   readonly tolerance: number;
-  readonly neighbours?: readonly TurningOrbit[];
+  readonly neighbours?: readonly Orbit[];
   readonly keepsModes?: boolean;
   /** Whether F_J is left out of the judging, as where e is so small that it is rounding. */
   readonly ignoresJ?: boolean;
-  /** Multiplies the number of nodes. */
   readonly density?: number;
-  /** About how many l there will be, among which the tolerance is shared. */
-  readonly multipoles: number;
 }
 
-export class ModeSum {
-  readonly totals: FluxTotals[];
+export class ModeSum<Orbit> {
+  /** The orbit's, then each neighbour's. */
+  readonly totals: Fluxes[];
   count = 0;
   lMax = 1;
   private left = 0;
   private readonly shares: number[] = [];
-  private readonly job: MultipoleJob;
+  private readonly job: MultipoleJob<Orbit>;
+  private readonly effort: Effort;
+  private readonly tolerance: number;
 
   constructor(
-    orbit: TurningOrbit,
-    private readonly options: SumOptions,
+    private readonly task: Multipoles<Orbit>,
+    orbit: Orbit,
+    { tolerance, neighbours = [], keepsModes = false, density = 1, ignoresJ }: SumOptions<Orbit>,
   ) {
-    const { tolerance, neighbours = [], keepsModes = false, density = 1, multipoles } = options;
-    const { p, e } = orbit.shape;
-    const hasJ = e > 0 && !options.ignoresJ;
-    const { L, JByE2 } = newtonianFluxes(p, e);
-    const rough = { E: L * p ** -1.5, L, J: hasJ ? JByE2 * e * e : Number.POSITIVE_INFINITY };
-    const pilot = { orbit, neighbours, density, l: 2, scale: rough, limit: 1e-3, keepsModes: false };
-    const [first] = multipoleOf(pilot).totals;
-    const scale = { E: first.E, L: first.L, J: hasJ ? Math.max(Math.abs(first.J), 1e-3 * rough.J) : rough.J };
-    this.job = { ...pilot, scale, keepsModes, limit: tolerance / (60 * multipoles) };
-    this.totals = [orbit, ...neighbours].map(() => new FluxTotals());
+    const solver = task.solverOf(orbit);
+    const orbits = [orbit, ...neighbours];
+    this.effort = affordableEffort(solver, tolerance, orbits.length);
+    this.tolerance = tolerance;
+    const rough = ignoresJ ? { ...solver.roughFluxes, J: Number.POSITIVE_INFINITY } : solver.roughFluxes;
+    // A coarse quadrupole gives the scale.
+    const pilot = { orbits, density, l: 2, scale: rough, budget: 0.06, keepsModes: false };
+    const [{ E, L, J }] = task.run(pilot).totals;
+    const scale = { E, L, J: Math.max(Math.abs(J), 1e-3 * rough.J) };
+    this.job = { ...pilot, scale, keepsModes, budget: tolerance / this.effort.multipoles };
+    this.totals = orbits.map(() => new Fluxes());
   }
 
-  jobFor(l: number): MultipoleJob {
-    return { ...this.job, l };
-  }
-
-  /** Shells must come in the order of l. */
-  add({ totals, count, kept, left }: Multipole): void {
+  private add({ totals, count, kept, left }: Multipole): void {
     this.totals.forEach((sum, i) => {
-      for (const key of Object.keys(sum) as (keyof FluxTotals)[]) sum[key] += totals[i][key];
+      for (const key of Object.keys(sum) as Exclude<keyof Fluxes, 'addMode'>[]) sum[key] += totals[i][key];
     });
     this.count += count;
     this.left += left;
@@ -133,7 +157,7 @@ export class ModeSum {
     this.lMax++;
   }
 
-  /** How many times the scale the smallest of the three fluxes is. */
+  /** How many times the scale the smallest of the fluxes is. */
   private get growth(): number {
     const [{ E, L, J }] = this.totals;
     const { scale } = this.job;
@@ -149,13 +173,32 @@ export class ModeSum {
     return (this.left + tailOf(this.shares)) / this.growth;
   }
 
-  get isDone(): boolean {
-    return !(tailOf(this.shares) > (this.options.tolerance * this.growth) / 2);
+  private get isDone(): boolean {
+    return !(tailOf(this.shares) > (this.tolerance * this.growth) / 2);
   }
 
-  /** On this thread. */
+  /** Adds the multipoles in their order. Any that a thread has solved beyond the last are dropped. */
+  *multipoles(): Generator<Multipole> {
+    const { effort } = this;
+    const isLong = effort.seconds * this.totals.length > WORTH_THREADS_SECONDS;
+    for (let seconds = 0; !this.isDone; ) {
+      const ahead = Math.max(
+        threadCount(),
+        Math.min(8 * threadCount(), Math.floor(0.8 * effort.multipoles) - this.lMax),
+      );
+      const jobs = Array.from({ length: ahead }, (_, i) => ({ ...this.job, l: this.lMax + 1 + i }));
+      for (const multipole of resultsOf(this.task, jobs, isLong)) {
+        this.add(multipole);
+        seconds += effort.secondsFor(this.lMax);
+        reportProgress(Math.min(0.99, seconds / effort.seconds));
+        yield multipole;
+        if (this.isDone) return;
+      }
+    }
+  }
+
   finish(): this {
-    while (!this.isDone) this.add(multipoleOf(this.jobFor(this.lMax + 1)));
+    for (const _ of this.multipoles());
     return this;
   }
 }

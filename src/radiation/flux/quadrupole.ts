@@ -1,11 +1,5 @@
 // The quadrupole fluxes of Peters and Mathews (1963) and Peters (1964), over q².
 
-export interface Fluxes {
-  readonly E: number;
-  readonly L: number;
-  readonly J: number;
-}
-
 /** F_L, and F_J/e², which has a limit on a circular orbit. */
 export function newtonianFluxes(p: number, e: number): { L: number; JByE2: number } {
   const e2 = e * e;

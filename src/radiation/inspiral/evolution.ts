@@ -1,11 +1,9 @@
-// An inspiral from its start, forwards to its stop or backwards to the edge of the table. Panels are made as they are
-// needed, and do not depend on how long the run is.
+// An inspiral from its start, forwards to its stop or backwards to the edge of its flux model. Segments are made as they
+// are needed, and do not depend on how long the run is.
 import { findRoot } from '../../numerics/roots.js';
 import { reportProgress } from '../../progress.js';
-import type { TurningOrbit } from '../../schwarzschild/orbit/orbit.js';
-import { orbitFromShape } from '../../schwarzschild/orbit/shape.js';
-import { MOST_E } from '../schwarzschild/flux-table/axes.js';
-import { InspiralSegment, OMEGA_ELL, OMEGA_R, PHI_ELL, PHI_R, Secondary, T } from './segment.js';
+import type { FluxModel, Quantity } from './flux-model.js';
+import { InspiralSegment } from './segment.js';
 
 export interface InspiralPoint {
   readonly index: number;
@@ -17,8 +15,6 @@ export interface InspiralPoint {
 const WIDEST_GAP = 1e30;
 
 export class Evolution {
-  readonly body: Secondary;
-  readonly gap: number;
   private readonly segments: InspiralSegment[] = [];
   /** The time from the start to the end of each. */
   private readonly spans: number[] = [];
@@ -27,39 +23,30 @@ export class Evolution {
 
   /** With no `stopGap` it runs backwards. `widthOf` overrides the widths of the segments. */
   constructor(
-    readonly start: TurningOrbit,
-    q: number,
+    readonly model: FluxModel,
     readonly stopGap: number | undefined,
     private readonly widthOf?: (index: number) => number,
-  ) {
-    this.body = new Secondary(start.constants.s, q);
-    this.gap = start.shape.p - this.body.separatrixAt(start.shape.e);
-  }
+  ) {}
 
   /** The change of ln(gap) up to the stop. */
-  private remainingFrom(gap: number): number {
+  private remainingFrom({ gap } = this.model.start): number {
     return Math.log((this.stopGap ?? WIDEST_GAP) / gap);
   }
 
   private extend(): void {
     reportProgress();
-    const index = this.segments.length;
-    const before = this.segments.at(-1);
-    const [e, gap] = before ? [before.eAt(1), before.gap * Math.exp(before.width)] : [this.start.shape.e, this.gap];
-    const remaining = this.remainingFrom(gap);
-    // The series feel e = 1, and a step backwards must stay within the table.
-    const widest = Math.min(
-      1,
-      this.stopGap ? -0.6 * Math.log(e) : Math.min(-0.3 * Math.log(e), Math.log((MOST_E + 0.015) / e) / 1.6),
-    );
+    const { model, stopGap } = this;
+    const [index, before] = [this.segments.length, this.segments.at(-1)];
+    const start = before?.orbitAt(1) ?? model.start;
+    const [remaining, widest] = [this.remainingFrom(start), model.widestStep(start, stopGap !== undefined)];
     const isLast = Math.abs(remaining) <= widest;
     const width = this.widthOf?.(index) ?? (isLast ? remaining : Math.sign(remaining) * widest);
-    const segment = before ? before.next(width) : new InspiralSegment(this.body, this.start, gap, width);
+    const segment = new InspiralSegment(model, start, width, before);
     this.segments.push(segment);
-    if (!this.stopGap && segment.eAt(1) > MOST_E) {
-      this.last = { index, segment, x: e >= MOST_E ? 0 : findRoot((x) => segment.eAt(x) - MOST_E, 0, 1) };
-    } else if (isLast) this.last = { index, segment, x: 1 };
-    this.spans.push(Math.abs(segment.at(T, this.last?.x ?? 1)));
+    const beyond = (x: number): number => segment.eAt(x) - model.edge.e;
+    if (!stopGap && beyond(1) > 0) this.last = { index, segment, x: beyond(0) >= 0 ? 0 : findRoot(beyond, 0, 1) };
+    else if (isLast) this.last = { index, segment, x: 1 };
+    this.spans.push(Math.abs(segment.at('t', this.last?.x ?? 1)));
   }
 
   segmentAt(index: number): InspiralSegment {
@@ -72,29 +59,21 @@ export class Evolution {
     return this.last;
   }
 
-  /** The place at a time since the start, looking on from `from`, or undefined at the end and beyond it. */
+  /** The point at a time since the start, looking on from `from`, or undefined at the end and beyond it. */
   placeAt(t: number, from?: InspiralPoint): InspiralPoint | undefined {
     for (let index = from?.index ?? 0; ; index++) {
       const segment = this.segmentAt(index);
-      if (Math.abs(t) < this.spans[index]) {
-        return { index, segment, x: segment.placeOf(t) };
-      }
+      if (Math.abs(t) < this.spans[index]) return { index, segment, x: segment.placeOf(t) };
       if (this.last?.index === index) return undefined;
     }
   }
 
   /** The same inspiral with a little more spin, on segments that match these. */
   private withMoreSpin(step: number): Evolution {
-    const { p, e } = this.start.shape;
-    const other: Evolution = new Evolution(
-      orbitFromShape(p, e, this.body.s + step),
-      this.body.q,
-      this.stopGap,
-      (index) => {
-        const stretch = this.stopGap ? other.remainingFrom(other.gap) / this.remainingFrom(this.gap) : 1;
-        return this.segmentAt(index).width * (Number.isFinite(stretch) ? stretch : 1);
-      },
-    );
+    const other: Evolution = new Evolution(this.model.withSpin(this.model.s + step), this.stopGap, (index) => {
+      const stretch = this.stopGap ? other.remainingFrom() / this.remainingFrom() : 1;
+      return this.segmentAt(index).width * (Number.isFinite(stretch) ? stretch : 1);
+    });
     return other;
   }
 
@@ -102,29 +81,25 @@ export class Evolution {
    * The derivatives of Φ_r and Φ_ℓ by the spin, at a fixed t and a fixed first p and e. The neighbours are compared
    * at the same place in their segments, which each of them reaches, and then moved to the same t.
    */
-  phaseSlopes(): { at(place: InspiralPoint): number[]; noise: number } {
-    const step = this.gap > 1e4 ? 1e-2 : Math.min(1e-3, 1e-4 * this.gap);
+  phaseSlopes(): (point: InspiralPoint) => number[] {
+    const { step } = this.model.spinStep;
     const [up, down] = [step, -step].map((each) => this.withMoreSpin(each));
-    return {
-      noise: (2e-15 * this.start.shape.p ** 1.5) / step,
-      at({ index, segment, x }) {
-        const slope = (quantity: number): number =>
-          (up.segmentAt(index).at(quantity, x) - down.segmentAt(index).at(quantity, x)) / (2 * step);
-        return [slope(PHI_R) - segment.at(OMEGA_R, x) * slope(T), slope(PHI_ELL) - segment.at(OMEGA_ELL, x) * slope(T)];
-      },
+    return ({ index, segment, x }) => {
+      const slope = (quantity: Quantity): number =>
+        (up.segmentAt(index).at(quantity, x) - down.segmentAt(index).at(quantity, x)) / (2 * step);
+      return [
+        slope('PhiR') - segment.at('OmegaR', x) * slope('t'),
+        slope('PhiEll') - segment.at('OmegaEll', x) * slope('t'),
+      ];
     };
   }
 }
 
-/** The p from which an inspiral of this e takes so long to its stop. */
-export function startBefore(duration: number, e: number, body: Secondary, stopGap: number): number {
-  const stop = body.separatrixAt(e) + stopGap;
-  const excess = (p: number): number => {
-    const { segment } = new Evolution(orbitFromShape(p, e, body.s), body.q, stopGap).end;
-    return (Math.max(0, segment.at(T, 1)) / duration) ** 0.25 - 1;
-  };
+/** The p from which an inspiral takes so long to its stop. `least` is the p at which it has no length. */
+export function startBefore(duration: number, q: number, least: number, evolutionAt: (p: number) => Evolution): number {
+  const excess = (p: number): number => (Math.max(0, evolutionAt(p).end.segment.at('t', 1)) / duration) ** 0.25 - 1;
   // Peters' time for a circular orbit, 5p⁴/256q, gives a first guess.
-  let far = stop + 1.2 * ((256 / 5) * body.q * duration) ** 0.25;
+  let far = least + 1.2 * ((256 / 5) * q * duration) ** 0.25;
   while (excess(far) < 0) far *= 1.5;
-  return findRoot(excess, stop, far);
+  return findRoot(excess, least, far);
 }

@@ -1,46 +1,44 @@
 // An inspiral as a motion: its path and its columns.
-import { brief } from '../../errors.js';
-import { CARTESIAN_COLUMNS, VELOCITY_COLUMNS } from '../../particle/state.js';
+import { brief, type Warn } from '../../errors.js';
 import { source } from '../../run/columns.js';
 import type { Catalogue, Motion, Schedule, Source } from '../../run/run.js';
-import { CHARTS } from '../../schwarzschild/charts/index.js';
-import type { FromCanonical } from '../../schwarzschild/charts/state.js';
-import { schwarzschildMotion } from '../../schwarzschild/motion.js';
-import type { TurningOrbit } from '../../schwarzschild/orbit/orbit.js';
-import { falseTurnWarning } from '../../schwarzschild/orbit/validity.js';
-import type { Start } from '../../schwarzschild/paths/start.js';
-import { wobblesOverPoles } from '../../schwarzschild/paths/start.js';
-import { cartesianOf } from '../../schwarzschild/system/body.js';
-import { INVARIANT_COLUMNS, invariantsOf } from '../../schwarzschild/system/invariants.js';
-import { velocityOf } from '../../schwarzschild/system/velocity.js';
+import type { ModeSolver } from '../flux/mode-solver.js';
 import { InspiralStrain } from '../waveform/inspiral-strain.js';
-import { ELEMENT_COLUMNS, type Observer, STRAIN_COLUMNS } from '../waveform/steady-strain.js';
+import { type Observer, STRAIN_COLUMNS } from '../waveform/observer.js';
 import { Evolution } from './evolution.js';
-import { type InspiralMoment, InspiralPath } from './path.js';
-import { ENERGY, J_BY_E2, L_TOTAL, OMEGA_ELL, OMEGA_R, OMEGA_VARPI, P } from './segment.js';
+import type { Elements, FluxModel } from './flux-model.js';
+import { type InspiralMoment, InspiralPath, type Placement } from './path.js';
 
+export const ELEMENT_COLUMNS = 'p e E L J_r Omega_r Omega_ell Omega_varpi Phi_r Phi_ell Phi_varpi'.split(' ');
 export const SHIFT_COLUMNS = ['dPhi_r_dS', 'dPhi_ell_dS'];
 
-type InspiralSource = Source<InspiralMoment>;
+/** All that a spacetime supplies for one inspiral. */
+export interface InspiralSetting<State> {
+  readonly model: FluxModel;
+  readonly placement: Placement<State>;
+  /** That of the first orbit, if it did not shrink. */
+  readonly motion: Pick<Motion, 'course' | 'scenery' | 'outline'>;
+  solverOf(orbit: Elements): ModeSolver;
+  /** The groups of columns that give the body's state. */
+  groupsOf(warn: Warn): Record<string, Source<InspiralMoment<State>>>;
+}
 
-const elements: InspiralSource = source(ELEMENT_COLUMNS, (moment) => {
+const elements: Source<InspiralMoment> = source(ELEMENT_COLUMNS, (moment) => {
   const e = moment.place.segment.eAt(moment.place.x);
-  const [p, E, L, actionByE2, ...Omega] = [P, ENERGY, L_TOTAL, J_BY_E2, OMEGA_R, OMEGA_ELL, OMEGA_VARPI].map((each) =>
-    moment.at(each),
+  const [p, E, L, actionByE2, ...Omega] = (['p', 'E', 'L', 'JByE2', 'OmegaR', 'OmegaEll', 'OmegaVarpi'] as const).map(
+    (each) => moment.at(each),
   );
   return [p, e, E, L, actionByE2 * e * e, ...Omega, moment.PhiR, moment.PhiEll, moment.PhiVarpi];
 });
 
-export function checkedSlopes(evolution: Evolution, warn: Schedule['warn']): ReturnType<Evolution['phaseSlopes']> {
-  const slopes = evolution.phaseSlopes();
-  if (slopes.noise > 1e-3)
-    warn(
-      `on so wide an orbit, rounding may put the spin's part of the phases off by ${brief(slopes.noise, 1)} of itself`,
-    );
-  return slopes;
+export function checkedSlopes(evolution: Evolution, warn: Warn): ReturnType<Evolution['phaseSlopes']> {
+  const { noise } = evolution.model.spinStep;
+  if (noise > 1e-3)
+    warn(`on so wide an orbit, rounding may put the spin's part of the phases off by ${brief(noise, 1)} of itself`);
+  return evolution.phaseSlopes();
 }
 
-export class InspiralMotion implements Motion<InspiralMoment> {
+export class InspiralMotion<State = unknown> implements Motion<InspiralMoment<State>> {
   readonly endsByItself = true;
   readonly course: Motion['course'];
   readonly scenery: Motion['scenery'];
@@ -50,18 +48,13 @@ export class InspiralMotion implements Motion<InspiralMoment> {
   private readonly strains = new Map<Evolution, InspiralStrain>();
 
   constructor(
-    private readonly start: Start & { readonly orbit: TurningOrbit },
-    q: number,
+    private readonly setting: InspiralSetting<State>,
     stopGap: number,
     private readonly observerOf: () => Observer,
   ) {
-    ({
-      course: this.course,
-      scenery: this.scenery,
-      outline: this.outline,
-    } = schwarzschildMotion({ start, model: undefined, solver: 'series', tolerance: 0 }));
-    this.forwards = new Evolution(start.orbit, q, stopGap);
-    this.backwards = new Evolution(start.orbit, q, undefined);
+    ({ course: this.course, scenery: this.scenery, outline: this.outline } = setting.motion);
+    this.forwards = new Evolution(setting.model, stopGap);
+    this.backwards = new Evolution(setting.model, undefined);
   }
 
   evolutionOf(duration: number): Evolution {
@@ -71,7 +64,7 @@ export class InspiralMotion implements Motion<InspiralMoment> {
   private strainOf(duration: number): InspiralStrain {
     const evolution = this.evolutionOf(duration);
     const { view, tolerance } = this.observerOf();
-    const strain = this.strains.get(evolution) ?? new InspiralStrain(evolution, view, tolerance);
+    const strain = this.strains.get(evolution) ?? new InspiralStrain(evolution, this.setting.solverOf, view, tolerance);
     this.strains.set(evolution, strain);
     return strain;
   }
@@ -81,26 +74,12 @@ export class InspiralMotion implements Motion<InspiralMoment> {
     return this.strainOf(duration).highestFrequencyUntil(duration);
   }
 
-  pathOf({ duration, warn }: Schedule): InspiralPath {
-    return new InspiralPath(this.start, this.evolutionOf(duration), warn);
+  pathOf({ duration, warn }: Schedule): InspiralPath<State> {
+    return new InspiralPath(this.setting.placement, this.evolutionOf(duration), warn);
   }
 
-  catalogueOf({ duration, warn }: Schedule): Catalogue<InspiralMoment> {
-    const { start } = this;
-    const ofState = (
-      columns: readonly string[],
-      write: (state: FromCanonical) => ArrayLike<number>,
-    ): InspiralSource => ({
-      columns,
-      prepare() {
-        const falseTurn = falseTurnWarning(start.orbit, start.point.integrals.Sperp);
-        if (falseTurn) warn(falseTurn);
-        if (columns.includes('phi') && wobblesOverPoles(start))
-          warn('so near the poles, phi of an inspiral may jump by whole turns');
-        return { write: (moment) => write(moment.state) };
-      },
-    });
-    const strain: InspiralSource = {
+  catalogueOf({ duration, warn }: Schedule): Catalogue<InspiralMoment<State>> {
+    const strain: Source<InspiralMoment<State>> = {
       columns: STRAIN_COLUMNS,
       prepare: () => {
         const [waves, out] = [this.strainOf(duration), new Float64Array(2)];
@@ -115,22 +94,13 @@ export class InspiralMotion implements Motion<InspiralMoment> {
         };
       },
     };
-    const shifts: InspiralSource = {
+    const shifts: Source<InspiralMoment> = {
       columns: SHIFT_COLUMNS,
       prepare: () => {
-        const slopes = checkedSlopes(this.evolutionOf(duration), warn);
-        return { write: (moment) => slopes.at(moment.place) };
+        const slopesAt = checkedSlopes(this.evolutionOf(duration), warn);
+        return { write: (moment) => slopesAt(moment.place) };
       },
     };
-    const groups = {
-      elements,
-      strain,
-      spacetime: ofState(CHARTS.spacetime.columns, CHARTS.spacetime.write),
-      cartesian: ofState(CARTESIAN_COLUMNS, (state) => cartesianOf(state.spacetime())),
-      velocity: ofState(VELOCITY_COLUMNS, (state) => velocityOf(state.point, state.H)),
-      canonical: ofState(CHARTS.canonical.columns, CHARTS.canonical.write),
-      invariants: ofState(INVARIANT_COLUMNS, (state) => invariantsOf(state.spacetime())),
-    };
-    return { groups, others: [shifts] };
+    return { groups: { elements, strain, ...this.setting.groupsOf(warn) }, others: [shifts] };
   }
 }

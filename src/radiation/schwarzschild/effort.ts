@@ -1,11 +1,17 @@
 // About how much work a sum over modes is, told before it starts. The factors are measured on one core.
 import { TWO_PI } from '../../numerics/angles.js';
-import type { ReggeWheelerSolver } from './solver.js';
+import type { TurningOrbit } from '../../schwarzschild/orbit/orbit.js';
+import type { Effort } from '../flux/mode-solver.js';
+
+interface Solver extends Readonly<Record<'spread' | 'peakRate' | 'OmegaR', number>> {
+  readonly orbit: TurningOrbit;
+  intervalsFor(l: number, m: number, omega: number): number;
+}
 
 const [SECONDS_A_NODE, SECONDS_A_PATCH] = [5e-8, 2e-7];
 
 /** By how many e-folds the flux falls with each l: the waves tunnel out from periapsis, as WKB has it. */
-function decayOf({ orbit, peakRate }: ReggeWheelerSolver): number {
+function decayOf({ orbit, peakRate }: Solver): number {
   let exponent = 0;
   const step = Math.min(0.02, (1 / orbit.shape.u2 - 3) / 30 + 1e-6);
   for (let r = (1 + step / 2) / orbit.shape.u2; 1 - 2 / r > (peakRate * r) ** 2; r *= 1 + step) {
@@ -14,13 +20,7 @@ function decayOf({ orbit, peakRate }: ReggeWheelerSolver): number {
   return exponent;
 }
 
-export interface Effort {
-  readonly multipoles: number;
-  readonly seconds: number;
-  secondsFor(l: number): number;
-}
-
-export function effortOf(solver: ReggeWheelerSolver, tolerance: number): Effort {
+export function effortOf(solver: Solver, tolerance: number): Effort {
   const digits = -Math.log(tolerance);
   const { orbit, spread, peakRate, OmegaR } = solver;
   // On an eccentric orbit, the modes above the peak tunnel more easily.

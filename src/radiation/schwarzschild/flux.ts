@@ -1,51 +1,16 @@
-// The report of `flux`. It is a generator that asks for sums over modes, so that its caller chooses the threads.
-import { brief, InputError } from '../../errors.js';
+// The fluxes of an orbit around a hole that does not rotate, eqs. (R7) and (R8), and their slopes by the spin.
+
+import { InputError } from '../../errors.js';
 import { integrateByPanels } from '../../numerics/quadrature.js';
 import type { Orbit, TurningOrbit } from '../../schwarzschild/orbit/orbit.js';
 import { circularOrbit, orbitFromShape, smallestP, solveShape } from '../../schwarzschild/orbit/shape.js';
-import { ModeSum, type SumOptions } from '../flux/mode-sum.js';
-import type { Fluxes } from '../flux/quadrupole.js';
-import { type Effort, effortOf } from './effort.js';
+import { type Fluxes, ModeSum, type SumOptions } from '../flux/mode-sum.js';
+import type { FluxShifts, FluxValues } from '../flux/report.js';
 import { circularRate, elementRatesOf, frequenciesInTime } from './element-rates.js';
-import { ReggeWheelerSolver } from './solver.js';
+import { SCHWARZSCHILD_MULTIPOLES } from './solver.js';
 
-export const DEFAULT_FLUX_TOLERANCE = 1e-8;
 /** What rounding leaves in a sum, as a share of it. */
 export const ROUNDING = 3e-13;
-const MOST_SECONDS = 3600;
-
-export interface FluxValues {
-  F_E: number;
-  F_L: number;
-  F_J: number;
-  F_E_horizon: number;
-  F_L_horizon: number;
-  dp_dt: number | null;
-  de_dt: number | null;
-  l_max: number;
-  modes: number;
-  error: number;
-}
-
-export interface FluxShifts {
-  dF_E_dS: number | null;
-  dF_L_dS: number | null;
-}
-
-export interface Pending {
-  readonly sum: ModeSum;
-  readonly effort: Effort;
-}
-
-/** Each sum that it yields must be finished before it goes on. */
-export type Summing<Result> = Generator<Pending, Result, void>;
-
-export function finished<Result>(summing: Summing<Result>): Result {
-  for (let next = summing.next(); ; next = summing.next()) {
-    if (next.done) return next.value;
-    next.value.sum.finish();
-  }
-}
 
 export function radiating(orbit: Orbit): TurningOrbit {
   if (orbit.kind !== 'bound' && orbit.kind !== 'circular') {
@@ -57,27 +22,8 @@ export function radiating(orbit: Orbit): TurningOrbit {
   return orbit;
 }
 
-export function affordableEffort(orbit: TurningOrbit, tolerance: number, times = 1): Effort {
-  const effort = effortOf(new ReggeWheelerSolver(orbit), tolerance);
-  const hours = (times * effort.seconds) / 3600;
-  if (times * effort.seconds <= MOST_SECONDS) return effort;
-  const remedy = orbit.kind === 'circular' ? 'take a radius farther from the light ring' : 'lower e';
-  throw new InputError(
-    `the sum over modes would take about ${brief(hours, 2)} hours of one core, up to l = ${effort.multipoles}. ` +
-      `Loosen mode_tolerance, now ${brief(tolerance + ROUNDING, 3)}, or ${remedy}`,
-  );
-}
-
-export function pendingSum(orbit: TurningOrbit, options: Omit<SumOptions, 'multipoles'>): Pending {
-  const effort = affordableEffort(orbit, options.tolerance, 1 + (options.neighbours?.length ?? 0));
-  return { sum: new ModeSum(orbit, { ...options, multipoles: effort.multipoles }), effort };
-}
-
-export function* summed(orbit: TurningOrbit, options: Omit<SumOptions, 'multipoles'>): Summing<ModeSum> {
-  const pending = pendingSum(orbit, options);
-  yield pending;
-  return pending.sum;
-}
+export const summed = (orbit: TurningOrbit, options: SumOptions<TurningOrbit>): ModeSum<TurningOrbit> =>
+  new ModeSum(SCHWARZSCHILD_MULTIPOLES, orbit, options).finish();
 
 /** Below this e, the amplitudes of n = ±1 drown in the rounding of their integrals, and F_J is scaled from it as e². */
 export const leastEccentricity = ({ shape }: TurningOrbit): number => 1e-5 * Math.max(shape.gap, 1e-3);
@@ -94,20 +40,20 @@ function modulationOf(orbit: TurningOrbit): number {
 }
 
 /** For an e below the least, from an orbit that has that e and room for it. */
-function* borrowedJByE2(orbit: TurningOrbit, tolerance: number): Summing<number> {
+function borrowedJByE2(orbit: TurningOrbit, tolerance: number): number {
   const { p, gap } = orbit.shape;
   const least = leastEccentricity(orbit);
   const other = orbitFromShape(gap < 3 * least ? p + 20 * least : p, least, orbit.constants.s);
-  const [{ J }] = (yield* summed(other, { tolerance })).totals;
+  const [{ J }] = summed(other, { tolerance }).totals;
   return (J / least ** 2) * (gap < 1e-3 ? modulationOf(orbit) / modulationOf(other) : 1);
 }
 
-export function* fluxOf(orbit: TurningOrbit, tolerance: number): Summing<FluxValues> {
+export function fluxOf(orbit: TurningOrbit, tolerance: number): FluxValues {
   const { e } = orbit.shape;
   const isTiny = e > 0 && e < leastEccentricity(orbit);
-  const sum = yield* summed(orbit, { tolerance, ignoresJ: isTiny });
+  const sum = summed(orbit, { tolerance, ignoresJ: isTiny });
   const [{ E, L, J, EHorizon, LHorizon }] = sum.totals;
-  const JByE2 = isTiny ? yield* borrowedJByE2(orbit, tolerance) : J / e ** 2;
+  const JByE2 = isTiny ? borrowedJByE2(orbit, tolerance) : J / e ** 2;
   const [dp, dLogE] = e === 0 ? [circularRate(orbit, L), 0] : elementRatesOf(orbit, L, JByE2);
   return {
     F_E: E,
@@ -127,20 +73,20 @@ export function* fluxOf(orbit: TurningOrbit, tolerance: number): Summing<FluxVal
 const WIDE = 2e4;
 
 /** Derivatives at s = 0 of what `measure` makes of the fluxes on `orbitAt(s)`. A long step takes four orbits, not two. */
-export function* spinSlopes(
+export function spinSlopes(
   orbitAt: (s: number) => TurningOrbit,
   step: number,
-  options: Pick<SumOptions, 'tolerance' | 'ignoresJ'>,
+  options: Pick<SumOptions<TurningOrbit>, 'tolerance' | 'ignoresJ'>,
   measure: (fluxes: Fluxes, orbit: TurningOrbit) => number[],
-): Summing<number[]> {
+): number[] {
   const weights = step > 1e-3 ? [2 / 3, -2 / 3, -1 / 12, 1 / 12] : [1 / 2, -1 / 2];
   const neighbours = weights.map((_, i) => orbitAt([1, -1, 2, -2][i] * step));
-  const [, ...totals] = (yield* summed(orbitAt(0), { ...options, neighbours })).totals;
+  const [, ...totals] = summed(orbitAt(0), { ...options, neighbours }).totals;
   const values = totals.map((fluxes, i) => measure(fluxes, neighbours[i]));
   return values[0].map((first, k) => values.reduce((sum, each, i) => sum + weights[i] * (each[k] - first), 0) / step);
 }
 
-function slopesAt(p: number, e: number, tolerance: number): Summing<number[]> {
+function slopesAt(p: number, e: number, tolerance: number): number[] {
   const room = e === 0 ? (p - 3) * Math.min(1, p - 3) : p - smallestP(e, 0);
   const orbitAt = (s: number): TurningOrbit => (e === 0 ? circularOrbit(p, s) : orbitFromShape(p, e, s));
   // The spin moves the weak modes of odd parity most, so a wide orbit's slope needs more of them than its flux does.
@@ -149,11 +95,11 @@ function slopesAt(p: number, e: number, tolerance: number): Summing<number[]> {
 }
 
 /** Derivatives by S_parallel at zero spin and fixed p and e; null where that geodesic does not exist. */
-export function* fluxShiftsOf({ shape: { p, e } }: TurningOrbit, tolerance: number): Summing<FluxShifts> {
+export function fluxShiftsOf({ shape: { p, e } }: TurningOrbit, tolerance: number): FluxShifts {
   const geodesic = solveShape(p, e, 0);
   if (!geodesic || (e > 0 && !(geodesic.shape.gap > 1e-9))) return { dF_E_dS: null, dF_L_dS: null };
   if (p <= WIDE) {
-    const [dF_E_dS, dF_L_dS] = yield* slopesAt(p, e, tolerance);
+    const [dF_E_dS, dF_L_dS] = slopesAt(p, e, tolerance);
     return { dF_E_dS, dF_L_dS };
   }
   // Over their leading powers they are series in v = 1/√p, with no term in v itself. Four nearer orbits give the first terms.
@@ -167,7 +113,7 @@ export function* fluxShiftsOf({ shape: { p, e } }: TurningOrbit, tolerance: numb
   for (const [i, sample] of samples.entries()) {
     // A multiple of the polynomial that vanishes at all four takes out the term in v.
     const weight = lagrange(i, p ** -0.5) - nodal(p ** -0.5) * lagrange(i, 0) * (1 - 1 / (speeds[i] * inverses));
-    const [E, L] = yield* slopesAt(sample, e, tolerance);
+    const [E, L] = slopesAt(sample, e, tolerance);
     shifts.dF_E_dS += weight * E * (sample / p) ** 6.5;
     shifts.dF_L_dS += weight * L * (sample / p) ** 5;
   }

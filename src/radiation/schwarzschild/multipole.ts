@@ -1,14 +1,18 @@
 // Which modes of one l matter. Their power is not monotonic in n, so it is followed outwards from its peak in blocks.
-import type { Mode, ReggeWheelerSolver } from './solver.js';
 
-/** Takes a mode with ω > 0, and gives its share of the whole, with its mirror's. */
-export type Visit = (mode: Mode) => number;
+/** What the search needs of an orbit. */
+export interface Spectrum {
+  readonly OmegaR: number;
+  readonly OmegaEll: number;
+  /** By how many n the strongest mode moves up for each unit of m. */
+  readonly spread: number;
+  readonly orbit: { readonly kind: string };
+  frequencyOf(m: number, n: number): number;
+  isStatic(m: number, n: number): boolean;
+}
 
-/** A frequency this small, against those of the orbit, is 0 to rounding. */
-const STATIC = 1e-14;
-
-export const isStatic = (solver: ReggeWheelerSolver, m: number, n: number): boolean =>
-  Math.abs(solver.frequencyOf(m, n)) <= STATIC * Math.abs(m) * solver.OmegaEll;
+/** Solves a mode with ω > 0, and gives its share of the whole, with its mirror's. */
+type Visit = (m: number, n: number) => number;
 
 /** The shares visited, and a bound on those left out. */
 interface Tally {
@@ -17,8 +21,7 @@ interface Tally {
 }
 
 function scanOneWay(
-  solver: ReggeWheelerSolver,
-  l: number,
+  solver: Spectrum,
   m: number,
   first: number,
   step: number,
@@ -31,11 +34,11 @@ function scanOneWay(
   for (let n = first, before = 0; ; ) {
     let block = 0;
     for (let i = 0; i < size; i++, n += step) {
-      if (solver.frequencyOf(m, n) <= 0 || isStatic(solver, m, n)) {
+      if (solver.frequencyOf(m, n) <= 0 || solver.isStatic(m, n)) {
         tally.kept += block;
         return;
       }
-      block += visit(solver.mode(l, m, n));
+      block += visit(m, n);
     }
     tally.kept += block;
     // Far below the limit, the blocks may be rounding, which never falls.
@@ -48,22 +51,22 @@ function scanOneWay(
   }
 }
 
-function scanHarmonic(solver: ReggeWheelerSolver, l: number, m: number, limit: number, visit: Visit): Tally {
+function scanHarmonic(solver: Spectrum, l: number, m: number, limit: number, visit: Visit): Tally {
   const tally = { kept: 0, left: 0 };
-  if (solver.orbit.kind === 'circular') return m > 0 ? { kept: visit(solver.mode(l, m, 0)), left: 0 } : tally;
+  if (solver.orbit.kind === 'circular') return m > 0 ? { kept: visit(m, 0), left: 0 } : tally;
   // Next to the ISCO, ω > 0 would take an n of thousands, and the orbit has no such harmonics.
   if (m < 0 && solver.OmegaR < 1e-3 * solver.OmegaEll) return tally;
   // The peak is near ω = m dℓ/dt at periapsis.
   let lowest = Math.floor((-m * solver.OmegaEll) / solver.OmegaR) + 1;
-  if (isStatic(solver, m, lowest)) lowest++;
+  if (solver.isStatic(m, lowest)) lowest++;
   const peak = m > 0 ? Math.round(Math.max(m, l / 2) * solver.spread) : lowest + Math.round((l / 4) * solver.spread);
-  scanOneWay(solver, l, m, peak, 1, limit, visit, tally);
-  scanOneWay(solver, l, m, peak - 1, -1, limit, visit, tally);
+  scanOneWay(solver, m, peak, 1, limit, visit, tally);
+  scanOneWay(solver, m, peak - 1, -1, limit, visit, tally);
   return tally;
 }
 
 /** Visits the modes of one l, down to tails of `limit` each, and gives a bound on the share that it leaves out. */
-export function scanMultipole(solver: ReggeWheelerSolver, l: number, limit: number, visit: Visit): number {
+export function scanMultipole(solver: Spectrum, l: number, limit: number, visit: Visit): number {
   let [left, before] = [0, Number.POSITIVE_INFINITY];
   for (let m = l; m >= -l; m--) {
     const tally = scanHarmonic(solver, l, m, limit, visit);
@@ -73,13 +76,4 @@ export function scanMultipole(solver: ReggeWheelerSolver, l: number, limit: numb
     before = tally.kept;
   }
   return left;
-}
-
-/** A bound on what follows a series whose ratio is settling, from its last three terms. */
-export function tailOf(shares: readonly number[]): number {
-  if (shares.length < 3) return Number.POSITIVE_INFINITY;
-  const [a, b, c] = shares.slice(-3);
-  if (c === 0) return 0;
-  const ratio = Math.max(c / b, b / a) ** 0.8;
-  return ratio < 1 ? (c * ratio) / (1 - ratio) : Number.POSITIVE_INFINITY;
 }

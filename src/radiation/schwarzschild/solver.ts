@@ -1,31 +1,28 @@
 // The modes of one orbit: their frequencies, their amplitudes, eq. (R6), and their fluxes, eq. (R7).
+
 import { TWO_PI } from '../../numerics/angles.js';
-import { type Complex, complex, over, squaredSize, times } from '../../numerics/complex.js';
+import { complex, over, squaredSize, times } from '../../numerics/complex.js';
 import { reportProgress } from '../../progress.js';
 import { frequenciesOf } from '../../schwarzschild/orbit/frequencies.js';
 import type { TurningOrbit } from '../../schwarzschild/orbit/orbit.js';
+import type { Effort, Mode, ModeSolver, Scan } from '../flux/mode-solver.js';
+import { multipolesBy } from '../flux/mode-sum.js';
+import { newtonianFluxes } from '../flux/quadrupole.js';
+import { effortOf } from './effort.js';
+import { scanMultipole } from './multipole.js';
 import { nodesOf, type OrbitNode } from './orbit-nodes.js';
 import { overlapsOf } from './regge-wheeler/radial-waves.js';
 import { BodySource, type Harmonics, harmonicsOf } from './source.js';
-
-export interface Mode {
-  readonly l: number;
-  readonly m: number;
-  readonly n: number;
-  readonly omega: number;
-  readonly Z: Complex;
-  readonly ZHorizon: Complex;
-  /** The energy that it takes to infinity, and into the horizon, over q². */
-  readonly atInfinity: number;
-  readonly atHorizon: number;
-}
 
 const SURVEY_INTERVALS = 12;
 /** Sets of nodes come in sizes this far apart, so that modes share them. */
 const LADDER = 1.15;
 const FEWEST_INTERVALS = 4;
 
-export class ReggeWheelerSolver {
+/** A frequency this small, against those of the orbit, is 0 to rounding. */
+const STATIC = 1e-14;
+
+export class ReggeWheelerSolver implements ModeSolver {
   readonly OmegaR: number;
   readonly OmegaEll: number;
   /** dℓ/dt at periapsis. */
@@ -89,8 +86,39 @@ export class ReggeWheelerSolver {
     return source;
   }
 
+  get roughFluxes(): ModeSolver['roughFluxes'] {
+    const { p, e } = this.orbit.shape;
+    const { L, JByE2 } = newtonianFluxes(p, e);
+    return { E: L * p ** -1.5, L, J: e > 0 ? JByE2 * e * e : Number.POSITIVE_INFINITY };
+  }
+
+  get remedy(): string {
+    return this.orbit.kind === 'circular' ? 'take a radius farther from the light ring' : 'lower e';
+  }
+
+  effortFor(tolerance: number): Effort {
+    return effortOf(this, tolerance);
+  }
+
+  scan(l: number, { budget, shareOf, keep }: Scan): number {
+    const modeAt = (m: number, n: number): number => {
+      const mode = this.wave(l, m, n);
+      keep(mode);
+      return shareOf(mode, mode.atInfinity + mode.atHorizon);
+    };
+    return scanMultipole(this, l, budget / 60, modeAt);
+  }
+
+  isStatic(m: number, n: number): boolean {
+    return Math.abs(this.frequencyOf(m, n)) <= STATIC * Math.abs(m) * this.OmegaEll;
+  }
+
+  mode(l: number, m: number, _k: number, n: number): Mode | undefined {
+    return this.isStatic(m, n) ? undefined : this.wave(l, m, n);
+  }
+
   /** ω must not be 0. */
-  mode(l: number, m: number, n: number): Mode {
+  wave(l: number, m: number, n: number): Mode {
     reportProgress();
     const omega = this.frequencyOf(m, n);
     if (this.harmonics?.l !== l || this.harmonics.m !== m) this.harmonics = { l, m, values: harmonicsOf(l, m) };
@@ -106,6 +134,8 @@ export class ReggeWheelerSolver {
     return {
       l,
       m,
+      k: 0,
+      j: m,
       n,
       omega,
       Z,
@@ -115,3 +145,8 @@ export class ReggeWheelerSolver {
     };
   }
 }
+
+export const SCHWARZSCHILD_MULTIPOLES = multipolesBy(
+  'schwarzschild',
+  (orbit: TurningOrbit, density) => new ReggeWheelerSolver(orbit, density),
+);

@@ -1,16 +1,12 @@
 // The angles Φ, which grow evenly in t. At periapsis Φ_r is a multiple of 2π, Φ_ℓ = ℓ and Φ_ϖ = ϖ.
+
 import { branchNear } from '../../numerics/angles.js';
 import { type Anomaly, PERIAPSIS } from '../../particle/anomaly.js';
 import { frequenciesOf } from '../../schwarzschild/orbit/frequencies.js';
 import type { TurningOrbit } from '../../schwarzschild/orbit/orbit.js';
 import { RadialMotion } from '../../schwarzschild/orbit/radial-motion.js';
 import type { Start } from '../../schwarzschild/paths/start.js';
-
-export interface Angles {
-  readonly r: number;
-  readonly ell: number;
-  readonly varpi: number;
-}
+import type { Angles } from '../inspiral/path.js';
 
 /** A point of an orbit, and how far its canonical coordinates and clocks are ahead of what grows evenly in t. */
 export interface Oscillation extends Record<'r' | 'P' | 't' | 'tc' | 'ellc' | 'varpi' | 'tau' | 'mino', number> {}

@@ -1,10 +1,13 @@
 // The strain along an inspiral. The amplitudes are solved at a few orbits of each segment and interpolated between them,
 // on a grid that does not depend on where the rows fall.
+
 import { chebyshevAt, chebyshevFit, chebyshevNodes } from '../../numerics/chebyshev.js';
+import type { ModeSolver } from '../flux/mode-solver.js';
 import type { Evolution, InspiralPoint } from '../inspiral/evolution.js';
-import { type InspiralSegment, OMEGA_ELL, OMEGA_R } from '../inspiral/segment.js';
+import type { Elements } from '../inspiral/flux-model.js';
 import { EnvelopeTable, interpolate } from './envelope-table.js';
-import { ModeTerms, type Viewpoint } from './mode-terms.js';
+import { ModeTerms } from './mode-terms.js';
+import type { Viewpoint } from './observer.js';
 import { highestFrequency, holds, joined, type ModeRanges, modeRangesOf, seenFrom } from './strain-modes.js';
 
 const NODES = chebyshevNodes(9);
@@ -34,7 +37,7 @@ class SegmentStrain {
   private readonly envelopes: Float64Array;
 
   constructor(
-    private readonly segment: InspiralSegment,
+    private readonly solverAt: (x: number) => ModeSolver,
     private readonly ends: readonly [ModeRanges, ModeRanges],
     view: Viewpoint,
     private readonly tolerance: number,
@@ -50,7 +53,7 @@ class SegmentStrain {
     const partOf = (l: number, m: number, n: number): number =>
       (holds(this.ends[0], l, m, n) ? 0 : 1) + (holds(this.ends[1], l, m, n) ? 0 : 2);
     const samples = NODES.map((z) =>
-      this.modes.termsOf(this.segment.orbitAt(from + ((to - from) * (z + 1)) / 2), PARTS, partOf),
+      this.modes.termsOf(this.solverAt(from + ((to - from) * (z + 1)) / 2), PARTS, partOf),
     );
     const series = Array.from(samples[0].terms, (_, i) => {
       const values = samples.map(({ terms }) => terms[i]);
@@ -115,6 +118,7 @@ export class InspiralStrain {
 
   constructor(
     private readonly evolution: Evolution,
+    private readonly solverOf: (orbit: Elements) => ModeSolver,
     private readonly view: Viewpoint,
     private readonly tolerance: number,
   ) {}
@@ -123,7 +127,11 @@ export class InspiralStrain {
   private endsOf({ index, segment }: InspiralPoint): [ModeRanges, ModeRanges] {
     const { view, tolerance } = this;
     for (const x of [0, 1])
-      this.ranges[index + x] ??= seenFrom(view.theta, modeRangesOf(segment.orbitAt(x), tolerance), tolerance);
+      this.ranges[index + x] ??= seenFrom(
+        view.theta,
+        modeRangesOf(this.solverOf(segment.orbitAt(x)), tolerance),
+        tolerance,
+      );
     return [this.ranges[index], this.ranges[index + 1]];
   }
 
@@ -135,8 +143,8 @@ export class InspiralStrain {
       ...places.map((place) =>
         highestFrequency(
           joined(...this.endsOf(place)),
-          place.segment.at(OMEGA_R, place.x),
-          place.segment.at(OMEGA_ELL, place.x),
+          place.segment.at('OmegaR', place.x),
+          place.segment.at('OmegaEll', place.x),
         ),
       ),
     );
@@ -144,7 +152,12 @@ export class InspiralStrain {
 
   write(place: InspiralPoint, PhiR: number, PhiEll: number, out: Float64Array): void {
     if (this.current?.index !== place.index) {
-      const strain = new SegmentStrain(place.segment, this.endsOf(place), this.view, this.tolerance);
+      const strain = new SegmentStrain(
+        (x) => this.solverOf(place.segment.orbitAt(x)),
+        this.endsOf(place),
+        this.view,
+        this.tolerance,
+      );
       this.current = { index: place.index, strain };
     }
     this.current.strain.write(place.x, PhiR, PhiEll, out);

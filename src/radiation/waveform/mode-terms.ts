@@ -1,30 +1,12 @@
 // The sum of eq. (R10) for one observer. All l of one m and n share a phase, so they are added up beforehand.
+
 import { branchNear } from '../../numerics/angles.js';
-import { type Complex, scaled, times, turnBy } from '../../numerics/complex.js';
+import { scaled, times, turnBy } from '../../numerics/complex.js';
 import { Phasor } from '../../numerics/phasor.js';
-import { dot, polarAngle, project, sphericalTriad } from '../../numerics/vectors.js';
-import type { TurningOrbit } from '../../schwarzschild/orbit/orbit.js';
-import { planeAxes } from '../../schwarzschild/system/invariable-plane.js';
-import type { Plane } from '../../schwarzschild/system/phase-space.js';
+import type { ModeSolver } from '../flux/mode-solver.js';
 import { harmonic } from '../harmonics/spherical.js';
-import { isStatic } from '../schwarzschild/multipole.js';
-import { ReggeWheelerSolver } from '../schwarzschild/solver.js';
+import type { Viewpoint } from './observer.js';
 import type { ModeRanges } from './strain-modes.js';
-
-/** The observer's angles on the orbit's own axes, and what turns and scales h₊ − ih× there into theirs. */
-export interface Viewpoint {
-  readonly theta: number;
-  readonly phi: number;
-  readonly factor: Complex;
-}
-
-/** `size` is μ/D. */
-export function viewpointOf(plane: Plane, theta: number, phi: number, size: number): Viewpoint {
-  const [direction, eTheta] = sphericalTriad(theta, phi).map((axis) => project(axis, planeAxes(plane)));
-  const own = { theta: polarAngle(direction), phi: Math.atan2(direction[1], direction[0]) };
-  const [, ownTheta, ownPhi] = sphericalTriad(own.theta, own.phi);
-  return { ...own, factor: scaled(size, turnBy(2 * Math.atan2(dot(eTheta, ownPhi), dot(eTheta, ownTheta)))) };
-}
 
 const phasor = new Phasor();
 
@@ -69,11 +51,10 @@ export class ModeTerms {
 
   /** The terms of an orbit, as `parts` sets of them one after another; `partOf` says to which a mode goes. */
   termsOf(
-    orbit: TurningOrbit,
+    solver: ModeSolver,
     parts = 1,
     partOf = (_l: number, _m: number, _n: number): number => 0,
   ): { terms: Float64Array; size: number } {
-    const solver = new ReggeWheelerSolver(orbit);
     const terms = new Float64Array(parts * this.length);
     let power = 0;
     for (const { l, m, low, high } of this.ranges.values()) {
@@ -81,8 +62,9 @@ export class ModeTerms {
       const own = harmonic(-2, l, m, this.view.theta);
       const mirror = (l % 2 ? -1 : 1) * harmonic(-2, l, -m, this.view.theta);
       for (let n = low; n <= high; n++) {
-        if (isStatic(solver, m, n)) continue;
-        const { Z, omega } = solver.mode(l, m, n);
+        const mode = solver.mode(l, m, 0, n);
+        if (!mode) continue;
+        const { Z, omega } = mode;
         const { re, im } = scaled(2 / (omega * omega), times(Z, turnBy(m * this.view.phi)));
         const at = partOf(l, m, n) * this.length + row.start + 4 * (n - row.low);
         terms[at] += (own + mirror) * re;

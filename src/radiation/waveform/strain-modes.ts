@@ -1,10 +1,9 @@
 // Which modes the strain of an orbit keeps.
+
 import { squaredSize } from '../../numerics/complex.js';
-import type { TurningOrbit } from '../../schwarzschild/orbit/orbit.js';
+import type { Mode, ModeSolver } from '../flux/mode-solver.js';
+import { affordableEffort, tailOf } from '../flux/mode-sum.js';
 import { harmonic } from '../harmonics/spherical.js';
-import { affordableEffort } from '../schwarzschild/flux.js';
-import { scanMultipole, tailOf } from '../schwarzschild/multipole.js';
-import { type Mode, ReggeWheelerSolver } from '../schwarzschild/solver.js';
 
 export const DEFAULT_STRAIN_TOLERANCE = 1e-6;
 
@@ -63,29 +62,31 @@ export function seenFrom(theta: number, ranges: ModeRanges, tolerance: number): 
 }
 
 /** With `seenFrom`, this leaves out at most `tolerance` of the mean square of the strain over the sphere, and of the energy that it carries. */
-export function modeRangesOf(orbit: TurningOrbit, tolerance: number): ModeRanges {
-  const { multipoles } = affordableEffort(orbit, tolerance);
-  const solver = new ReggeWheelerSolver(orbit);
+export function modeRangesOf(solver: ModeSolver, tolerance: number): ModeRanges {
+  const { multipoles } = affordableEffort(solver, tolerance);
   const powerOf = ({ Z, omega }: Mode): number => squaredSize(Z) / (omega * omega) / (omega * omega);
   // The quadrupole gives the scale, which the whole exceeds.
   let [power, energy] = [0, 0];
-  scanMultipole(solver, 2, 1e-3, (mode) => {
-    power += powerOf(mode);
-    energy += mode.atInfinity;
-    return mode.atInfinity / energy;
+  solver.scan(2, {
+    budget: 0.06,
+    shareOf: (mode) => mode.atInfinity / energy,
+    keep(mode) {
+      power += powerOf(mode);
+      energy += mode.atInfinity;
+    },
   });
+  const shareOf = (mode: Mode): number => Math.max(powerOf(mode) / power, mode.atInfinity / energy);
   const found: { l: number; m: number; n: number; share: number }[] = [];
   const shares: number[] = [];
   let left = 0;
   for (let l = 2; tailOf(shares) > tolerance / 3; l++) {
     let kept = 0;
-    left += scanMultipole(solver, l, tolerance / (60 * multipoles), (mode) => {
-      const share = Math.max(powerOf(mode) / power, mode.atInfinity / energy);
+    const keep = (mode: Mode): void => {
       const sign = mode.m < 0 ? -1 : 1;
-      found.push({ l, m: sign * mode.m + 0, n: sign * mode.n + 0, share });
-      kept += share;
-      return share;
-    });
+      found.push({ l, m: sign * mode.m + 0, n: sign * mode.n + 0, share: shareOf(mode) });
+      kept += shareOf(mode);
+    };
+    left += solver.scan(l, { budget: tolerance / multipoles, shareOf, keep });
     shares.push(kept);
   }
   left += tailOf(shares);

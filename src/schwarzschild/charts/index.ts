@@ -1,3 +1,4 @@
+// The charts of Ramond and Isoyama, by name.
 import { InputError, type Warn } from '../../errors.js';
 import { validityWarning } from '../../particle/validity.js';
 import { massSquared } from '../system/body.js';

@@ -1,7 +1,7 @@
 // The 14-dimensional Poisson chart: the momenta π of eq. (19) and the spin tensor on the static tetrad.
 import { type Vec3, vectorAt } from '../../numerics/vectors.js';
+import { requireOffAxis } from '../../particle/state.js';
 import { angularMomentum, type Body, energy, lapse, momentumFrom } from '../system/body.js';
-import { requireOffAxis } from './spacetime.js';
 import { type Chart, FromBody } from './state.js';
 
 /** t, r, θ, φ, π_t, π_r, π_θ, π_φ */

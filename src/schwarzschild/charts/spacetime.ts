@@ -1,12 +1,9 @@
-import { InputError, SingularChartError } from '../../errors.js';
-import { SPACETIME_COLUMNS } from '../../particle/state.js';
+// The chart of position, momentum and spin vector, with indices down: the two sides of eq. (18).
+
+import { InputError } from '../../errors.js';
+import { requireOffAxis, SPACETIME_COLUMNS } from '../../particle/state.js';
 import { bodyOf, massSquared, momentumOf } from '../system/body.js';
 import { type Chart, FromBody } from './state.js';
-
-export function requireOffAxis(chart: string, theta: number): void {
-  if (!(theta >= 0 && theta <= Math.PI)) throw new InputError(`theta = ${theta} must lie between 0 and pi, in radians`);
-  if (theta === 0) throw new SingularChartError(chart, 'the body is on the polar axis (theta = 0)');
-}
 
 export const spacetime: Chart = {
   name: 'spacetime',

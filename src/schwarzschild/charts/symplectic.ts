@@ -1,7 +1,8 @@
 // The 12-dimensional symplectic chart: the Poisson chart with the spin tensor in canonical pairs, eq. (21).
+
+import { requireOffAxis } from '../../particle/state.js';
 import { spinAnglesFrom, spinAnglesOf, spinTensorOf } from '../system/spin-angles.js';
 import { bodyOfMomenta, coordinatesAndMomenta } from './poisson.js';
-import { requireOffAxis } from './spacetime.js';
 import { type Chart, FromBody } from './state.js';
 
 export const symplectic: Chart = {

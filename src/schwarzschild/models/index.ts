@@ -1,3 +1,4 @@
+// The stages of the paper's reduction, each as a model that can be integrated.
 import { andoyer } from './andoyer.js';
 import { hill } from './hill.js';
 import type { Model } from './model.js';

@@ -1,3 +1,4 @@
+// What a model gives: a flow in its own variables, and the way back to the body.
 import { InputError } from '../../errors.js';
 import type { OdeSystem } from '../../numerics/ode.js';
 import type { Body } from '../system/body.js';

@@ -1,12 +1,12 @@
 // Which orbit a given E, L and S_parallel make.
-import { InputError } from '../../errors.js';
+import { InputError, justAbove } from '../../errors.js';
 import { findRoot } from '../../numerics/roots.js';
 import { NEAR_FLOOR } from '../../run/run.js';
 import { type Constants, Hamiltonian } from '../system/hamiltonian.js';
 import { excessOfQOverR, Potential } from '../system/potential.js';
 import { findLandscape, JUST_OUTSIDE_HORIZON, type Landscape } from './landscape.js';
 import { type Orbit, type Plunge, type TurningOrbit, vanishedTurningPoint } from './orbit.js';
-import { justAbove, shapeWithGap, solveShape } from './shape.js';
+import { shapeWithGap, solveShape } from './shape.js';
 
 /** The potential R(u), with how well it is known. */
 interface Level {

@@ -1,3 +1,4 @@
+// The kinds of orbit, by the roots of the radial potential, eq. (8).
 import { InputError } from '../../errors.js';
 import type { Winding } from '../../run/run.js';
 import type { Constants } from '../system/hamiltonian.js';

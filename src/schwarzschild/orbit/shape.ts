@@ -1,5 +1,5 @@
 // Constants of motion from the shape of an orbit, eq. (9), and the innermost shape that exists.
-import { InputError } from '../../errors.js';
+import { InputError, justAbove } from '../../errors.js';
 import { findRoot, hasSettled } from '../../numerics/roots.js';
 import type { Constants } from '../system/hamiltonian.js';
 import { Potential } from '../system/potential.js';
@@ -69,9 +69,6 @@ function separatrixAt(p: number, e: number, s: number): TurningOrbit | undefined
 export function findSeparatrix(e: number, s: number): TurningOrbit | undefined {
   return separatrixAt(smallestP(e, s), e, s);
 }
-
-/** A round number just above a limit, for a message to offer. */
-export const justAbove = (limit: number): number => Number((limit * (1 + 2e-9)).toPrecision(10));
 
 export function orbitFromShape(p: number, e: number, s: number, u1?: number): TurningOrbit {
   const orbit = solveShape(p, e, s, u1);

@@ -1,3 +1,4 @@
+// The natural steps of an orbit, by which the ODE solver starts and tells a stall.
 import type { Pace } from '../../run/flow.js';
 import { frequenciesOf } from '../orbit/frequencies.js';
 import { type Orbit, periapsisOf } from '../orbit/orbit.js';

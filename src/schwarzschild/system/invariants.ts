@@ -1,3 +1,4 @@
+// The Killing and Rüdiger invariants of a row, eq. (27).
 import { assemble, dot, sphericalTriad } from '../../numerics/vectors.js';
 import { inner } from '../../particle/four-vector.js';
 import { angularMomentum, bodyOf, energy, massSquared, momentumOf, spinOf } from './body.js';

@@ -1,3 +1,4 @@
+// The canonical variables of Ramond and Isoyama, eq. (1), and the orbit's plane.
 import type { Constants } from './hamiltonian.js';
 
 /** The plane normal to the total angular momentum. */

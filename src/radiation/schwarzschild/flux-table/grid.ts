@@ -3,8 +3,9 @@
 
 import type { TurningOrbit } from '../../../schwarzschild/orbit/orbit.js';
 import { orbitFromShape, smallestP } from '../../../schwarzschild/orbit/shape.js';
-import { type Fluxes, newtonianFluxes } from '../../flux/quadrupole.js';
-import { finished, spinSlopes, summed } from '../flux.js';
+import type { Fluxes } from '../../flux/mode-sum.js';
+import { newtonianFluxes } from '../../flux/quadrupole.js';
+import { spinSlopes, summed } from '../flux.js';
 import { slopeScale } from './axes.js';
 
 const ratiosOf = ({ L, J }: Fluxes, { shape: { p, e } }: TurningOrbit): number[] => {
@@ -16,11 +17,11 @@ const orbitAt = (gap: number, e: number, s: number): TurningOrbit => orbitFromSh
 
 export function solvedRatios(gap: number, e: number, s = 0): number[] {
   const orbit = orbitAt(gap, e, s);
-  return ratiosOf(finished(summed(orbit, { tolerance: 1e-12 })).totals[0], orbit);
+  return ratiosOf(summed(orbit, { tolerance: 1e-12 }).totals[0], orbit);
 }
 
 export function solvedSlopes(gap: number, e: number): number[] {
   const options = { tolerance: Math.max(1e-14, 1e-8 / (1 + gap)) };
   const slopes = spinSlopes((s) => orbitAt(gap, e, s), gap > 30 ? 0.03 : 1e-3, options, ratiosOf);
-  return finished(slopes).map((slope) => slope / slopeScale(gap, e));
+  return slopes.map((slope) => slope / slopeScale(gap, e));
 }

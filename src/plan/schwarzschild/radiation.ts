@@ -1,0 +1,71 @@
+// The waves and the inspiral that a config asks for, around a hole that does not rotate.
+import type { Config } from '../../config/config.js';
+import { brief, InputError, type Warn } from '../../errors.js';
+import { validityWarning } from '../../particle/validity.js';
+import { affordableEffort, ModeSum } from '../../radiation/flux/mode-sum.js';
+import { checkedRow } from '../../radiation/flux/mode-table.js';
+import { fluxOf, fluxShiftsOf, leastEccentricity, ROUNDING, radiating } from '../../radiation/schwarzschild/flux.js';
+import { Secondary, TabledModel } from '../../radiation/schwarzschild/flux-model.js';
+import { schwarzschildInspiral } from '../../radiation/schwarzschild/inspiral.js';
+import { ReggeWheelerSolver, SCHWARZSCHILD_MULTIPOLES } from '../../radiation/schwarzschild/solver.js';
+import { invalidity } from '../../schwarzschild/orbit/validity.js';
+import { planeAxes } from '../../schwarzschild/system/invariable-plane.js';
+import type { OrbitWaves, PlannedInspiral, Radiation } from '../spacetime.js';
+import { orbitOf } from './orbit.js';
+import { inspiralTerms } from './plunge-time.js';
+import { startOf } from './start.js';
+
+const MOST_NODES = 2e5;
+const LARGEST_QUIET_SPIN = 0.05;
+
+function wavesOf(config: Config): OrbitWaves {
+  const orbit = radiating(orbitOf(config, () => undefined).orbit);
+  return {
+    rounding: ROUNDING,
+    fluxes(tolerance, shifts) {
+      if (shifts) affordableEffort(new ReggeWheelerSolver(orbit), tolerance, 4);
+      return { ...fluxOf(orbit, tolerance), ...(shifts && fluxShiftsOf(orbit, tolerance)) };
+    },
+    multipoles(tolerance) {
+      const ignoresJ = orbit.shape.e < leastEccentricity(orbit);
+      return new ModeSum(SCHWARZSCHILD_MULTIPOLES, orbit, { tolerance, keepsModes: true, ignoresJ }).multipoles();
+    },
+    modeRow([l, m, n], fail, warn) {
+      if (orbit.kind === 'circular' && n !== 0) throw fail('does not exist: a circular orbit has only n = 0');
+      // One mode may be far weaker than any that a sum keeps, so it gets more nodes.
+      const [solver, finer] = [2, 3].map((density) => new ReggeWheelerSolver(orbit, density));
+      if (solver.isStatic(m, n)) throw fail('has omega = 0, so it is no wave');
+      const nodes = solver.intervalsFor(l, m, solver.frequencyOf(m, n));
+      if (nodes > MOST_NODES)
+        throw fail(`would need ${brief(nodes, 1)} nodes, and the limit is ${MOST_NODES}; lower n`);
+      return checkedRow(solver.wave(l, m, n), finer.wave(l, m, n), warn);
+    },
+  };
+}
+
+function inspiralOf(config: Config, warn: Warn): PlannedInspiral {
+  const start = startOf(config, warn);
+  const orbit = radiating(start.orbit);
+  const { p, e } = orbit.shape;
+  const { Sperp, plane } = start.point.integrals;
+  const { q, stopGap } = inspiralTerms(config, e, orbit.constants.s);
+  const body = new Secondary(orbit.constants.s, q);
+  const least = body.separatrixAt(e) + stopGap;
+  if (p < least * (1 - 1e-13)) {
+    throw new InputError(
+      `p = ${p} is past the end of an inspiral, stop_gap = ${stopGap} outside the separatrix; for this e it needs p = ${least} or more`,
+      'p',
+    );
+  }
+  const S = Math.hypot(orbit.constants.s, Sperp);
+  const invalid = invalidity(orbit, Sperp);
+  if (invalid) warn(validityWarning(invalid).replace(/\. Use model.*/, ''));
+  else if (S > LARGEST_QUIET_SPIN) {
+    warn(
+      `the spin, ${brief(S)}, is large for an inspiral: its fluxes are valid to linear order, so each phase is off by about ${brief(S * S, 1)} of itself`,
+    );
+  }
+  return { setting: schwarzschildInspiral(start, new TabledModel(orbit, body)), stopGap, axes: planeAxes(plane) };
+}
+
+export const schwarzschildRadiation: Radiation = { wavesOf, inspiralOf };

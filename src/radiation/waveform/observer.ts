@@ -1,0 +1,28 @@
+// Who sees the waves, and from where.
+import { type Complex, scaled, turnBy } from '../../numerics/complex.js';
+import { dot, polarAngle, project, sphericalTriad, type Triad } from '../../numerics/vectors.js';
+
+/** The observer's angles on the orbit's own axes, and what turns and scales h₊ − ih× there into theirs. */
+export interface Viewpoint {
+  readonly theta: number;
+  readonly phi: number;
+  readonly factor: Complex;
+}
+
+/** `axes` are those about which the modes are counted, and `size` is μ/D. */
+export function viewpointOf(axes: Triad, theta: number, phi: number, size: number): Viewpoint {
+  const [direction, eTheta] = sphericalTriad(theta, phi).map((axis) => project(axis, axes));
+  const own = { theta: polarAngle(direction), phi: Math.atan2(direction[1], direction[0]) };
+  const [, ownTheta, ownPhi] = sphericalTriad(own.theta, own.phi);
+  return { ...own, factor: scaled(size, turnBy(2 * Math.atan2(dot(eTheta, ownPhi), dot(eTheta, ownTheta)))) };
+}
+
+export const STRAIN_COLUMNS = ['h_plus', 'h_cross'];
+
+/** How the waves are to be seen. It is asked for only if they are. */
+export interface Observer {
+  readonly view: Viewpoint;
+  readonly tolerance: number;
+  /** Where the spacing of the rows matters: it is given the way to the highest frequency among the modes kept. */
+  readonly checkSampling?: (highest: () => number) => void;
+}
