@@ -21,8 +21,8 @@ function radialStart(orbit: Orbit, { r0, direction }: Config): { r: number; P: n
   if (orbit.kind === 'plunge') {
     const { apoapsis } = orbit;
     const r = typeof r0 === 'number' ? r0 : Number.isFinite(apoapsis) ? apoapsis : farRadius(0);
-    const Q = r >= apoapsis ? 0 : new Hamiltonian(orbit.constants).at(1 / r).Q;
-    return { r, P: sign * Math.sqrt(Math.max(0, Q)) + 0, anomaly: PERIAPSIS };
+    const PSquared = r >= apoapsis ? 0 : new Hamiltonian(orbit.constants).at(1 / r).PSquared;
+    return { r, P: sign * Math.sqrt(Math.max(0, PSquared)) + 0, anomaly: PERIAPSIS };
   }
   const { p, e, u1, u2 } = orbit.shape;
   const r = r0 ?? (orbit.kind === 'scatter' ? farRadius(1 / u2) : orbit.onSeparatrix ? 'apoapsis' : 'periapsis');

@@ -3,7 +3,7 @@ import { InputError, justAbove } from '../../errors.js';
 import { findRoot } from '../../numerics/roots.js';
 import { NEAR_FLOOR } from '../../run/run.js';
 import { type Constants, Hamiltonian } from '../system/hamiltonian.js';
-import { excessOfQOverR, Potential } from '../system/potential.js';
+import { excessOfP2OverR, Potential } from '../system/potential.js';
 import { findLandscape, JUST_OUTSIDE_HORIZON, type Landscape } from './landscape.js';
 import { type Orbit, type Plunge, type TurningOrbit, vanishedTurningPoint } from './orbit.js';
 import { shapeWithGap, solveShape } from './shape.js';
@@ -40,10 +40,10 @@ export function orbitFromBinding(constants: Constants): Orbit {
 export function orbitThrough(constants: Constants, r: number, P: number): Orbit {
   const u0 = 1 / r;
   const potential = new Potential(constants);
-  const { a, mu0 } = new Hamiltonian(constants).at(u0);
+  const { alpha, mu0 } = new Hamiltonian(constants).at(u0);
   potential.value(u0);
   if (potential.vanished) return orbitFromConstants(constants, r);
-  const R0 = (P * P) / (1 + excessOfQOverR(a, mu0, potential.mass));
+  const R0 = (P * P) / (1 + excessOfP2OverR(alpha, mu0, potential.mass));
   const R = (u: number): number => R0 + (u - u0) * potential.slope(u0, u);
   const rounding = 1e-28 * u0;
   return classify({ ...constants, w: R(0) }, potential, { R, rounding, shortfall: rounding }, r);

@@ -4,7 +4,7 @@
 import { integrateByPanels, integratePeriodic } from '../../numerics/quadrature.js';
 import { type Anomaly, PERIAPSIS } from '../../particle/anomaly.js';
 import { Hamiltonian } from '../system/hamiltonian.js';
-import { excessOfQOverR, Potential } from '../system/potential.js';
+import { excessOfP2OverR, Potential } from '../system/potential.js';
 import type { TurningOrbit } from './orbit.js';
 
 export interface Gains {
@@ -105,8 +105,8 @@ export class RadialMotion {
     const rise = (width * sin2 * potential.node(3, u)) / (L * L);
     const reduced = shape.gap + rise;
     const span2 = L * L * width * width * sin2 * cos2;
-    const { a, mu0, g } = this.H.atBeta(u, span2 * reduced + (1 - 2 * u) * potential.mass * potential.mass);
-    const excess = reduced * excessOfQOverR(a, mu0, potential.mass);
+    const { alpha, mu0, g } = this.H.atBeta(u, span2 * reduced + (1 - 2 * u) * potential.mass * potential.mass);
+    const excess = reduced * excessOfP2OverR(alpha, mu0, potential.mass);
     this.G = reduced + excess;
     this.deficit = this.periapsisDeficit - rise - excess;
     this.deficitChange = -rise - excess;
@@ -124,9 +124,9 @@ export class RadialMotion {
   /** d(ℓ̃ − χ)/dτ, with the terms in s/L cancelled by hand. */
   private wideAdvanceRate(wideDeficit: number, massExcess: number, betaExcess: number): number {
     const { E, w, L, s } = this.orbit.constants;
-    const { u, f, a, mu0, g } = this.H;
+    const { u, f, alpha, mu0, g } = this.H;
     const logs = Math.log1p(massExcess) + Math.log1p(-3 * u) + Math.log1p(w + f * L * L * u * u);
-    const dragExcess = Math.expm1(logs - 2 * Math.log1p(betaExcess) - Math.log1p(-a / mu0));
+    const dragExcess = Math.expm1(logs - 2 * Math.log1p(betaExcess) - Math.log1p(-alpha / mu0));
     const secondOrder = (this.deficit / (1 + Math.sqrt(this.G))) ** 2;
     return g * u * u * ((L * (wideDeficit + this.deficitChange + secondOrder)) / 2 - s * E * dragExcess);
   }
@@ -135,13 +135,13 @@ export class RadialMotion {
   private ratesAt(sin2: number, cos2: number, weight: number): Float64Array {
     this.moveTo(sin2, cos2);
     const { E, w, L } = this.orbit.constants;
-    const { u, f, beta, a, mu0, g, drag, tRate } = this.H;
+    const { u, f, beta, alpha, mu0, g, drag, tRate } = this.H;
     const rootG = Math.sqrt(this.G);
     const dTau = weight / this.chiRate;
     // g − μ₀(1 − 3u)E/β, from its small parts.
-    const massExcess = (2 * a * mu0) / (mu0 + 1);
-    const betaExcess = this.P * this.P - 2 * u + 2 * f * a * mu0;
-    const lag = (betaExcess - w / (1 + E) + E * (3 * u - massExcess * (1 - 3 * u))) / beta - a / mu0;
+    const massExcess = (2 * alpha * mu0) / (mu0 + 1);
+    const betaExcess = this.P * this.P - 2 * u + 2 * f * alpha * mu0;
+    const lag = (betaExcess - w / (1 + E) + E * (3 * u - massExcess * (1 - 3 * u))) / beta - alpha / mu0;
     const finite = this.orbit.kind === 'scatter' ? 0 : dTau;
     rates[0] = finite;
     rates[1] = finite * tRate;

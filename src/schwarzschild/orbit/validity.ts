@@ -23,20 +23,23 @@ function largestAlong(orbit: Orbit, inner: number, size: (H: Hamiltonian) => num
   return largest;
 }
 
-/** The largest |a| on the orbit, or a bound on it where that is already small enough. */
+/** The largest |α| on the orbit, or a bound on it where that is already small enough. */
 function largestCoupling(orbit: Orbit): number {
   const { E, L, s } = orbit.constants;
   const inner = orbit.kind === 'plunge' ? 0.5 : orbit.shape.u2;
   // Outside r = 3, β falls inward and u²(1 − 3u) is at most 4/243.
   const bound = (Math.abs(s) * E * L * (4 / 243)) / new Hamiltonian(orbit.constants).at(inner).beta;
   if (s === 0 || (inner <= 1 / 3 && bound >= 0 && bound <= LARGEST_COUPLING)) return bound;
-  return largestAlong(orbit, inner, (H) => H.a);
+  return largestAlong(orbit, inner, (H) => H.alpha);
 }
 
 /** The largest |−p·p − 1| that eqs. (4) to (7) give at one radius, whatever ϖ is. */
-export function massDefectAt({ constants: { E, L, s }, u, f, a, mu0, Q }: Hamiltonian, Sperp: number): number {
-  const P2 = Math.max(0, Q);
-  const aligned = (((s * L * u ** 3) ** 2 - a * a * P2) / f - (E * s * u) ** 2) / mu0 ** 2;
+export function massDefectAt(
+  { constants: { E, L, s }, u, f, alpha, mu0, PSquared }: Hamiltonian,
+  Sperp: number,
+): number {
+  const P2 = Math.max(0, PSquared);
+  const aligned = (((s * L * u ** 3) ** 2 - alpha * alpha * P2) / f - (E * s * u) ** 2) / mu0 ** 2;
   if (Sperp === 0) return Math.abs(aligned);
   // u²(π_s² − f N² S_perp² cos²ϖ), a quadratic form in sin ϖ and cos ϖ, lies between its two eigenvalues.
   const N2 = 1 + P2 / (f * mu0 ** 2);
@@ -58,8 +61,8 @@ export function invalidity(orbit: Orbit, Sperp: number): string | undefined {
   const S = Math.sqrt(s * s + Sperp * Sperp);
   if (S === 0 || S > LARGEST_SPIN) return spinTooLarge(S);
   if (Sperp > LARGEST_SPERP_OVER_L * L) return `S_perp is above ${LARGEST_SPERP_OVER_L} L (an almost radial orbit)`;
-  const a = largestCoupling(orbit);
-  if (a > LARGEST_COUPLING) return `the spin-orbit term |a| reaches ${brief(a)}, above ${LARGEST_COUPLING}`;
+  const alpha = largestCoupling(orbit);
+  if (alpha > LARGEST_COUPLING) return `the spin-orbit term |a| reaches ${brief(alpha)}, above ${LARGEST_COUPLING}`;
   if (orbit.kind !== 'plunge' && E < 2 && S * E * orbit.shape.u2 < 0.05) return undefined;
   const defect = largestMassDefect(orbit, Sperp);
   return defect > LARGEST_MASS_DEFECT ? `-p.p is off 1 by up to ${brief(defect, 2)}` : undefined;

@@ -2,7 +2,7 @@
 import type { Plunge, TurningOrbit } from '../orbit/orbit.js';
 import { RadialMotion } from '../orbit/radial-motion.js';
 import { Hamiltonian } from '../system/hamiltonian.js';
-import { excessOfQOverR, Potential } from '../system/potential.js';
+import { excessOfP2OverR, Potential } from '../system/potential.js';
 import { scalesOf } from './pace.js';
 import type { Start } from './start.js';
 
@@ -40,9 +40,9 @@ function hamiltonPair(start: Start): RadialPair {
     pointAt([r, P]) {
       const drift = H.at(1 / r).error(P);
       if (!(Math.abs(drift) > LARGEST_DRIFT)) return { r, P };
-      // A step of Newton's method, down the gradient of Q − P².
+      // A step of Newton's method, down the gradient of PSquared − P².
       const [byRadius, byMomentum] = [((r - 2) * H.force) / H.g, -speed * P];
-      const share = (P * P - H.Q) / (2 * (byRadius ** 2 + byMomentum ** 2));
+      const share = (P * P - H.PSquared) / (2 * (byRadius ** 2 + byMomentum ** 2));
       return { r: r + share * byRadius * (r - 2), P: P + share * byMomentum * speed, drift };
     },
   };
@@ -101,14 +101,14 @@ function fallSpeed({ constants, apoapsis, barrier, onSeparatrix }: Plunge, H: Ha
     potential.curvature(barrier.u);
     return Math.max(0, barrier.clearance + d * d * (bend + d * potential.node(3, u))) / (u1 > 0 ? u - u1 : 1);
   };
-  // Deeper in, R may have no value, and Q is far from 0.
+  // Deeper in, R may have no value, and PSquared is far from 0.
   const deep = Math.max(0.4, 0.05 + 0.9 * Math.max(u1, barrier?.u ?? 0));
   return (u) => {
     const factor = u1 > 0 ? u - u1 : 1;
     const reduced = u < deep ? reducedR(u) : Number.NaN;
-    if (!(u < deep) || potential.vanished) return H.at(u < 0.5 ? u : Number.NaN).Q / factor;
-    const { a, mu0 } = H.atBeta(u, reduced * factor + (1 - 2 * u) * potential.mass ** 2);
-    return reduced * (1 + excessOfQOverR(a, mu0, potential.mass));
+    if (!(u < deep) || potential.vanished) return H.at(u < 0.5 ? u : Number.NaN).PSquared / factor;
+    const { alpha, mu0 } = H.atBeta(u, reduced * factor + (1 - 2 * u) * potential.mass ** 2);
+    return reduced * (1 + excessOfP2OverR(alpha, mu0, potential.mass));
   };
 }
 
@@ -156,7 +156,8 @@ export function isDelicate({ orbit, point }: Start): boolean {
     const { gap, e } = orbit.shape;
     return gap < 0.15 || (e > 0.6 && e < 1.02) || e < 1e-3 || E > 30;
   }
-  const narrowest = orbit.barrier?.clearance ?? (orbit.apoapsis > 5.5 ? new Hamiltonian(orbit.constants).at(0.2).Q : 1);
+  const narrowest =
+    orbit.barrier?.clearance ?? (orbit.apoapsis > 5.5 ? new Hamiltonian(orbit.constants).at(0.2).PSquared : 1);
   return narrowest < 5e-3 * E * E || point.r > 1e3 || (point.P > 0 && orbit.apoapsis > 1e3) || E > 30;
 }
 

@@ -21,7 +21,7 @@ export class Hamiltonian {
   /** f ν₀² */
   beta = Number.NaN;
   A = Number.NaN;
-  a = Number.NaN;
+  alpha = Number.NaN;
   mu0 = Number.NaN;
   g = Number.NaN;
 
@@ -36,30 +36,30 @@ export class Hamiltonian {
   atBeta(u: number, beta: number): this {
     const { E, L, s } = this.constants;
     const A = (-(1 - 3 * u) * E * L * u * u) / beta;
-    const a = s * A;
-    const root = Math.sqrt(1 + a * a);
+    const alpha = s * A;
+    const root = Math.sqrt(1 + alpha * alpha);
     this.u = u;
     this.f = 1 - 2 * u;
     this.beta = beta;
     this.A = A;
-    this.a = a;
-    this.mu0 = a + root; // (3)
-    this.g = root * (root - a);
+    this.alpha = alpha;
+    this.mu0 = alpha + root; // (3)
+    this.g = root * (root - alpha);
     return this;
   }
 
   /** P² on the mass shell, eq. (3). */
-  get Q(): number {
+  get PSquared(): number {
     const { w, L } = this.constants;
-    const { u, f, a, mu0 } = this;
-    return w + 2 * u - f * L * L * u * u - 2 * f * a * mu0;
+    const { u, f, alpha, mu0 } = this;
+    return w + 2 * u - f * L * L * u * u - 2 * f * alpha * mu0;
   }
 
   /** H + 1/2 at a momentum P that may be off the mass shell. */
   error(P: number): number {
-    const excess = (this.Q - P * P) / this.f;
+    const excess = (this.PSquared - P * P) / this.f;
     const massShift = excess / (this.mu0 + Math.sqrt(this.mu0 * this.mu0 + excess));
-    return -massShift * (this.mu0 - this.a + massShift / 2);
+    return -massShift * (this.mu0 - this.alpha + massShift / 2);
   }
 
   /** The factor that the spin terms of dt̃/dτ and dℓ̃/dτ share, eq. (2). */
@@ -113,11 +113,11 @@ export function constantsOnShell(u: number, P: number, L: number, s: number): Co
   for (let iteration = 0, changeBefore = Number.POSITIVE_INFINITY; iteration < 200; iteration++) {
     const w = geodesicW + f * excessMass;
     const constants = { E: Math.sqrt(1 + w), w, L, s };
-    const { a, mu0 } = new Hamiltonian(constants).atBeta(u, P * P + f * (1 + excessMass));
-    const change = Math.abs(2 * a * mu0 - excessMass);
+    const { alpha, mu0 } = new Hamiltonian(constants).atBeta(u, P * P + f * (1 + excessMass));
+    const change = Math.abs(2 * alpha * mu0 - excessMass);
     if (hasSettled(change, changeBefore, Math.abs(excessMass))) return constants;
     changeBefore = change;
-    excessMass = 2 * a * mu0;
+    excessMass = 2 * alpha * mu0;
   }
   return undefined;
 }

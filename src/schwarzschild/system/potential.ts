@@ -1,4 +1,4 @@
-// The radial potential R(u) of eq. (8) and its divided differences. R has the true zeros of Q but
+// The radial potential R(u) of eq. (8) and its divided differences. R has the true zeros of P² but
 // neither its pole nor its false root. Differences follow from Leibniz's rule on a triangular table,
 // so nodes may be close or equal and nothing cancels.
 import type { Constants } from './hamiltonian.js';
@@ -102,7 +102,7 @@ export class Potential {
   }
 }
 
-/** Q/R − 1, eq. (8), from a and μ₀ of the Hamiltonian and m of the potential. */
-export function excessOfQOverR(a: number, mu0: number, mass: number): number {
-  return (2 * a * (mu0 + mass)) / (mass * (mass + mu0 - 2 * a));
+/** P²/R − 1, eq. (8), from α and μ₀ of the Hamiltonian and m of the potential. */
+export function excessOfP2OverR(alpha: number, mu0: number, mass: number): number {
+  return (2 * alpha * (mu0 + mass)) / (mass * (mass + mu0 - 2 * alpha));
 }

@@ -6,10 +6,10 @@ import type { CanonicalState } from './phase-space.js';
 /** d(t, r, θ, φ)/dτ. A name that ends in `Dot` is a rate by τ, and one in `Log` that of a logarithm. */
 export function velocityOf({ integrals, r, P, ellc, varpi }: CanonicalState, H: Hamiltonian): number[] {
   const { E, L, s } = integrals.constants;
-  const { u, f, beta, a, mu0, g, force, dAdr, tRate, ellRate, varpiRate } = H.at(1 / r);
+  const { u, f, beta, alpha, mu0, g, force, dAdr, tRate, ellRate, varpiRate } = H.at(1 / r);
   const rDot = g * P;
   const uLog = -u * rDot;
-  const massLog = (s * dAdr * rDot) / Math.sqrt(1 + a * a);
+  const massLog = (s * dAdr * rDot) / Math.sqrt(1 + alpha * alpha);
   const betaLog = (-2 * L * L * u * u * (1 - 3 * u) * uLog) / beta;
   const k = H.shift(P);
   const kDot = H.shift(force) + k * (uLog - massLog - betaLog);
