@@ -1,6 +1,6 @@
 // The manual and the help, held to the product.
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { COMMANDS } from '../../src/cli/command-table.ts';
@@ -15,7 +15,6 @@ mkdirSync(path('bin'));
 mkdirSync(path('node_modules'));
 symlinkSync(BIN, path('bin/spinorbit'));
 symlinkSync(ROOT, path('node_modules/spinorbit'));
-cpSync(join(ROOT, 'configs'), path('configs'), { recursive: true });
 
 const page = (name) => readFileSync(join(ROOT, name), 'utf8');
 const PAGES = [
