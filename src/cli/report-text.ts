@@ -50,6 +50,7 @@ const SECTIONS: Sections<OrbitReport> = [
       S_parallel: 'μM',
       S_perp: 'μM',
       J_r: 'μM',
+      J_theta: 'μM',
     },
   ],
   ['Shape', { p: 'M', e: '', periapsis: 'M', apoapsis: 'M' }],
@@ -118,11 +119,18 @@ export function orbitText(report: OrbitReport, name: string | undefined, style: 
 const FLUX_SECTIONS: Sections<FluxReport> = [
   [
     'Fluxes, with the horizon’s part',
-    { F_E: 'q², energy', F_L: 'q² M, angular momentum', F_J: 'q² M, radial action', F_E_watts: 'W' },
+    {
+      F_E: 'q², energy',
+      F_L: 'q² M, angular momentum',
+      F_J: 'q² M, radial action',
+      F_L_z: 'q² M, along Z',
+      F_carter: 'q² M², Carter’s constant',
+      F_E_watts: 'W',
+    },
   ],
-  ['Into the horizon', { F_E_horizon: 'q²', F_L_horizon: 'q² M' }],
-  ['Drift', { dp_dt: 'q', de_dt: 'q/M' }],
-  ['Derivatives by S_parallel, at zero spin and fixed p, e', { dF_E_dS: '', dF_L_dS: '' }],
+  ['Into the horizon', { F_E_horizon: 'q²', F_L_horizon: 'q² M', F_L_z_horizon: 'q² M' }],
+  ['Drift', { dp_dt: 'q', de_dt: 'q/M', dx_dt: 'q/M' }],
+  ['Derivatives by S_parallel, at zero spin and fixed p, e', { dF_E_dS: '', dF_L_dS: '', dF_L_z_dS: '' }],
   ['The sum', { l_max: '', modes: 'with omega > 0', error: 'of F_E, relative' }],
 ];
 

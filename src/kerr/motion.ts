@@ -137,7 +137,7 @@ function catalogueOf(solving: KerrSolving, schedule: Schedule): Catalogue<KerrMo
     others: [killing, constants],
     overrides: wobblesOverPoles ? [phi] : [],
     lacking:
-      "With a rotating hole, the paper's charts, L, K, Q and the waves are not offered: they rest on spherical symmetry.",
+      "With a rotating hole, the paper's charts, L, K and Q are not offered: they rest on spherical symmetry. The strain needs a = 0 too.",
   };
 }
 

@@ -46,3 +46,14 @@ export function chebyshevIntegral(series: ArrayLike<number>): Float64Array {
   }
   return integral;
 }
+
+/** The same polynomial, by its powers of z. */
+export function chebyshevToPowers(series: Float64Array): Float64Array {
+  const powers = new Float64Array(series.length);
+  let [before, term] = [[0, 1], [1]];
+  for (const coefficient of series) {
+    for (const [power, value] of term.entries()) powers[power] += coefficient * value;
+    [before, term] = [term, [0, ...term].map((value, power) => 2 * value - (before[power] ?? 0))];
+  }
+  return powers;
+}

@@ -16,3 +16,9 @@ export const squaredSize = ({ re, im }: Complex): number => re * re + im * im;
 export const over = (a: Complex, b: Complex): Complex => scaled(1 / squaredSize(b), times(a, complex(b.re, -b.im)));
 
 export const turnBy = (angle: number): Complex => complex(Math.cos(angle), Math.sin(angle));
+
+export const conjugate = ({ re, im }: Complex): Complex => complex(re, -im);
+
+export const plus = (...terms: Complex[]): Complex => terms.reduce((a, b) => complex(a.re + b.re, a.im + b.im));
+
+export const product = (...factors: Complex[]): Complex => factors.reduce(times);

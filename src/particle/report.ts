@@ -48,7 +48,7 @@ export interface PhysicalValues {
 }
 
 /** What a rotating hole adds. */
-export interface RotatingValues extends Record<'Omega_theta' | 'Omega_phi' | 'Omega_node', Value> {
+export interface RotatingValues extends Record<'Omega_theta' | 'Omega_phi' | 'Omega_node' | 'J_theta', Value> {
   a: number;
   carter: number;
 }

@@ -13,15 +13,19 @@ export type FluxReport = FluxValues & Partial<FluxShifts> & { F_E_watts?: number
 
 const LARGEST_L = 2000;
 
+/** What a rotating hole adds to a table. */
+export const ROTATING_FLUX_KEYS = ['F_L_z', 'F_L_z_horizon', 'F_carter', 'dx_dt', 'dF_L_z_dS'];
+
 export const fluxKeys = (shifts: boolean, watts: boolean): string[] => [
   ...'F_E F_L F_J F_E_horizon F_L_horizon dp_dt de_dt l_max modes error'.split(' '),
   ...(shifts ? ['dF_E_dS', 'dF_L_dS'] : []),
   ...(watts ? ['F_E_watts'] : []),
+  ...ROTATING_FLUX_KEYS.filter((key) => shifts || !key.endsWith('_dS')),
 ];
 
 /** With all that `orbit` would warn of. */
 function wavesOf(config: Config, warn: Warn): OrbitWaves {
-  const waves = radiationFor(config).wavesOf(config);
+  const waves = radiationFor(config).wavesOf(config, warn);
   for (const warning of [...describe(config, false).warnings, otherModelWarning(config)]) if (warning) warn(warning);
   return waves;
 }
@@ -45,11 +49,14 @@ export function fluxReportOf(config: Config, shifts: boolean, warn: Warn): FluxR
   return report;
 }
 
-/** The rows come a multipole at a time, as they are read. */
+/** The rows have all of MODE_COLUMNS, and come a multipole at a time, as they are read. */
 export interface ModeTable {
+  /** The columns that mean something around this hole. */
   readonly names: readonly string[];
   readonly blocks: Iterable<ArrayLike<number>>;
 }
+
+const namesFor = ({ hasK }: OrbitWaves): string[] => MODE_COLUMNS.filter((name) => hasK || name !== 'k');
 
 export function modeTableOf(config: Config, warn: Warn): ModeTable {
   const waves = wavesOf(config, warn);
@@ -57,12 +64,16 @@ export function modeTableOf(config: Config, warn: Warn): ModeTable {
   function* blocks(): Generator<ArrayLike<number>> {
     for (const { modes } of multipoles) yield modes;
   }
-  return { names: MODE_COLUMNS, blocks: blocks() };
+  return { names: namesFor(waves), blocks: blocks() };
 }
 
-export function modeRowOf(config: Config, numbers: readonly number[], warn: Warn): number[] {
+/** `numbers` are l, m, n or l, m, k, n. */
+export function oneModeOf(config: Config, numbers: readonly number[], warn: Warn): ModeTable {
   const [l, m] = numbers;
   const fail = (fault: string): InputError => new InputError(`the mode ${numbers.join()} ${fault}`);
   if (!(l >= 2 && l <= LARGEST_L && Math.abs(m) <= l)) throw fail(`needs l from 2 to ${LARGEST_L}, and m from -l to l`);
-  return wavesOf(config, warn).modeRow(numbers, fail, warn);
+  const waves = wavesOf(config, warn);
+  return { names: namesFor(waves), blocks: [waves.modeRow(numbers, fail)] };
 }
+
+export { MODE_COLUMNS };

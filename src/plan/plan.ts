@@ -10,7 +10,7 @@ import type { OrbitReport, ReportOptions } from '../particle/report.js';
 import type { Run } from '../run/run.js';
 import type { ModelComparison } from '../run/verify.js';
 import { massRatioOf } from './body.js';
-import { noRadiation } from './kerr/orbit.js';
+import { kerrRadiation } from './kerr/radiation.js';
 import { kerr } from './kerr/spacetime.js';
 import { schwarzschildRadiation } from './schwarzschild/radiation.js';
 import { schwarzschild } from './schwarzschild/spacetime.js';
@@ -18,10 +18,7 @@ import type { Description, Radiation, Spacetime } from './spacetime.js';
 
 export const spacetimeFor = ({ a }: Config): Spacetime => (a ? kerr(a) : schwarzschild);
 
-export function radiationFor({ a }: Config): Radiation {
-  if (a) throw noRadiation();
-  return schwarzschildRadiation;
-}
+export const radiationFor = ({ a }: Config): Radiation => (a ? kerrRadiation(a) : schwarzschildRadiation);
 
 /** The keys of `orbit`, for a table in which the hole may or may not rotate. */
 export const reportKeysFor = (rotates: boolean, options: ReportOptions): string[] =>

@@ -33,11 +33,13 @@ export interface Spacetime {
 export interface OrbitWaves {
   /** The share of a flux that is rounding. */
   readonly rounding: number;
+  /** Whether its modes have the index k. */
+  readonly hasK: boolean;
   fluxes(tolerance: number, shifts: boolean): FluxValues & Partial<FluxShifts>;
   /** With the rows of their modes. */
   multipoles(tolerance: number): Iterable<Multipole>;
   /** The row of one mode. `fail` makes the error for one that does not exist. */
-  modeRow(numbers: readonly number[], fail: (fault: string) => Error, warn: Warn): number[];
+  modeRow(numbers: readonly number[], fail: (fault: string) => Error): number[];
 }
 
 export interface PlannedInspiral {
@@ -48,6 +50,6 @@ export interface PlannedInspiral {
 }
 
 export interface Radiation {
-  wavesOf(config: Config): OrbitWaves;
+  wavesOf(config: Config, warn: Warn): OrbitWaves;
   inspiralOf(config: Config, warn: Warn): PlannedInspiral;
 }

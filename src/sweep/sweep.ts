@@ -12,8 +12,8 @@ import { openTable } from '../input/table.js';
 import type { TextSource } from '../input/text-source.js';
 import { quoted, suggestion } from '../names.js';
 import { formatFor, needsCount, warnOfNpy } from '../output/formats.js';
-import { fluxKeys } from '../plan/flux.js';
-import { otherModelWarning, radiationFor, reportKeysFor } from '../plan/plan.js';
+import { fluxKeys, ROTATING_FLUX_KEYS } from '../plan/flux.js';
+import { otherModelWarning, reportKeysFor } from '../plan/plan.js';
 import { batchSizeOf, type InputColumn, type Orbits, type Plan } from './batch.js';
 import { axisOf, checkUnits, isAxis, sizeOf } from './grid.js';
 import { holdsHoleSpin, inputColumnsOf } from './table-columns.js';
@@ -71,6 +71,9 @@ const resultsOf = (rotates: boolean, shifts: boolean, flux: boolean, mass: boole
   ...(flux ? fluxKeys(shifts, mass && ratio) : []),
 ];
 
+/** Results that a table has only where `columns` names them. */
+const onRequest = (rotates: boolean): string[] => ['J_theta', ...(rotates ? [] : ROTATING_FLUX_KEYS)];
+
 /** What a column that this sweep lacks would need, if it is one at all. */
 function needsOf(name: string, rotates: boolean): string | undefined {
   const isIn = (shifts: boolean, flux: boolean, masses: boolean): boolean =>
@@ -99,9 +102,18 @@ function planOf(
   const has = (key: KeyName): boolean =>
     base[key] !== undefined || inputs.some((input) => (input.key ?? input.spare) === key);
   const rotates = Boolean(base.a) || inputs.some(({ key }) => key === 'a');
-  if (flux) radiationFor(base);
-  const report = resultsOf(rotates, shifts, flux, has('central_mass'), has('body_mass') || has('mass_ratio'));
-  const known = [...inputs.map(({ name }) => name).filter((name) => !report.includes(name)), ...report, 'status'];
+  const isShown = (name: string): boolean =>
+    !onRequest(rotates).includes(name) ||
+    Boolean(base.columns?.includes(name) && !inputs.some((input) => input.name === name));
+  // A result that is not shown keeps its place, without a name.
+  const report = resultsOf(rotates, shifts, flux, has('central_mass'), has('body_mass') || has('mass_ratio')).map(
+    (name) => (isShown(name) ? name : ''),
+  );
+  const known = [
+    ...inputs.map(({ name }) => name).filter((name) => !report.includes(name)),
+    ...report.filter(Boolean),
+    'status',
+  ];
   const isText = (name: string): boolean => format === 'npy' && [...TEXT_COLUMNS, ...textInputs].includes(name);
   for (const name of base.columns ?? []) {
     if (isText(name))
@@ -176,7 +188,9 @@ export async function tableSweep(
   const table = await openTable(source, { isKnown, expected, names: options.names }, warn);
   const readsSpin = await holdsHoleSpin(table, flags, warn);
   const rotates = readsSpin || flags.some(({ key, written }) => key === 'a' && readValue(key, written) !== 0);
-  const results = resultsOf(rotates, true, options.flux, true, true);
+  const results = resultsOf(rotates, true, options.flux, true, true).filter(
+    (name) => !onRequest(rotates).includes(name),
+  );
   const inputs = inputColumnsOf(table, flags, results, { flux: options.flux, readsSpin }, warn);
   const shared = sharedOf(
     flags,

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import { flux } from '../../src/index.ts';
-import { modeRowOf } from '../../src/plan/flux.ts';
+import { oneModeOf } from '../../src/plan/flux.ts';
 import { expectClose, reference } from '../helpers.js';
 
 const { akcay, pybhpt } = reference('outside');
 
 function expectAmplitudes({ input, mode, expect: expected }, tolerance) {
-  const [, , , omega, re, im, horizonRe, horizonIm] = modeRowOf(input, mode, expect.fail);
+  const [[, , , , omega, re, im, horizonRe, horizonIm]] = oneModeOf(input, mode, expect.fail).blocks;
   const { Z_re, Z_im, Z_horizon_re, Z_horizon_im } = expected;
   expect(Math.hypot(re - Z_re, im - Z_im) / Math.hypot(Z_re, Z_im)).toBeLessThan(tolerance);
   expect(

@@ -2,7 +2,7 @@ import type { Config } from '../../config/config.js';
 import { InputError, withWarnings } from '../../errors.js';
 import { quoted, suggestion } from '../../names.js';
 import { encoderFor, formatFor, needsCount } from '../../output/formats.js';
-import { fluxReportOf, modeRowOf, modeTableOf } from '../../plan/flux.js';
+import { fluxReportOf, modeTableOf, oneModeOf } from '../../plan/flux.js';
 import { MODE_COLUMNS } from '../../radiation/flux/mode-table.js';
 import type { Invocation } from '../flags.js';
 import { withConfig } from '../input.js';
@@ -25,21 +25,22 @@ function sendFluxes(invocation: FluxInvocation, config: Config): Promise<void> {
 }
 
 function modeOf(text: string): number[] {
-  const numbers = /^[\s([]*([+-]?\d+)[\s,;]+([+-]?\d+)[\s,;]+([+-]?\d+)[\s)\]]*$/.exec(text.replaceAll('−', '-'));
-  if (!numbers) throw new InputError(`--mode ${quoted(text)} must be three whole numbers l,m,n, like 2,2,1`);
-  return numbers.slice(1).map(Number);
+  const numbers = text
+    .replaceAll('−', '-')
+    .replace(/^[\s([]+|[\s)\]]+$/g, '')
+    .split(/[\s,;]+/);
+  if ([3, 4].includes(numbers.length) && numbers.every((each) => /^[+-]?\d+$/.test(each))) return numbers.map(Number);
+  throw new InputError(`--mode ${quoted(text)} must be three whole numbers l,m,n, like 2,2,1, or four: l,m,k,n`);
 }
 
 function sendModes(invocation: FluxInvocation, config: Config): Promise<void> {
   const { mode } = invocation.options;
   const format = formatFor(config.format, outputPathOf(invocation));
   refuseBinaryOnTerminal(invocation, format);
-  const { names: all, blocks } =
-    mode === undefined
-      ? modeTableOf(config, warn)
-      : { names: MODE_COLUMNS, blocks: [modeRowOf(config, modeOf(mode), warn)] };
+  const { names: own, blocks } = mode === undefined ? modeTableOf(config, warn) : oneModeOf(config, modeOf(mode), warn);
+  const all = MODE_COLUMNS;
   // A file's columns are those of its trajectory.
-  const names = [...new Set(invocation.flags.has('columns') ? config.columns : all)];
+  const names = [...new Set(invocation.flags.has('columns') ? config.columns : own)];
   const unknown = names.find((name) => !all.includes(name));
   if (unknown)
     throw new InputError(`unknown column ${quoted(unknown)} in columns${suggestion(unknown, all)}`, 'columns');

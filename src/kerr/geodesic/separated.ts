@@ -41,7 +41,7 @@ export function polarRates(
 export const dragOf = ({ k }: Geodesic, s: number): number => (s === 0 ? 0 : (1.5 * s) / k);
 
 /** Functions of the anomaly, integrated by χ. */
-abstract class OverAnomaly implements PeriodicIntegrand {
+export abstract class OverAnomaly implements PeriodicIntegrand {
   abstract readonly size: number;
   /** λ in tan(χ/2) = λ tan(ψ/2), for the trapezoid rule in ψ. */
   protected stretch = Number.NaN;
@@ -94,6 +94,12 @@ abstract class OverAnomaly implements PeriodicIntegrand {
     return 2 * Math.ceil(5.6 / Math.atanh(Math.sqrt(near / far))) + 2;
   }
 
+  /** Over half a period. */
+  totals(): number[] {
+    const intervals = this.fitRule(1 / horizonOf(this.geodesic.a), 0);
+    return (intervals <= MOST_TRAPEZOID_INTERVALS && integratePeriodic(this, intervals)) || this.halfPeriodByPanels();
+  }
+
   /** From periapsis to apoapsis, or to infinity. */
   protected halfPeriodByPanels(): number[] {
     const { u1, u2 } = this.geodesic;
@@ -105,7 +111,6 @@ export class RadialIntegrals extends OverAnomaly {
   readonly size = GAINS;
   /** r₊ − r₋ */
   private readonly separation: number;
-  private readonly horizon: number;
   /** r, r − r₊, P and 2rE − aL at periapsis. Next to the horizon only their changes from there are smooth. */
   private readonly periapsis: Record<'r' | 'height' | 'P' | 'dragging', number>;
 
@@ -115,7 +120,6 @@ export class RadialIntegrals extends OverAnomaly {
   ) {
     super(geodesic);
     const { a, E, L, K, p, e } = geodesic;
-    this.horizon = horizonOf(a);
     const width = Math.sqrt((1 - a) * (1 + a));
     const [r, height] = [p / (1 + e), (p - 1 - e) / (1 + e) - width];
     const Delta = height * (height + 2 * width);
@@ -149,11 +153,6 @@ export class RadialIntegrals extends OverAnomaly {
     const dMino = weight / speed;
     for (let i = 0; i < GAINS; i++) rates[i] *= dMino;
     return rates;
-  }
-
-  totals(): number[] {
-    const intervals = this.fitRule(1 / this.horizon, 0);
-    return (intervals <= MOST_TRAPEZOID_INTERVALS && integratePeriodic(this, intervals)) || this.halfPeriodByPanels();
   }
 
   /** r and U_r, at the anomaly whose half has this sine and cosine. A caller may know u = 1/r better than they do. */
@@ -211,6 +210,19 @@ export function meanInverseSquare(geodesic: TurningGeodesic, isOnSeparatrix: boo
 /** For a quarter of the polar period, where sin²(ψ/2) is sin²ℓ. `reach` is how near sin²ℓ = 0 or 1 a pole lies. */
 const quarterIntervals = (reach: number): number => Math.max(2, 2 * Math.ceil(5.8 / Math.asinh(Math.sqrt(reach))));
 
+function polarIntervalsOf({ a, E, h, x, z2 }: Geodesic): number {
+  return quarterIntervals(Math.min(h * h, (h - a * E * x) ** 2) / (a * a * z2));
+}
+
+/** The mean over ℓ of a function of sin²ℓ and cos²ℓ. */
+export function meanOverEll(geodesic: Geodesic, f: (sin2: number, cos2: number) => number): number {
+  const intervals = Math.min(10 * MOST_TRAPEZOID_INTERVALS, polarIntervalsOf(geodesic));
+  const squares = sinSquares(intervals);
+  let sum = (f(0, 1) + f(1, 0)) / 2;
+  for (let k = 1; k < intervals; k++) sum += f(squares[k], squares[intervals - k]);
+  return sum / intervals;
+}
+
 export class PolarIntegrals implements PeriodicIntegrand {
   readonly size = GAINS;
 
@@ -238,8 +250,7 @@ export class PolarIntegrals implements PeriodicIntegrand {
 
   /** Over half of the polar period, from node to node. */
   totals(): number[] {
-    const { a, E, h, x, z2 } = this.geodesic;
-    const intervals = quarterIntervals(Math.min(h * h, (h - a * E * x) ** 2) / (a * a * z2));
+    const intervals = polarIntervalsOf(this.geodesic);
     return (
       (intervals <= MOST_TRAPEZOID_INTERVALS && integratePeriodic(this, intervals)) ||
       this.between(0, Math.PI / 2).map((sum) => 2 * sum)

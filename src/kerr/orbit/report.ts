@@ -1,4 +1,5 @@
 // All that is known of an orbit around a rotating hole without integrating it.
+
 import { brief } from '../../errors.js';
 import { TWO_PI } from '../../numerics/angles.js';
 import {
@@ -13,6 +14,7 @@ import { spinTooLarge } from '../../particle/validity.js';
 import { hertzPerOmega } from '../../units.js';
 import { encounterAngles, GAP_ROUNDING, meanRatesOf } from '../geodesic/frequencies.js';
 import { geodesicOfConstants, horizonOf } from '../geodesic/geodesic.js';
+import { polarAction, radialAction } from './actions.js';
 import { bodyConstants, type KerrOrbit } from './orbit.js';
 import { kerrShifts } from './shifts.js';
 
@@ -69,7 +71,7 @@ function kerrValues(orbit: KerrOrbit, Sperp: number): OrbitValues & RotatingValu
     e: shape ? shape.e : null,
     periapsis,
     apoapsis: Number.isFinite(apoapsis) ? apoapsis : null,
-    J_r: null,
+    J_r: mean && orbit.kind !== 'plunge' ? radialAction(orbit) : null,
     period_tau: mean && period ? period * mean.tau : null,
     period_t: mean && period ? period * mean.t : null,
     period_mino: period ?? null,
@@ -89,6 +91,7 @@ function kerrValues(orbit: KerrOrbit, Sperp: number): OrbitValues & RotatingValu
     Omega_theta: mean ? mean.ell / mean.t : null,
     Omega_phi: mean && shape ? (mean.node + (shape.x < 0 ? -mean.ell : mean.ell)) / mean.t : null,
     Omega_node: mean ? mean.node / mean.t : null,
+    J_theta: mean && orbit.kind !== 'plunge' ? polarAction(orbit) : null,
   };
 }
 
@@ -124,6 +127,7 @@ export function asRotating(report: OrbitReport): OrbitReport {
     Omega_theta: Omega_ell,
     Omega_phi: times(Omega_ell, sense),
     Omega_node: times(Omega_ell, 0),
+    J_theta: report.J_r === null ? null : L - Math.abs(L_z),
     dL_z_dS: times(dL_dS, x),
     dcarter_dS: times(dL_dS, (2 * carter) / L),
     dOmega_theta_dS: dOmega_ell_dS,

@@ -17,11 +17,14 @@ export function refuseSphericalKeys({ L, v_inf, time_to_plunge }: Config): void 
       'v_inf and b do not fix an encounter with a rotating hole; give E, L_z and carter, or a state',
       'v_inf',
     );
-  if (time_to_plunge !== undefined) throw noRadiation();
+  if (time_to_plunge !== undefined) throw noInspiral();
 }
 
-export const noRadiation = (): InputError =>
-  new InputError('radiation needs a = 0: the waves are solved only around a hole that does not rotate', 'a');
+export const noInspiral = (): InputError =>
+  new InputError(
+    'an inspiral needs a = 0; around a rotating hole, spinorbit flux gives the drift of any one orbit',
+    'a',
+  );
 
 function orbitOfConstants({ E = 0, L_z = 0, carter, r0 }: Config, a: number, s: number): KerrOrbit {
   const geodesic = geodesicOfBody(a, E, L_z, carter, s);

@@ -2,9 +2,10 @@
 import type { Config } from '../../config/config.js';
 import { brief, InputError, type Warn } from '../../errors.js';
 import { validityWarning } from '../../particle/validity.js';
+import { radiating } from '../../radiation/flux/mode-solver.js';
 import { affordableEffort, ModeSum } from '../../radiation/flux/mode-sum.js';
 import { checkedRow } from '../../radiation/flux/mode-table.js';
-import { fluxOf, fluxShiftsOf, leastEccentricity, ROUNDING, radiating } from '../../radiation/schwarzschild/flux.js';
+import { fluxOf, fluxShiftsOf, leastEccentricity, ROUNDING } from '../../radiation/schwarzschild/flux.js';
 import { Secondary, TabledModel } from '../../radiation/schwarzschild/flux-model.js';
 import { schwarzschildInspiral } from '../../radiation/schwarzschild/inspiral.js';
 import { ReggeWheelerSolver, SCHWARZSCHILD_MULTIPOLES } from '../../radiation/schwarzschild/solver.js';
@@ -18,19 +19,24 @@ import { startOf } from './start.js';
 const MOST_NODES = 2e5;
 const LARGEST_QUIET_SPIN = 0.05;
 
-function wavesOf(config: Config): OrbitWaves {
-  const orbit = radiating(orbitOf(config, () => undefined).orbit);
+function wavesOf(config: Config, warn: Warn): OrbitWaves {
+  const placed = orbitOf(config, () => undefined);
+  const [orbit, { plane }] = [radiating(placed.orbit), placed.integrals];
   return {
     rounding: ROUNDING,
+    hasK: false,
     fluxes(tolerance, shifts) {
       if (shifts) affordableEffort(new ReggeWheelerSolver(orbit), tolerance, 4);
-      return { ...fluxOf(orbit, tolerance), ...(shifts && fluxShiftsOf(orbit, tolerance)) };
+      return { ...fluxOf(orbit, plane, tolerance), ...(shifts && fluxShiftsOf(orbit, plane, tolerance)) };
     },
     multipoles(tolerance) {
-      const ignoresJ = orbit.shape.e < leastEccentricity(orbit);
-      return new ModeSum(SCHWARZSCHILD_MULTIPOLES, orbit, { tolerance, keepsModes: true, ignoresJ }).multipoles();
+      const ignores = orbit.shape.e < leastEccentricity(orbit) ? (['J'] as const) : [];
+      return new ModeSum(SCHWARZSCHILD_MULTIPOLES, orbit, { tolerance, keepsModes: true, ignores }).multipoles();
     },
-    modeRow([l, m, n], fail, warn) {
+    modeRow([l, m, ...rest], fail) {
+      if (rest.length > 1 && rest[0] !== 0)
+        throw fail('does not exist: with a = 0, m counts turns about the orbit’s own axis, and k is 0');
+      const n = rest[rest.length - 1];
       if (orbit.kind === 'circular' && n !== 0) throw fail('does not exist: a circular orbit has only n = 0');
       // One mode may be far weaker than any that a sum keeps, so it gets more nodes.
       const [solver, finer] = [2, 3].map((density) => new ReggeWheelerSolver(orbit, density));

@@ -2,7 +2,7 @@
 import type { Config } from '../../config/config.js';
 import type { Warn } from '../../errors.js';
 import { branchNear, TWO_PI } from '../../numerics/angles.js';
-import { modeTableOf } from '../../plan/flux.js';
+import { MODE_COLUMNS, modeTableOf } from '../../plan/flux.js';
 import { inspiralOf } from '../../plan/inspiral.js';
 import { ENVELOPE_BINS } from '../views/wave-views.js';
 import type { Data } from './data.js';
@@ -124,6 +124,9 @@ export function strainData(config: Config, warn: Warn): Data {
 }
 
 export function spectrumData(config: Config, warn: Warn): Data {
-  const { names, blocks } = modeTableOf({ ...config, mode_tolerance: config.mode_tolerance ?? 1e-7 }, warn);
-  return columnsOf(names, [...blocks]);
+  const { blocks } = modeTableOf(
+    { ...config, mode_tolerance: config.mode_tolerance ?? (config.a ? 1e-5 : 1e-7) },
+    warn,
+  );
+  return columnsOf(MODE_COLUMNS, [...blocks]);
 }

@@ -1,5 +1,7 @@
 // What a spacetime supplies for one bound orbit: the amplitudes of its modes, eqs. (R6) and (R7).
+import { InputError } from '../../errors.js';
 import type { Complex } from '../../numerics/complex.js';
+import type { OrbitKind, Winding } from '../../run/run.js';
 
 /** ω = m Ω_node + j Ω_θ + n Ω_r, and k = j ∓ m. On the orbit's own axes around a hole that does not rotate, j = m. */
 export interface ModeNumbers extends Readonly<Record<'l' | 'm' | 'k' | 'j' | 'n' | 'omega', number>> {}
@@ -15,6 +17,8 @@ export interface Mode extends ModeNumbers {
 export interface Scan {
   /** The share of the whole that this multipole may leave out. */
   readonly budget: number;
+  /** A strain needs nothing of the horizon, and a table all digits of both amplitudes. */
+  readonly purpose?: 'strain' | 'table';
   /** What share a mode with ω > 0 and its mirror have, if each carries this power. */
   shareOf(mode: Mode, power: number): number;
   keep(mode: Mode): void;
@@ -28,13 +32,25 @@ export interface Effort {
 }
 
 export interface ModeSolver {
-  /** The fluxes, to a factor of a few. J is infinite where it is not to be judged. */
-  readonly roughFluxes: Readonly<Record<'E' | 'L' | 'J', number>>;
+  /** The fluxes, to a factor of a few. `theta` drains J_θ. One that is not to be judged is infinite. */
+  readonly roughFluxes: Readonly<Record<'E' | 'L' | 'J' | 'theta', number>>;
   /** What would make the sum shorter, other than its tolerance. */
   readonly remedy: string;
-  /** Undefined where ω = 0, which is no wave. */
-  mode(l: number, m: number, k: number, n: number): Mode | undefined;
+  /** Undefined where ω = 0, which is no wave. The horizon's part may be left out unless it is asked for. */
+  mode(l: number, m: number, k: number, n: number, hasHorizon?: boolean): Mode | undefined;
   /** Finds the modes of one l that matter, and gives a bound on the share that it leaves out. */
   scan(l: number, request: Scan): number;
   effortFor(tolerance: number): Effort;
+}
+
+export function radiating<Orbit extends Winding & { kind: OrbitKind }>(
+  orbit: Orbit,
+): Exclude<Orbit, { kind: 'plunge' }> {
+  if (orbit.kind !== 'bound' && orbit.kind !== 'circular') {
+    throw new InputError(
+      `the waves are found as a sum over the harmonics of a bound or circular orbit, and this is a ${orbit.kind}`,
+    );
+  }
+  if (orbit.onSeparatrix) throw orbit.onSeparatrix();
+  return orbit as Exclude<Orbit, { kind: 'plunge' }>;
 }

@@ -17,15 +17,22 @@ export class Fluxes {
   J = 0;
   EHorizon = 0;
   LHorizon = 0;
+  /** Those of L_z and of J_θ, on the axes about which m is counted. */
+  Lz = 0;
+  LzHorizon = 0;
+  theta = 0;
 
   /** For a mode and its mirror. */
-  addMode({ j, n, omega, atInfinity, atHorizon }: Mode): void {
+  addMode({ m, k, j, n, omega, atInfinity, atHorizon }: Mode): void {
     const quanta = (2 * (atInfinity + atHorizon)) / omega;
     this.E += omega * quanta;
     this.L += j * quanta;
     this.J += n * quanta;
     this.EHorizon += 2 * atHorizon;
     this.LHorizon += (2 * j * atHorizon) / omega;
+    this.Lz += m * quanta;
+    this.LzHorizon += (2 * m * atHorizon) / omega;
+    this.theta += k * quanta;
   }
 }
 
@@ -49,7 +56,7 @@ export interface Multipole {
   /** The shares kept and left out. */
   readonly kept: number;
   readonly left: number;
-  /** Rows of MODE_COLUMNS, by m and then by n. */
+  /** Rows of MODE_COLUMNS, by m, k and n. */
   readonly modes: Float64Array;
 }
 
@@ -65,17 +72,24 @@ function multipoleOf(
   const totals = [solver, ...others].map(() => new Fluxes());
   const rows: number[][] = [];
   let [count, kept] = [0, 0];
-  const shareOf = ({ j, n, omega }: Mode, power: number): number =>
-    ((2 * power) / omega) * Math.max(omega / scale.E, Math.abs(j) / scale.L, Math.abs(n) / scale.J);
+  const shareOf = ({ m, k, j, n, omega }: Mode, power: number): number =>
+    ((2 * power) / omega) *
+    Math.max(
+      omega / scale.E,
+      Math.max(Math.abs(j), Math.abs(m)) / scale.L,
+      Math.abs(n) / scale.J,
+      Math.abs(k) / scale.theta,
+    );
   const keep = (mode: Mode): void => {
     totals[0].addMode(mode);
-    for (let i = 0; i < others.length; i++) totals[i + 1].addMode(others[i].mode(l, mode.m, mode.k, mode.n) ?? mode);
+    for (let i = 0; i < others.length; i++)
+      totals[i + 1].addMode(others[i].mode(l, mode.m, mode.k, mode.n, mode.atHorizon !== 0) ?? mode);
     if (keepsModes) rows.push(rowOfMode(mode));
     count++;
-    kept += shareOf(mode, mode.atInfinity + mode.atHorizon);
+    kept += shareOf(mode, mode.atInfinity + Math.abs(mode.atHorizon));
   };
-  const left = solver.scan(l, { budget, shareOf, keep });
-  rows.sort((a, b) => a[1] - b[1] || a[2] - b[2]);
+  const left = solver.scan(l, { budget, shareOf, keep, purpose: keepsModes ? 'table' : undefined });
+  rows.sort((a, b) => a[1] - b[1] || a[2] - b[2] || a[3] - b[3]);
   return { totals, count, kept, left, modes: Float64Array.from(rows.flat()) };
 }
 
@@ -113,8 +127,8 @@ export interface SumOptions<Orbit> {
   readonly tolerance: number;
   readonly neighbours?: readonly Orbit[];
   readonly keepsModes?: boolean;
-  /** Whether F_J is left out of the judging, as where e is so small that it is rounding. */
-  readonly ignoresJ?: boolean;
+  /** Fluxes that are left out of the judging, as F_J is where e is so small that it is rounding. */
+  readonly ignores?: readonly ('J' | 'theta')[];
   readonly density?: number;
 }
 
@@ -132,18 +146,24 @@ export class ModeSum<Orbit> {
   constructor(
     private readonly task: Multipoles<Orbit>,
     orbit: Orbit,
-    { tolerance, neighbours = [], keepsModes = false, density = 1, ignoresJ }: SumOptions<Orbit>,
+    { tolerance, neighbours = [], keepsModes = false, density = 1, ignores = [] }: SumOptions<Orbit>,
   ) {
     const solver = task.solverOf(orbit);
     const orbits = [orbit, ...neighbours];
     this.effort = affordableEffort(solver, tolerance, orbits.length);
     this.tolerance = tolerance;
-    const rough = ignoresJ ? { ...solver.roughFluxes, J: Number.POSITIVE_INFINITY } : solver.roughFluxes;
+    const rough = { ...solver.roughFluxes };
+    for (const flux of ignores) rough[flux] = Number.POSITIVE_INFINITY;
     // A coarse quadrupole gives the scale.
-    const pilot = { orbits, density, l: 2, scale: rough, budget: 0.06, keepsModes: false };
-    const [{ E, L, J }] = task.run(pilot).totals;
-    const scale = { E, L, J: Math.max(Math.abs(J), 1e-3 * rough.J) };
-    this.job = { ...pilot, scale, keepsModes, budget: tolerance / this.effort.multipoles };
+    const pilot = { orbits: [orbit], density, l: 2, scale: rough, budget: 0.06, keepsModes: false };
+    const [{ E, L, J, theta }] = task.run(pilot).totals;
+    const scale = {
+      E: Math.abs(E),
+      L: Math.abs(L),
+      J: Math.max(Math.abs(J), 1e-3 * rough.J),
+      theta: Math.max(Math.abs(theta), 1e-3 * rough.theta),
+    };
+    this.job = { ...pilot, orbits, scale, keepsModes, budget: tolerance / this.effort.multipoles };
     this.totals = orbits.map(() => new Fluxes());
   }
 
@@ -159,12 +179,12 @@ export class ModeSum<Orbit> {
 
   /** How many times the scale the smallest of the fluxes is. */
   private get growth(): number {
-    const [{ E, L, J }] = this.totals;
-    const { scale } = this.job;
+    const [[totals], { scale }] = [this.totals, this.job];
+    const judged = (['J', 'theta'] as const).filter((flux) => Number.isFinite(scale[flux]));
     return Math.min(
-      E / scale.E,
-      L / scale.L,
-      Number.isFinite(scale.J) ? Math.max(0.1, Math.abs(J) / scale.J) : Number.POSITIVE_INFINITY,
+      totals.E / scale.E,
+      totals.L / scale.L,
+      ...judged.map((flux) => Math.max(0.1, Math.abs(totals[flux]) / scale[flux])),
     );
   }
 
@@ -174,7 +194,8 @@ export class ModeSum<Orbit> {
   }
 
   private get isDone(): boolean {
-    return !(tailOf(this.shares) > (this.tolerance * this.growth) / 2);
+    const allowed = this.tolerance * this.growth;
+    return !(tailOf(this.shares) > Math.min(allowed / 2, Math.max(allowed / 20, allowed - this.left)));
   }
 
   /** Adds the multipoles in their order. Any that a thread has solved beyond the last are dropped. */

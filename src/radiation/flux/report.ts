@@ -11,9 +11,16 @@ export interface FluxValues {
   l_max: number;
   modes: number;
   error: number;
+  F_L_z: number;
+  F_L_z_horizon: number;
+  F_carter: number | null;
+  dx_dt: number | null;
 }
 
 export interface FluxShifts {
   dF_E_dS: number | null;
   dF_L_dS: number | null;
+  dF_L_z_dS: number | null;
 }
+
+export const NO_SHIFTS: FluxShifts = { dF_E_dS: null, dF_L_dS: null, dF_L_z_dS: null };

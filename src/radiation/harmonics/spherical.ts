@@ -24,3 +24,34 @@ function wigner(l: number, m: number, k: number, theta: number): number {
 /** ₛY_lm(θ, 0), for θ from 0 to π. */
 export const harmonic = (s: number, l: number, m: number, theta: number): number =>
   (s % 2 ? -1 : 1) * Math.sqrt((2 * l + 1) / (4 * Math.PI)) * wigner(l, m, -s, theta);
+
+/** Writes ₛY_gm for g from `first` to `last` at each θ, to `out[stride (count × node + g − first) + offset]`. */
+export function tabulateHarmonics(
+  s: number,
+  m: number,
+  thetas: ArrayLike<number>,
+  [first, last]: readonly number[],
+  out: Float64Array,
+  stride: number,
+  offset: number,
+): void {
+  const [k, lowest, count] = [-s, Math.max(Math.abs(m), Math.abs(s)), last - first + 1];
+  const [sines, cosines] = [Math.abs(m - k), Math.abs(m + k)];
+  const logNorm = Math.log(Math.abs(lowestWigner(m, k, Math.PI / 2))) + ((sines + cosines) * Math.LN2) / 2;
+  const sign = (m > k && sines % 2 ? -1 : 1) * (s % 2 ? -1 : 1);
+  const roots = new Float64Array(last + 2);
+  for (let g = lowest; g < roots.length; g++) roots[g] = Math.sqrt((g * g - m * m) * (g * g - k * k));
+  for (let node = 0; node < thetas.length; node++) {
+    const cos = Math.cos(thetas[node]);
+    let before = 0;
+    let d =
+      sign *
+      Math.exp(logNorm + sines * Math.log(Math.sin(thetas[node] / 2)) + cosines * Math.log(Math.cos(thetas[node] / 2)));
+    for (let g = lowest; g <= last; g++) {
+      if (g >= first) out[stride * (count * node + g - first) + offset] = Math.sqrt((2 * g + 1) / (4 * Math.PI)) * d;
+      const lower = g === 0 ? 0 : ((2 * g + 1) * m * k * d + (g + 1) * roots[g] * before) / g;
+      before = d;
+      d = ((2 * g + 1) * (g + 1) * cos * d - lower) / roots[g + 1];
+    }
+  }
+}

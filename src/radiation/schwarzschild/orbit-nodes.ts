@@ -1,6 +1,5 @@
-// Half a radial period as nodes of the trapezoid rule, for the integral in eq. (R6). They are even in ψ, where
-// tan(χ/2) = a sc(Kψ/π): Jacobi's function spreads them evenly over a whirl next to the separatrix, however long.
-import { Elliptic } from '../../numerics/elliptic.js';
+// Half a radial period as nodes of the trapezoid rule, for the integral in eq. (R6).
+import { arcsBetween, spreadAnomalies } from '../../particle/anomaly.js';
 import type { TurningOrbit } from '../../schwarzschild/orbit/orbit.js';
 import { RadialMotion } from '../../schwarzschild/orbit/radial-motion.js';
 
@@ -17,9 +16,6 @@ export interface OrbitNode {
   readonly tRate: number;
   readonly ellRate: number;
 }
-
-/** Gives the far side of an eccentric orbit, where the waves' phase runs fastest, its share of the nodes. */
-const STRETCH = 0.7;
 
 /** `intervals` + 1 nodes from periapsis to apoapsis, or the one node of a circular orbit. */
 export function nodesOf(orbit: TurningOrbit, intervals: number): OrbitNode[] {
@@ -47,25 +43,16 @@ export function nodesOf(orbit: TurningOrbit, intervals: number): OrbitNode[] {
   };
   if (orbit.kind === 'circular') return [nodeAt(0, 1, 0, 0, 0)];
 
-  const a = Math.sqrt(gap / (gap + 2 * (u2 - u1)));
-  const b = (u2 / u1) ** STRETCH;
-  const elliptic = new Elliptic(a / b);
+  const anomalyAt = spreadAnomalies(Math.sqrt(gap / (gap + 2 * (u2 - u1))), u2 / u1);
   let [t, ell, last] = [0, 0, 0];
-  const gain = (half: 'inner' | 'outer', from: number, to: number): void => {
-    const gains = motion.gainsOver(half, from, to);
-    t += gains.t;
-    ell += gains.ell;
-  };
   return Array.from({ length: intervals + 1 }, (_, i) => {
-    // The second half mirrors the first, which keeps the digits of cos(χ/2) at apoapsis.
-    const isFirstHalf = 2 * i <= intervals;
-    const sc = elliptic.scAt((isFirstHalf ? i : intervals - i) / intervals);
-    const [sin, cos] = isFirstHalf ? [a * sc, 1] : [b, sc];
-    const tan = sin / cos;
-    if (last < 1 && i > 0) gain('inner', last, Math.min(1, tan));
-    if (tan > 1) gain('outer', -1 / Math.max(1, last), -cos / sin);
-    last = tan;
-    const slope = (2 * Math.hypot(a * cos, sin) * Math.hypot(cos, sin / b)) / (sin * sin + cos * cos);
-    return nodeAt(sin, cos, t, ell, (slope * elliptic.quarterPeriod) / Math.PI);
+    const { sin, cos, chiByPsi } = anomalyAt(i, intervals);
+    for (const [isInner, from, to] of arcsBetween(last, { sin, cos })) {
+      const gains = motion.gainsOver(isInner ? 'inner' : 'outer', from, to);
+      t += gains.t;
+      ell += gains.ell;
+    }
+    last = sin / cos;
+    return nodeAt(sin, cos, t, ell, chiByPsi);
   });
 }

@@ -89,7 +89,12 @@ export class ReggeWheelerSolver implements ModeSolver {
   get roughFluxes(): ModeSolver['roughFluxes'] {
     const { p, e } = this.orbit.shape;
     const { L, JByE2 } = newtonianFluxes(p, e);
-    return { E: L * p ** -1.5, L, J: e > 0 ? JByE2 * e * e : Number.POSITIVE_INFINITY };
+    return {
+      E: L * p ** -1.5,
+      L,
+      J: e > 0 ? JByE2 * e * e : Number.POSITIVE_INFINITY,
+      theta: Number.POSITIVE_INFINITY,
+    };
   }
 
   get remedy(): string {

@@ -3,10 +3,10 @@ import { TWO_PI } from '../../numerics/angles.js';
 import type { Source } from '../../run/run.js';
 import { frequenciesOf } from '../../schwarzschild/orbit/frequencies.js';
 import type { Start } from '../../schwarzschild/paths/start.js';
+import { radiating } from '../flux/mode-solver.js';
 import { ELEMENT_COLUMNS } from '../inspiral/motion.js';
 import { type Observer, STRAIN_COLUMNS } from '../waveform/observer.js';
 import { steadyStrain } from '../waveform/steady-strain.js';
-import { radiating } from './flux.js';
 import { ReggeWheelerSolver } from './solver.js';
 import { Torus } from './torus.js';
 

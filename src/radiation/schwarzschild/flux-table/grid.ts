@@ -5,7 +5,9 @@ import type { TurningOrbit } from '../../../schwarzschild/orbit/orbit.js';
 import { orbitFromShape, smallestP } from '../../../schwarzschild/orbit/shape.js';
 import type { Fluxes } from '../../flux/mode-sum.js';
 import { newtonianFluxes } from '../../flux/quadrupole.js';
-import { spinSlopes, summed } from '../flux.js';
+import { spinSlopes } from '../../flux/spin-slopes.js';
+import { summed } from '../flux.js';
+import { SCHWARZSCHILD_MULTIPOLES } from '../solver.js';
 import { slopeScale } from './axes.js';
 
 const ratiosOf = ({ L, J }: Fluxes, { shape: { p, e } }: TurningOrbit): number[] => {
@@ -22,6 +24,12 @@ export function solvedRatios(gap: number, e: number, s = 0): number[] {
 
 export function solvedSlopes(gap: number, e: number): number[] {
   const options = { tolerance: Math.max(1e-14, 1e-8 / (1 + gap)) };
-  const slopes = spinSlopes((s) => orbitAt(gap, e, s), gap > 30 ? 0.03 : 1e-3, options, ratiosOf);
+  const slopes = spinSlopes(
+    SCHWARZSCHILD_MULTIPOLES,
+    (s) => orbitAt(gap, e, s),
+    gap > 30 ? 0.03 : 1e-3,
+    options,
+    ratiosOf,
+  );
   return slopes.map((slope) => slope / slopeScale(gap, e));
 }

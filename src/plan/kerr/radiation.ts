@@ -1,0 +1,65 @@
+// The waves that a config asks for, around a rotating hole.
+import type { Config } from '../../config/config.js';
+import { brief, InputError, type Warn } from '../../errors.js';
+import { radiating } from '../../radiation/flux/mode-solver.js';
+import { affordableEffort, ModeSum } from '../../radiation/flux/mode-sum.js';
+import { checkedRow } from '../../radiation/flux/mode-table.js';
+import { plainMode } from '../../radiation/kerr/amplitude.js';
+import { distanceFromSeparatrix } from '../../radiation/kerr/element-rates.js';
+import { drownedOn, fluxOf, fluxShiftsOf, ROUNDING } from '../../radiation/kerr/flux.js';
+import { KERR_MULTIPOLES, TeukolskySolver } from '../../radiation/kerr/solver.js';
+import type { OrbitWaves, Radiation } from '../spacetime.js';
+import { noInspiral, refuseSphericalKeys } from './orbit.js';
+import { placedOrbitOf } from './start.js';
+
+/** Beyond these, the waves span more than a double's range, or the horizon's series are untested. */
+const [LARGEST_L, FASTEST_HOLE] = [300, 0.99999];
+const MOST_NODES = 4e5;
+/** In p. Nearer to the separatrix, the derivatives of the actions lose their digits. */
+const NEAREST = 1e-4;
+
+function wavesOf(config: Config, a: number, warn: Warn): OrbitWaves {
+  refuseSphericalKeys(config);
+  if (Math.abs(a) > FASTEST_HOLE) throw new InputError(`the waves are solved for |a| up to ${FASTEST_HOLE}`, 'a');
+  const orbit = radiating(placedOrbitOf(config, a, true, () => undefined).orbit);
+  const { e, z2 } = orbit.shape;
+  return {
+    rounding: ROUNDING,
+    hasK: true,
+    fluxes(tolerance, shifts) {
+      if (shifts) affordableEffort(new TeukolskySolver(orbit), tolerance, 4);
+      const distance = Math.abs(distanceFromSeparatrix(orbit));
+      if (distance < NEAREST && distance > (e === 0 ? 1e-9 : 0))
+        warn(
+          `so near the separatrix, rounding may put F_carter and the rates of p, e and x off by ${brief(Math.min(1, (e === 0 ? 1e-9 : 1e-13 / distance) / distance), 1)} of themselves`,
+        );
+      return { ...fluxOf(orbit, tolerance), ...(shifts && fluxShiftsOf(orbit, tolerance)) };
+    },
+    multipoles: (tolerance) =>
+      new ModeSum(KERR_MULTIPOLES, orbit, { tolerance, keepsModes: true, ignores: drownedOn(orbit) }).multipoles(),
+    modeRow([l, m, ...rest], fail) {
+      if (rest.length < 2 && z2 > 0) throw fail('needs four numbers l,m,k,n, since the orbit is inclined');
+      const [k, n] = rest.length < 2 ? [0, ...rest] : rest;
+      if (l > LARGEST_L) throw fail(`needs l up to ${LARGEST_L} around a rotating hole`);
+      if (e === 0 && n !== 0) throw fail('does not exist: an orbit of constant radius has only n = 0');
+      if (z2 === 0 && k !== 0) throw fail('does not exist: an equatorial orbit has only k = 0');
+      const { torus, resolution } = new TeukolskySolver(orbit);
+      const numbers = torus.numbersOf(l, m, k + torus.sense * m, n);
+      if (numbers.omega === 0) throw fail('has omega = 0, so it is no wave');
+      // One mode may be far weaker than any that a sum keeps, so it gets more nodes.
+      const [radial, polar] = [resolution.radialCount(numbers, 60), resolution.polarCount(numbers, 60)];
+      if (!(radial * polar <= MOST_NODES))
+        throw fail(`would need ${brief(radial * polar, 1)} nodes, and the limit is ${MOST_NODES}; lower k or n`);
+      const [mode, again] = [0, 1].map((more) => plainMode(torus, numbers, radial + more, polar + more));
+      if (!Number.isFinite(mode.atInfinity + mode.atHorizon)) throw fail('is beyond the range of a double; lower l');
+      return checkedRow(mode, again, warn);
+    },
+  };
+}
+
+export const kerrRadiation = (a: number): Radiation => ({
+  wavesOf: (config, warn) => wavesOf(config, a, warn),
+  inspiralOf() {
+    throw noInspiral();
+  },
+});

@@ -1,0 +1,157 @@
+// The modes of one bound orbit around a rotating hole: their frequencies, eq. (T1), and their amplitudes.
+import { NODE, T } from '../../kerr/geodesic/separated.js';
+import type { TurningKerrOrbit } from '../../kerr/orbit/orbit.js';
+import { times } from '../../numerics/complex.js';
+import { reportProgress } from '../../progress.js';
+import type { Effort, Mode, ModeNumbers, ModeSolver, Scan } from '../flux/mode-solver.js';
+import { multipolesBy } from '../flux/mode-sum.js';
+import { newtonianFluxes } from '../flux/quadrupole.js';
+import { Spheroidal } from '../harmonics/spheroidal.js';
+import { modeOf } from './amplitude.js';
+import { effortOf } from './effort.js';
+import { MultipoleSearch, type Spectrum } from './multipole.js';
+import { Resolution } from './resolution.js';
+import { PolarSource, RadialSource } from './source.js';
+import { allTo, type Precision, TeukolskyWaves } from './teukolsky/waves.js';
+import { KerrTorus } from './torus.js';
+
+/** A slower mode, against Ω_θ, is solved at this ω: it has reached the limit of a steady tide. */
+const SLOWEST = 1e-9;
+
+/** What the modes of one l and m share. */
+interface Angular {
+  readonly spheroidal: Spheroidal;
+  source?: PolarSource;
+  table: Float64Array;
+  low: number;
+  high: number;
+}
+
+export class TeukolskySolver implements ModeSolver, Spectrum {
+  readonly remedy = 'take an orbit that is less eccentric or less deep';
+  readonly torus: KerrTorus;
+  readonly shape: Spectrum['shape'];
+  readonly spread: Spectrum['spread'];
+  /** dℓ/dt and dν/dt at periapsis. */
+  readonly peakRates: Readonly<Record<'theta' | 'node', number>>;
+  readonly resolution: Resolution;
+  readonly cancellation = { atInfinity: Number.NaN, atHorizon: Number.NaN };
+  private readonly waves: TeukolskyWaves;
+  private readonly radialSources: RadialSource[] = [];
+  private readonly polarSources: PolarSource[] = [];
+  /** By m, for one l. Each starts afresh, so that no result depends on which l came before. */
+  private readonly angular = new Map<number, Angular>();
+  private l = 0;
+
+  /** `density` multiplies the number of nodes. */
+  constructor(orbit: TurningKerrOrbit, density = 1, sense?: number) {
+    this.torus = new KerrTorus(orbit, sense);
+    const { radial, polarMeans, Upsilon, Omega, geodesic } = this.torus;
+    const rates = radial.ratesByMino(0);
+    const tRate = rates[T] + polarMeans[T];
+    const peak = { theta: Upsilon.theta / tRate, node: (rates[NODE] + polarMeans[NODE]) / tRate };
+    this.peakRates = peak;
+    this.shape = geodesic;
+    this.spread =
+      geodesic.e === 0
+        ? { j: 0, m: 0 }
+        : { j: Math.max(0, peak.theta - Omega.theta) / Omega.r, m: (peak.node - Omega.node) / Omega.r };
+    this.resolution = new Resolution(this.torus, density);
+    this.waves = new TeukolskyWaves(geodesic.a);
+  }
+
+  get roughFluxes(): ModeSolver['roughFluxes'] {
+    const { p, e, x, z2 } = this.torus.geodesic;
+    const { L, JByE2 } = newtonianFluxes(p, e);
+    const never = Number.POSITIVE_INFINITY;
+    return {
+      E: L * p ** -1.5,
+      L,
+      J: e > 0 ? JByE2 * e * e : never,
+      theta: z2 > 0 ? (L * z2) / (1 + Math.abs(x)) : never,
+    };
+  }
+
+  effortFor(tolerance: number): Effort {
+    return effortOf(this, tolerance);
+  }
+
+  lowestN(m: number, j: number): number {
+    // Of a mode at rest and its mirror, one is counted.
+    const isPositive = (n: number): boolean => (this.torus.numbersOf(0, m, j, n).omega || m || j) > 0;
+    if (this.shape.e === 0) return isPositive(0) ? 0 : 1;
+    const nearest = Math.round(-this.torus.numbersOf(0, m, j, 0).omega / this.torus.Omega.r);
+    return isPositive(nearest) ? nearest : nearest + 1;
+  }
+
+  private angularOf(l: number, m: number): Angular {
+    if (l !== this.l) this.angular.clear();
+    this.l = l;
+    const angular = this.angular.get(m) ?? {
+      spheroidal: new Spheroidal(l, m),
+      table: new Float64Array(0),
+      low: l,
+      high: l,
+    };
+    this.angular.set(m, angular);
+    return angular;
+  }
+
+  /** Sums the polar part of the source, and gives λ. */
+  private sumPolar(numbers: ModeNumbers, precision: number, orders: number): number {
+    const { l, m, omega } = numbers;
+    const angular = this.angularOf(l, m);
+    const spheroidal = angular.spheroidal.at(this.torus.geodesic.a * omega, precision);
+    const count = Math.max(
+      this.resolution.polarCount(numbers, -Math.log(precision)),
+      angular.source?.nodes.length ?? 0,
+    );
+    this.polarSources[count] ??= new PolarSource(this.torus, count);
+    const source = this.polarSources[count];
+    if (source !== angular.source || spheroidal.low < angular.low || spheroidal.high > angular.high) {
+      angular.source = source;
+      angular.low = Math.max(2, Math.abs(m), spheroidal.low - 3);
+      angular.high = spheroidal.high + 3;
+      angular.table = source.harmonicsOf(m, angular.low, angular.high);
+    }
+    source.sum(numbers, spheroidal, angular.table, angular.low, orders);
+    return spheroidal.lambda;
+  }
+
+  solve(l: number, m: number, j: number, n: number, precision: Precision, hasHorizon: boolean): Mode {
+    reportProgress();
+    const { torus, resolution, waves } = this;
+    let numbers = this.torus.numbersOf(l, m, j, n);
+    const slowest = SLOWEST * torus.Omega.theta;
+    if (Math.abs(numbers.omega) < slowest) numbers = { ...numbers, omega: numbers.omega < 0 ? -slowest : slowest };
+    const orders = resolution.orders(-Math.log(precision.polar));
+    const lambda = this.sumPolar(numbers, precision.polar, orders);
+    const count = resolution.radialCount(numbers, -Math.log(precision.radial));
+    this.radialSources[count] ??= new RadialSource(torus, count);
+    const source = this.radialSources[count];
+    source.couple(numbers, lambda, orders);
+    waves.solve(source.radii, m, numbers.omega, lambda, precision, hasHorizon);
+    const outgoing = hasHorizon ? times(waves.outgoingFactor, source.meanWith(waves.outgoing)) : undefined;
+    this.cancellation.atHorizon = hasHorizon ? source.cancellation : 0;
+    const ingoing = times(waves.ingoingFactor, source.meanWith(waves.ingoing));
+    this.cancellation.atInfinity = source.cancellation;
+    return modeOf(torus, numbers, lambda, ingoing, outgoing);
+  }
+
+  mode(l: number, m: number, k: number, n: number, hasHorizon = false): Mode | undefined {
+    return m || k || n ? this.solve(l, m, k + this.torus.sense * m, n, allTo(1e-13), hasHorizon) : undefined;
+  }
+
+  scan(l: number, request: Scan): number {
+    this.angular.clear();
+    return new MultipoleSearch(this, l, request).run();
+  }
+}
+
+/** The neighbours of a polar orbit count k as it does. */
+export type SignedOrbit = TurningKerrOrbit & { readonly sense?: number };
+
+export const KERR_MULTIPOLES = multipolesBy(
+  'kerr',
+  (orbit: SignedOrbit, density) => new TeukolskySolver(orbit, density, orbit.sense),
+);

@@ -1,0 +1,246 @@
+// The mean of eq. (T8) as a polar sum and then a radial one, for speed. `amplitude.ts` has it as it is written.
+//
+// r and z mix only in G = r/ζ̄ = 1/(1 + iazu), where u = 1/r. Across the orbit that is a short polynomial in u.
+// The two directions of the polar motion add up to five real numbers at each node, here called p₁ to p₅:
+//   p₁ = S₂, i p₂ = βS₁, i p₃ = ΘS₁, p₄ = βΘS₀ and p₅ = Θ²S₀, each times the polar phase.
+
+import { chebyshevFit, chebyshevNodes, chebyshevToPowers } from '../../numerics/chebyshev.js';
+import { type Complex, complex } from '../../numerics/complex.js';
+import { Phasor } from '../../numerics/phasor.js';
+import type { ModeNumbers } from '../flux/mode-solver.js';
+import { tabulateHarmonics } from '../harmonics/spherical.js';
+import type { Spheroidal } from '../harmonics/spheroidal.js';
+import { Radii } from './teukolsky/waves.js';
+import type { KerrTorus, PolarNode, RadialNode } from './torus.js';
+
+export const MOST_ORDERS = 14;
+
+const phasor = new Phasor();
+/** For each power, the complex means of G p₁ − iuG p₂, iG p₃ + u²G′p₄, uG²p₃ and G p₅. */
+const mixed = new Float64Array(8 * MOST_ORDERS);
+/** The means of p₁, p₂, p₃, p₅, az p₁ and az p₃. */
+const unmixed = new Float64Array(6);
+
+export class PolarSource {
+  readonly nodes: PolarNode[];
+  private readonly polynomials: Float64Array[] = [];
+
+  constructor(
+    private readonly torus: KerrTorus,
+    count: number,
+  ) {
+    this.nodes = torus.polarNodes(count);
+  }
+
+  /** For each node and power, the complex terms of G, uG, u²G′ and uG². The variable runs from −1 to 1 across the orbit. */
+  private polynomialsOf(orders: number): Float64Array {
+    const { a, u1, u2 } = this.torus.geodesic;
+    const us = chebyshevNodes(orders).map((v) => (u1 + u2 + v * (u2 - u1)) / 2);
+    const table = new Float64Array(8 * orders * this.nodes.length);
+    const basis = us.map((_, k) => chebyshevToPowers(chebyshevFit(us.map((__, i) => Number(i === k)))));
+    for (const [node, { z }] of this.nodes.entries()) {
+      for (const [k, u] of us.entries()) {
+        const w = a * z * u;
+        const size = 1 / (1 + w * w);
+        const [squareRe, squareIm] = [u * (1 - w * w) * size * size, -2 * u * w * size * size];
+        const values = [size, -w * size, u * size, -u * w * size, w * squareIm, -w * squareRe, squareRe, squareIm];
+        for (let i = 0; i < 8 * orders; i++) table[8 * orders * node + i] += basis[k][i >> 3] * values[i & 7];
+      }
+    }
+    return table;
+  }
+
+  /** For each node and g, the factors of b_g in S, T₁ and T₂ of eq. (T3). */
+  harmonicsOf(m: number, low: number, high: number): Float64Array {
+    const thetas = this.nodes.map(({ z, sin }) => Math.atan2(sin, z));
+    const table = new Float64Array(3 * thetas.length * (high - low + 1));
+    for (let k = 0; k < 3; k++) tabulateHarmonics(k - 2, m, thetas, [low, high], table, 3, k);
+    for (let g = low; g <= high; g++) {
+      const root = Math.sqrt((g - 1) * (g + 2));
+      for (let i = 3 * (g - low); i < table.length; i += 3 * (high - low + 1)) {
+        table[i + 1] *= -root;
+        table[i + 2] *= root * Math.sqrt(g * (g + 1));
+      }
+    }
+    return table;
+  }
+
+  /** Prepares the radial sum. `table` is from `harmonicsOf`, and starts at `tableLow`. */
+  sum(
+    { m, j, omega }: ModeNumbers,
+    { b, low, high }: Spheroidal,
+    table: Float64Array,
+    tableLow: number,
+    orders: number,
+  ): void {
+    const { nodes } = this;
+    this.polynomials[orders] ??= this.polynomialsOf(orders);
+    const terms = this.polynomials[orders];
+    const { a, E, L } = this.torus.geodesic;
+    const width = table.length / nodes.length;
+    for (let i = 0; i < 8 * orders; i++) mixed[i] = 0;
+    let sum1 = 0,
+      sum2 = 0,
+      sum3 = 0,
+      sum5 = 0,
+      moment1 = 0,
+      moment3 = 0;
+    for (let node = 0; node < nodes.length; node++) {
+      const { q, t, phi, weight, z, sin, thetaRate } = nodes[node];
+      let S0 = 0,
+        T1 = 0,
+        T2 = 0;
+      for (let g = low, i = (width * node + 3 * (low - tableLow)) | 0; g <= high; g++, i += 3) {
+        S0 += b[g] * table[i];
+        T1 += b[g] * table[i + 1];
+        T2 += b[g] * table[i + 2];
+      }
+      const S1 = T1 + a * omega * sin * S0;
+      const S2 = T2 + a * omega * sin * (T1 + S1);
+      phasor.at(j * q + omega * t - m * phi);
+      const even = weight * phasor.cos;
+      const odd = weight * phasor.sin;
+      const around = L / sin - a * E * sin;
+      const once = thetaRate * odd - around * even;
+      const p1 = even * S2;
+      const p2 = even * a * sin * S1;
+      const p3 = once * S1;
+      const p4 = -once * a * sin * S0;
+      const p5 = ((thetaRate * thetaRate - around * around) * even + 2 * thetaRate * around * odd) * S0;
+      sum1 += p1;
+      sum2 += p2;
+      sum3 += p3;
+      sum5 += p5;
+      moment1 += z * p1;
+      moment3 += z * p3;
+      for (let i = 0, k = 8 * orders * node; i < 8 * orders; i += 8, k += 8) {
+        const re = terms[k];
+        const im = terms[k + 1];
+        mixed[i] += re * p1 + terms[k + 3] * p2;
+        mixed[i + 1] += im * p1 - terms[k + 2] * p2;
+        mixed[i + 2] += terms[k + 4] * p4 - im * p3;
+        mixed[i + 3] += terms[k + 5] * p4 + re * p3;
+        mixed[i + 4] += terms[k + 6] * p3;
+        mixed[i + 5] += terms[k + 7] * p3;
+        mixed[i + 6] += re * p5;
+        mixed[i + 7] += im * p5;
+      }
+    }
+    unmixed[0] = sum1;
+    unmixed[1] = sum2;
+    unmixed[2] = sum3;
+    unmixed[3] = sum5;
+    unmixed[4] = a * moment1;
+    unmixed[5] = a * moment3;
+  }
+}
+
+export class RadialSource {
+  readonly radii: Radii;
+  /** By how much the terms of the last mean exceeded it. */
+  cancellation = Number.NaN;
+  private readonly nodes: RadialNode[];
+  /** For each node, the complex factors of R and 𝒟R. */
+  private readonly couplings: Float64Array;
+
+  constructor(
+    private readonly torus: KerrTorus,
+    count: number,
+  ) {
+    this.nodes = torus.radialNodes(count);
+    this.radii = new Radii(
+      torus.geodesic.a,
+      Float64Array.from(this.nodes, ({ r }) => r),
+    );
+    this.couplings = new Float64Array(4 * this.nodes.length);
+  }
+
+  /** Follows `PolarSource.sum`. */
+  couple({ m, n, omega }: ModeNumbers, lambda: number, orders: number): void {
+    const { nodes, couplings, radii, torus } = this;
+    const { a, E, L, K, k, u1, u2 } = torus.geodesic;
+    const mass = 1 + (torus.orbit.s * E) / (2 * k);
+    const sigma = torus.orbit.s / (2 * k * mass);
+    const middle = (u1 + u2) / 2;
+    const byWidth = u2 > u1 ? 2 / (u2 - u1) : 0;
+    const sum1 = unmixed[0],
+      sum2 = unmixed[1],
+      sum3 = unmixed[2],
+      sum5 = unmixed[3],
+      moment1 = unmixed[4],
+      moment3 = unmixed[5];
+    for (let node = 0; node < nodes.length; node++) {
+      const { q, t, phi, weight, r, U } = nodes[node];
+      const u = 1 / r;
+      const v = (u - middle) * byWidth;
+      let re1 = 0,
+        im1 = 0,
+        re2 = 0,
+        im2 = 0,
+        re3 = 0,
+        im3 = 0,
+        re4 = 0,
+        im4 = 0;
+      for (let i = 8 * orders - 8; i >= 0; i -= 8) {
+        re1 = re1 * v + mixed[i];
+        im1 = im1 * v + mixed[i + 1];
+        re2 = re2 * v + mixed[i + 2];
+        im2 = im2 * v + mixed[i + 3];
+        re3 = re3 * v + mixed[i + 4];
+        im3 = im3 * v + mixed[i + 5];
+        re4 = re4 * v + mixed[i + 6];
+        im4 = im4 * v + mixed[i + 7];
+      }
+      // The factors of N²R, N 𝒟R, NR, 𝒟²R and 𝒟R in eq. (T7), over 1 + sE/2√K.
+      const aRe = re1 - sum1 / 2;
+      const aIm = im1;
+      const bRe = -2 * re2 - sigma * r * sum1;
+      const bIm = sum3 - 2 * im2 + sigma * (sum2 + moment1);
+      const cRe = -2 * im3;
+      const cIm = 2 * re3;
+      const dRe = re4 - sum5 / 2 + sigma * moment3;
+      const dIm = im4 + sigma * r * sum3;
+      const eRe = -u * re4;
+      const eIm = -u * im4 - sigma * sum3;
+
+      // The two directions of the radial motion. On the way in, N is written without its cancellation.
+      const byDelta = 1 / radii.Delta[node];
+      const P = E * (r * r + a * a) - a * L;
+      const out = (P + U) * byDelta;
+      const back = (r * r + K) / (P + U);
+      phasor.at(n * q + omega * t - m * phi);
+      const even = mass * weight * phasor.cos;
+      const onceRe = (even * (out + back)) / 2;
+      const onceIm = mass * weight * phasor.sin * U * byDelta;
+      const twiceRe = (even * (out * out + back * back)) / 2;
+      const twiceIm = onceIm * (out + back);
+      // Eq. (T4) gives 𝒟²R.
+      const kappa = (r * r + a * a) * omega - a * m;
+      const lowerRe = even * byDelta * dRe;
+      const lowerIm = even * byDelta * dIm;
+      const i = 4 * node;
+      couplings[i] =
+        twiceRe * aRe - twiceIm * aIm + onceRe * cRe - onceIm * cIm + lambda * lowerRe - 6 * omega * r * lowerIm;
+      couplings[i + 1] =
+        twiceRe * aIm + twiceIm * aRe + onceRe * cIm + onceIm * cRe + lambda * lowerIm + 6 * omega * r * lowerRe;
+      couplings[i + 2] = onceRe * bRe - onceIm * bIm + even * eRe + 2 * ((r - 1) * lowerRe + kappa * lowerIm);
+      couplings[i + 3] = onceRe * bIm + onceIm * bRe + even * eIm + 2 * ((r - 1) * lowerIm - kappa * lowerRe);
+    }
+  }
+
+  meanWith(wave: Float64Array): Complex {
+    const { couplings } = this;
+    let re = 0;
+    let im = 0;
+    let gross = 0;
+    for (let i = 0; i < couplings.length; i += 2) {
+      const termRe = couplings[i] * wave[i] - couplings[i + 1] * wave[i + 1];
+      const termIm = couplings[i] * wave[i + 1] + couplings[i + 1] * wave[i];
+      re += termRe;
+      im += termIm;
+      gross += Math.abs(termRe) + Math.abs(termIm);
+    }
+    this.cancellation = gross / (Math.abs(re) + Math.abs(im)) || 1;
+    return complex(re, im);
+  }
+}
