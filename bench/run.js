@@ -1,7 +1,7 @@
 // Whole processes, timed side by side. `npm run bench -- sweep` runs only the cases whose names match.
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
-import { cpus, tmpdir } from 'node:os';
+import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { describeOrbit } from '../dist/index.js';
@@ -24,6 +24,9 @@ const kerrRows = (clock) => [
   `1e6 Kerr rows on the ${clock} clock, against a = 0`,
   atMost(3, kerr(`--samples 1e6 --clock ${clock}`), kerr(`--samples 1e6 --clock ${clock} --a 0`), 5),
 ];
+
+const kerrFlux = (tolerance, workers = 1) =>
+  spinorbit(`flux --a 0.9 --p 6 --e 0.5 --x 0.5 --spar 1e-5 --mode-tolerance ${tolerance} --workers ${workers}`);
 
 const waveform = (step, path) =>
   spinorbit(`waveform --duration 1yr --step ${step} --format npy -o`, path, here('../configs/inspiral.yaml'));
@@ -140,6 +143,14 @@ const CASES = {
     200,
     spinorbit('flux --p 7.801 --e 0.9 --modes --format npy -o /dev/null'),
   ),
+  'Kerr flux of a generic orbit with spin to 1e-6, against 2.6e6 strings': atMost(
+    1,
+    kerrFlux(1e-6),
+    baseline('strings', 2.6e6),
+    9,
+  ),
+  'Kerr flux of it to 1e-8, against 2.6e6 strings': atMost(4, kerrFlux(1e-8), baseline('strings', 2.6e6), 5),
+  'Kerr flux of it to 1e-8 on all cores': withinMemory(300, kerrFlux(1e-8, availableParallelism())),
   'inspiral of 1001 rows, against isco': atMost(
     2,
     spinorbit('inspiral', here('../configs/inspiral.yaml')),

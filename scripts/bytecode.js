@@ -8,6 +8,7 @@ const COMMANDS = [
   'integrate configs/bound.yaml --samples 3000 --columns t,r,theta,phi --format npy',
   'inspiral configs/inspiral.yaml',
   'flux --radius 10 --workers 1',
+  'flux --a 0.5 --p 30 --e 0.1 --x 0.9 --mode-tolerance 1e-2 --workers 1',
 ];
 
 const { bytecode, start } = load();

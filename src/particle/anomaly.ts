@@ -10,18 +10,12 @@ export interface Anomaly {
 export const PERIAPSIS: Anomaly = { sin: 0, cos: 1 };
 export const APOAPSIS: Anomaly = { sin: 1, cos: 0 };
 
-/** Gives the far side of an eccentric orbit, where the waves' phase runs fastest, its share of the nodes. */
-const STRETCH = 0.7;
-
 /**
  * Anomalies that are even in ψ, from 0 at periapsis to π, where tan(χ/2) = a sc(Kψ/π). Jacobi's function spreads them
  * evenly over a whirl next to the separatrix, however long. `a` is the speed of χ at periapsis over that at apoapsis.
+ * `b`, a power of apoapsis over periapsis, gives the far side its share, where the waves' phase runs fastest.
  */
-export function spreadAnomalies(
-  a: number,
-  apoapsisOverPeriapsis: number,
-): (i: number, count: number) => Anomaly & { chiByPsi: number } {
-  const b = apoapsisOverPeriapsis ** STRETCH;
+export function spreadAnomalies(a: number, b: number): (i: number, count: number) => Anomaly & { chiByPsi: number } {
   const elliptic = new Elliptic(a / b);
   return (i, count) => {
     // The second half mirrors the first, which keeps the digits of cos(χ/2) at apoapsis.

@@ -19,7 +19,7 @@ export interface Spectrum {
   solve(l: number, m: number, j: number, n: number, precision: Precision, hasHorizon: boolean): Mode;
 }
 
-const [COARSEST, FINEST] = [1e-3, 1e-15];
+const [COARSEST, FINEST] = [4e-3, 1e-15];
 /** The amplitudes of a table are read on their own. */
 const TABLE_PRECISION = 1e-11;
 /** Of the budget, what the error of one mode may take. */
@@ -45,7 +45,7 @@ export class MultipoleSearch {
     private readonly l: number,
     private readonly request: Scan,
   ) {
-    const lines = 6 * (1 + Math.min(2 * l, 4 + 2 * l * Math.sqrt(orbit.shape.z2)) * Number(orbit.shape.z2 > 0));
+    const lines = 6 * (orbit.shape.z2 > 0 ? 5 + (10 + l) * Math.sqrt(orbit.shape.z2) : 1);
     this.limit = request.budget / (5 * lines);
   }
 

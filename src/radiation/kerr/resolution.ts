@@ -83,6 +83,8 @@ export class Resolution {
 
   /** Of the polynomials for the factors that mix r and z. */
   orders(digits: number): number {
-    return this.torus.geodesic.e === 0 ? 1 : Math.min(MOST_ORDERS, Math.max(3, Math.ceil((digits + 1) / this.mixing)));
+    return this.torus.geodesic.e === 0
+      ? 1
+      : Math.min(MOST_ORDERS, Math.max(3, Math.ceil((digits + 3.5) / this.mixing)));
   }
 }

@@ -11,7 +11,7 @@ import type { ModeNumbers } from '../flux/mode-solver.js';
 import { tabulateHarmonics } from '../harmonics/spherical.js';
 import type { Spheroidal } from '../harmonics/spheroidal.js';
 import { Radii } from './teukolsky/waves.js';
-import type { KerrTorus, PolarNode, RadialNode } from './torus.js';
+import type { KerrTorus, PolarNode } from './torus.js';
 
 export const MOST_ORDERS = 14;
 
@@ -23,13 +23,28 @@ const unmixed = new Float64Array(6);
 
 export class PolarSource {
   readonly nodes: PolarNode[];
+  /** For each node: q, t, φ, its weight, az, a sin θ, dθ/dλ and B/sin θ. */
+  private readonly records: Float64Array;
   private readonly polynomials: Float64Array[] = [];
 
   constructor(
     private readonly torus: KerrTorus,
     count: number,
   ) {
+    const { a, E, L } = torus.geodesic;
     this.nodes = torus.polarNodes(count);
+    this.records = Float64Array.from(
+      this.nodes.flatMap(({ q, t, phi, weight, z, sin, thetaRate }) => [
+        q,
+        t,
+        phi,
+        weight,
+        a * z,
+        a * sin,
+        thetaRate,
+        L / sin - a * E * sin,
+      ]),
+    );
   }
 
   /** For each node and power, the complex terms of G, uG, u²G′ and uG². The variable runs from −1 to 1 across the orbit. */
@@ -73,11 +88,10 @@ export class PolarSource {
     tableLow: number,
     orders: number,
   ): void {
-    const { nodes } = this;
+    const { nodes, records } = this;
     this.polynomials[orders] ??= this.polynomialsOf(orders);
     const terms = this.polynomials[orders];
-    const { a, E, L } = this.torus.geodesic;
-    const width = table.length / nodes.length;
+    const width = (table.length / nodes.length) | 0;
     for (let i = 0; i < 8 * orders; i++) mixed[i] = 0;
     let sum1 = 0,
       sum2 = 0,
@@ -86,7 +100,10 @@ export class PolarSource {
       moment1 = 0,
       moment3 = 0;
     for (let node = 0; node < nodes.length; node++) {
-      const { q, t, phi, weight, z, sin, thetaRate } = nodes[node];
+      const at = 8 * node;
+      const aSin = records[at + 5];
+      const thetaRate = records[at + 6];
+      const around = records[at + 7];
       let S0 = 0,
         T1 = 0,
         T2 = 0;
@@ -95,24 +112,23 @@ export class PolarSource {
         T1 += b[g] * table[i + 1];
         T2 += b[g] * table[i + 2];
       }
-      const S1 = T1 + a * omega * sin * S0;
-      const S2 = T2 + a * omega * sin * (T1 + S1);
-      phasor.at(j * q + omega * t - m * phi);
-      const even = weight * phasor.cos;
-      const odd = weight * phasor.sin;
-      const around = L / sin - a * E * sin;
+      const S1 = T1 + omega * aSin * S0;
+      const S2 = T2 + omega * aSin * (T1 + S1);
+      phasor.at(j * records[at] + omega * records[at + 1] - m * records[at + 2]);
+      const even = records[at + 3] * phasor.cos;
+      const odd = records[at + 3] * phasor.sin;
       const once = thetaRate * odd - around * even;
       const p1 = even * S2;
-      const p2 = even * a * sin * S1;
+      const p2 = even * aSin * S1;
       const p3 = once * S1;
-      const p4 = -once * a * sin * S0;
+      const p4 = -once * aSin * S0;
       const p5 = ((thetaRate * thetaRate - around * around) * even + 2 * thetaRate * around * odd) * S0;
       sum1 += p1;
       sum2 += p2;
       sum3 += p3;
       sum5 += p5;
-      moment1 += z * p1;
-      moment3 += z * p3;
+      moment1 += records[at + 4] * p1;
+      moment3 += records[at + 4] * p3;
       for (let i = 0, k = 8 * orders * node; i < 8 * orders; i += 8, k += 8) {
         const re = terms[k];
         const im = terms[k + 1];
@@ -130,49 +146,75 @@ export class PolarSource {
     unmixed[1] = sum2;
     unmixed[2] = sum3;
     unmixed[3] = sum5;
-    unmixed[4] = a * moment1;
-    unmixed[5] = a * moment3;
+    unmixed[4] = moment1;
+    unmixed[5] = moment3;
   }
 }
+
+const RADIAL_RECORD = 12;
 
 export class RadialSource {
   readonly radii: Radii;
   /** By how much the terms of the last mean exceeded it. */
   cancellation = Number.NaN;
-  private readonly nodes: RadialNode[];
+  /** For each node: q, t, φ, r, u and the polynomials' variable; then what the two directions make of 1, 1/Δ, N and N². */
+  private readonly records: Float64Array;
   /** For each node, the complex factors of R and 𝒟R. */
   private readonly couplings: Float64Array;
+  private readonly a: number;
+  /** s/2√K, over 1 + sE/2√K. */
+  private readonly sigma: number;
 
-  constructor(
-    private readonly torus: KerrTorus,
-    count: number,
-  ) {
-    this.nodes = torus.radialNodes(count);
+  constructor(torus: KerrTorus, count: number) {
+    const { a, E, L, K, k, u1, u2 } = torus.geodesic;
+    const nodes = torus.radialNodes(count);
+    const mass = 1 + (torus.orbit.s * E) / (2 * k);
+    this.a = a;
+    this.sigma = torus.orbit.s / (2 * k * mass);
     this.radii = new Radii(
-      torus.geodesic.a,
-      Float64Array.from(this.nodes, ({ r }) => r),
+      a,
+      Float64Array.from(nodes, ({ r }) => r),
     );
-    this.couplings = new Float64Array(4 * this.nodes.length);
+    this.couplings = new Float64Array(4 * nodes.length);
+    this.records = Float64Array.from(
+      nodes.flatMap(({ q, t, phi, weight, r, U }, node) => {
+        const [P, Delta] = [E * (r * r + a * a) - a * L, this.radii.Delta[node]];
+        // On the way in, N is written without its cancellation.
+        const [out, back] = [(P + U) / Delta, (r * r + K) / (P + U)];
+        const parts = [
+          1,
+          1 / Delta,
+          (out + back) / 2,
+          U / Delta,
+          (out * out + back * back) / 2,
+          ((out + back) * U) / Delta,
+        ];
+        return [
+          q,
+          t,
+          phi,
+          r,
+          1 / r,
+          u2 > u1 ? (2 / r - u1 - u2) / (u2 - u1) : 0,
+          ...parts.map((part) => mass * weight * part),
+        ];
+      }),
+    );
   }
 
   /** Follows `PolarSource.sum`. */
   couple({ m, n, omega }: ModeNumbers, lambda: number, orders: number): void {
-    const { nodes, couplings, radii, torus } = this;
-    const { a, E, L, K, k, u1, u2 } = torus.geodesic;
-    const mass = 1 + (torus.orbit.s * E) / (2 * k);
-    const sigma = torus.orbit.s / (2 * k * mass);
-    const middle = (u1 + u2) / 2;
-    const byWidth = u2 > u1 ? 2 / (u2 - u1) : 0;
+    const { records, couplings, a, sigma } = this;
     const sum1 = unmixed[0],
       sum2 = unmixed[1],
       sum3 = unmixed[2],
       sum5 = unmixed[3],
       moment1 = unmixed[4],
       moment3 = unmixed[5];
-    for (let node = 0; node < nodes.length; node++) {
-      const { q, t, phi, weight, r, U } = nodes[node];
-      const u = 1 / r;
-      const v = (u - middle) * byWidth;
+    for (let at = 0, i = 0; at < records.length; at += RADIAL_RECORD, i += 4) {
+      const r = records[at + 3];
+      const u = records[at + 4];
+      const v = records[at + 5];
       let re1 = 0,
         im1 = 0,
         re2 = 0,
@@ -181,15 +223,15 @@ export class RadialSource {
         im3 = 0,
         re4 = 0,
         im4 = 0;
-      for (let i = 8 * orders - 8; i >= 0; i -= 8) {
-        re1 = re1 * v + mixed[i];
-        im1 = im1 * v + mixed[i + 1];
-        re2 = re2 * v + mixed[i + 2];
-        im2 = im2 * v + mixed[i + 3];
-        re3 = re3 * v + mixed[i + 4];
-        im3 = im3 * v + mixed[i + 5];
-        re4 = re4 * v + mixed[i + 6];
-        im4 = im4 * v + mixed[i + 7];
+      for (let k = 8 * orders - 8; k >= 0; k -= 8) {
+        re1 = re1 * v + mixed[k];
+        im1 = im1 * v + mixed[k + 1];
+        re2 = re2 * v + mixed[k + 2];
+        im2 = im2 * v + mixed[k + 3];
+        re3 = re3 * v + mixed[k + 4];
+        im3 = im3 * v + mixed[k + 5];
+        re4 = re4 * v + mixed[k + 6];
+        im4 = im4 * v + mixed[k + 7];
       }
       // The factors of N²R, N 𝒟R, NR, 𝒟²R and 𝒟R in eq. (T7), over 1 + sE/2√K.
       const aRe = re1 - sum1 / 2;
@@ -203,22 +245,16 @@ export class RadialSource {
       const eRe = -u * re4;
       const eIm = -u * im4 - sigma * sum3;
 
-      // The two directions of the radial motion. On the way in, N is written without its cancellation.
-      const byDelta = 1 / radii.Delta[node];
-      const P = E * (r * r + a * a) - a * L;
-      const out = (P + U) * byDelta;
-      const back = (r * r + K) / (P + U);
-      phasor.at(n * q + omega * t - m * phi);
-      const even = mass * weight * phasor.cos;
-      const onceRe = (even * (out + back)) / 2;
-      const onceIm = mass * weight * phasor.sin * U * byDelta;
-      const twiceRe = (even * (out * out + back * back)) / 2;
-      const twiceIm = onceIm * (out + back);
+      const { cos, sin } = phasor.at(n * records[at] + omega * records[at + 1] - m * records[at + 2]);
+      const even = cos * records[at + 6];
+      const onceRe = cos * records[at + 8];
+      const onceIm = sin * records[at + 9];
+      const twiceRe = cos * records[at + 10];
+      const twiceIm = sin * records[at + 11];
       // Eq. (T4) gives 𝒟²R.
       const kappa = (r * r + a * a) * omega - a * m;
-      const lowerRe = even * byDelta * dRe;
-      const lowerIm = even * byDelta * dIm;
-      const i = 4 * node;
+      const lowerRe = cos * records[at + 7] * dRe;
+      const lowerIm = cos * records[at + 7] * dIm;
       couplings[i] =
         twiceRe * aRe - twiceIm * aIm + onceRe * cRe - onceIm * cIm + lambda * lowerRe - 6 * omega * r * lowerIm;
       couplings[i + 1] =

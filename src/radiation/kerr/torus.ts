@@ -61,7 +61,7 @@ export class KerrTorus {
     // A periapsis next to the horizon needs as many nodes as a whirl.
     const pole = 1 / horizonOf(a);
     const slowness = Math.min(radial.speedSquared(0) / radial.speedSquared(1), (pole - u2) / (pole - u1));
-    const anomalyAt = spreadAnomalies(Math.sqrt(slowness), u2 / u1);
+    const anomalyAt = spreadAnomalies(Math.sqrt(slowness), (u2 / u1) ** (1 - 0.3 * e * e));
     const gains = new Array<number>(GAINS).fill(0);
     let last = 0;
     return Array.from({ length: count }, (_, i) => {

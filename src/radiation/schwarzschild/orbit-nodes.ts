@@ -43,7 +43,7 @@ export function nodesOf(orbit: TurningOrbit, intervals: number): OrbitNode[] {
   };
   if (orbit.kind === 'circular') return [nodeAt(0, 1, 0, 0, 0)];
 
-  const anomalyAt = spreadAnomalies(Math.sqrt(gap / (gap + 2 * (u2 - u1))), u2 / u1);
+  const anomalyAt = spreadAnomalies(Math.sqrt(gap / (gap + 2 * (u2 - u1))), (u2 / u1) ** 0.7);
   let [t, ell, last] = [0, 0, 0];
   return Array.from({ length: intervals + 1 }, (_, i) => {
     const { sin, cos, chiByPsi } = anomalyAt(i, intervals);

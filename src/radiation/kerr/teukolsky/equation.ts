@@ -7,7 +7,7 @@
 const MOST_TERMS = 400;
 const INVERSES = Float64Array.from({ length: MOST_TERMS }, (_, k) => 1 / ((k + 1) * (k + 2)));
 /** The terms of the last Taylor series, as complex numbers. */
-const terms = new Float64Array(2 * MOST_TERMS + 4);
+const terms = new Float64Array(2 * MOST_TERMS + 6);
 
 /** A solution at one radius. It is e^`logScale` times F and F′, since these span more than a double's range. */
 export class RadialSolution {
@@ -78,6 +78,30 @@ export class RadialSolution {
       this.logScale = 0;
       return;
     }
+  }
+
+  /**
+   * Under the barrier, any solution soon becomes the one from the horizon, but for its size. This starts as little below
+   * `highest` as that allows, and tells whether it could.
+   */
+  startUnderBarrier(highest: number): boolean {
+    const { a, delta, m, omega, lambda } = this;
+    let gain = Math.log(this.precision);
+    for (let x = highest, before = 0, round = 0; round < 6; x *= 0.75, round++) {
+      const r = x + 1 + delta;
+      const Delta = x * (x + 2 * delta);
+      const kappa = (r * r + a * a) * omega - a * m;
+      const square = lambda * Delta - kappa * kappa;
+      if (!(square > 0)) return false;
+      const growth = Math.sqrt(square) / Delta;
+      gain += round > 0 ? (2 / 3) * x * Math.min(growth, before) : 0;
+      before = growth;
+      if (gain < 0) continue;
+      this.set(x, 1, 0, growth - (2.5 * (r - 1)) / Delta, kappa / Delta);
+      this.logScale = Number.NaN;
+      return true;
+    }
+    return false;
   }
 
   /** The solution that goes as r⁻⁵, where its asymptotic series converges, and at a height of at least `lowest`. */
@@ -206,6 +230,7 @@ export class RadialSolution {
       Math.abs(re) + Math.abs(im) + Math.abs(re1) + Math.abs(im1) > precision * (Math.abs(sumRe) + Math.abs(sumIm))
     );
     this.count = k + 2;
+    terms[2 * k + 4] = terms[2 * k + 5] = 0;
     this.set(isLast ? target : height + h, sumRe, sumIm, slopeRe / h, slopeIm / h);
     return h;
   }
@@ -213,21 +238,25 @@ export class RadialSolution {
   /** Writes F and F′ at a height within the last step, which was `h` long. */
   writeWithin(height: number, h: number, out: Float64Array, offset: number): void {
     const z = 1 + (height - this.height) / h;
+    const z2 = z * z;
     let re = 0,
       im = 0,
       slopeRe = 0,
       slopeIm = 0;
-    // Short of the step's end, the last terms are negligible.
-    for (let k = 2 * ((this.count * (0.55 + 0.45 * z) - 0.01) | 0); k >= 0; k -= 2) {
-      slopeRe = slopeRe * z + re;
-      slopeIm = slopeIm * z + im;
-      re = re * z + terms[k];
-      im = im * z + terms[k + 1];
+    // Two terms at a time, so that the processor need not wait. Short of the step's end, the last are negligible.
+    for (let k = ((this.count * (0.55 + 0.45 * z) - 0.01) & ~1) << 1; k >= 0; k -= 4) {
+      const oddRe = terms[k + 2];
+      const oddIm = terms[k + 3];
+      slopeRe = slopeRe * z2 + (2 * z * re + oddRe);
+      slopeIm = slopeIm * z2 + (2 * z * im + oddIm);
+      re = re * z2 + (terms[k] + z * oddRe);
+      im = im * z2 + (terms[k + 1] + z * oddIm);
     }
+    const byStep = 1 / h;
     out[offset] = re;
     out[offset + 1] = im;
-    out[offset + 2] = slopeRe / h;
-    out[offset + 3] = slopeIm / h;
+    out[offset + 2] = slopeRe * byStep;
+    out[offset + 3] = slopeIm * byStep;
   }
 
   write(out: Float64Array, offset: number): void {

@@ -124,7 +124,7 @@ export class TeukolskyWaves {
     solution.lambda = lambda;
 
     solution.precision = precision.smooth;
-    solution.startAtHorizon(radii.heights[0]);
+    if (needsOutgoing || !solution.startUnderBarrier(radii.heights[0])) solution.startAtHorizon(radii.heights[0]);
     this.carry(radii, 0, length - 1, precision.radial, this.ingoing);
     const logIngoing = solution.logScale;
     for (let node = 0; node < length; node++) this.toR(radii, node, this.ingoing);
