@@ -48,7 +48,7 @@ export function chebyshevIntegral(series: ArrayLike<number>): Float64Array {
 }
 
 /** The same polynomial, by its powers of z. */
-export function chebyshevToPowers(series: Float64Array): Float64Array {
+function chebyshevToPowers(series: Float64Array): Float64Array {
   const powers = new Float64Array(series.length);
   let [before, term] = [[0, 1], [1]];
   for (const coefficient of series) {
@@ -56,4 +56,15 @@ export function chebyshevToPowers(series: Float64Array): Float64Array {
     [before, term] = [term, [0, ...term].map((value, power) => 2 * value - (before[power] ?? 0))];
   }
   return powers;
+}
+
+const bases: { node: number; powers: Float64Array }[][] = [];
+
+/** For each of `chebyshevNodes`, the polynomial that is 1 there and 0 at the others. */
+export function lagrangeBasis(count: number): readonly { node: number; powers: Float64Array }[] {
+  bases[count] ??= chebyshevNodes(count).map((node, k) => ({
+    node,
+    powers: chebyshevToPowers(chebyshevFit(new Float64Array(count).fill(1, k, k + 1))),
+  }));
+  return bases[count];
 }

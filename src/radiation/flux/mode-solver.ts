@@ -21,7 +21,8 @@ export interface Scan {
   readonly purpose?: 'strain' | 'table';
   /** What share a mode with ω > 0 and its mirror have, if each carries this power. */
   shareOf(mode: Mode, power: number): number;
-  keep(mode: Mode): void;
+  /** Its power counts so many times at infinity, where it may stand for neighbours, and at the horizon. */
+  keep(mode: Mode, atInfinity?: number, atHorizon?: number): void;
 }
 
 /** About how much work a sum is, in seconds of one core. */

@@ -23,8 +23,10 @@ export class Fluxes {
   theta = 0;
 
   /** For a mode and its mirror. */
-  addMode({ m, k, j, n, omega, atInfinity, atHorizon }: Mode): void {
-    const quanta = (2 * (atInfinity + atHorizon)) / omega;
+  addMode(mode: Mode, timesAtInfinity: number, timesAtHorizon: number): void {
+    const { m, k, j, n, omega } = mode;
+    const atHorizon = timesAtHorizon * mode.atHorizon;
+    const quanta = (2 * (timesAtInfinity * mode.atInfinity + atHorizon)) / omega;
     this.E += omega * quanta;
     this.L += j * quanta;
     this.J += n * quanta;
@@ -80,13 +82,13 @@ function multipoleOf(
       Math.abs(n) / scale.J,
       Math.abs(k) / scale.theta,
     );
-  const keep = (mode: Mode): void => {
-    totals[0].addMode(mode);
+  const keep = (mode: Mode, atInfinity = 1, atHorizon = 1): void => {
+    totals[0].addMode(mode, atInfinity, atHorizon);
     for (let i = 0; i < others.length; i++)
-      totals[i + 1].addMode(others[i].mode(l, mode.m, mode.k, mode.n, mode.atHorizon !== 0) ?? mode);
+      totals[i + 1].addMode(others[i].mode(l, mode.m, mode.k, mode.n, atHorizon > 0) ?? mode, atInfinity, atHorizon);
     if (keepsModes) rows.push(rowOfMode(mode));
-    count++;
-    kept += shareOf(mode, mode.atInfinity + Math.abs(mode.atHorizon));
+    if (atHorizon > 0 || mode.atHorizon === 0) count++;
+    kept += shareOf(mode, atInfinity * mode.atInfinity + atHorizon * Math.abs(mode.atHorizon));
   };
   const left = solver.scan(l, { budget, shareOf, keep, purpose: keepsModes ? 'table' : undefined });
   rows.sort((a, b) => a[1] - b[1] || a[2] - b[2] || a[3] - b[3]);

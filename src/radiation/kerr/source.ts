@@ -4,7 +4,7 @@
 // The two directions of the polar motion add up to five real numbers at each node, here called p₁ to p₅:
 //   p₁ = S₂, i p₂ = βS₁, i p₃ = ΘS₁, p₄ = βΘS₀ and p₅ = Θ²S₀, each times the polar phase.
 
-import { chebyshevFit, chebyshevNodes, chebyshevToPowers } from '../../numerics/chebyshev.js';
+import { lagrangeBasis } from '../../numerics/chebyshev.js';
 import { type Complex, complex } from '../../numerics/complex.js';
 import { Phasor } from '../../numerics/phasor.js';
 import type { ModeNumbers } from '../flux/mode-solver.js';
@@ -15,16 +15,34 @@ import type { KerrTorus, PolarNode } from './torus.js';
 
 export const MOST_ORDERS = 14;
 
-const phasor = new Phasor();
 /** For each power, the complex means of G p₁ − iuG p₂, iG p₃ + u²G′p₄, uG²p₃ and G p₅. */
-const mixed = new Float64Array(8 * MOST_ORDERS);
+const MIXED = new Float64Array(8 * MOST_ORDERS);
 /** The means of p₁, p₂, p₃, p₅, az p₁ and az p₃. */
 const unmixed = new Float64Array(6);
+
+/** G, uG, u²G′ and uG², where G = 1/(1 + iw). */
+function writeMixing(u: number, w: number, out: Float64Array): void {
+  const size = 1 / (1 + w * w);
+  out[0] = size;
+  out[1] = -w * size;
+  out[2] = u * size;
+  out[3] = -u * w * size;
+  out[6] = u * (1 - w * w) * size * size;
+  out[7] = -2 * u * w * size * size;
+  out[4] = w * out[7];
+  out[5] = -w * out[6];
+}
+
+function addOuterProduct(powers: Float64Array, values: Float64Array, out: Float64Array, offset: number): void {
+  for (let i = 0; i < 8 * powers.length; i++) out[offset + i] += powers[i >> 3] * values[i & 7];
+}
 
 export class PolarSource {
   readonly nodes: PolarNode[];
   /** For each node: q, t, φ, its weight, az, a sin θ, dθ/dλ and B/sin θ. */
   private readonly records: Float64Array;
+  private readonly mixed = MIXED;
+  private readonly phasor = new Phasor();
   private readonly polynomials: Float64Array[] = [];
 
   constructor(
@@ -50,16 +68,13 @@ export class PolarSource {
   /** For each node and power, the complex terms of G, uG, u²G′ and uG². The variable runs from −1 to 1 across the orbit. */
   private polynomialsOf(orders: number): Float64Array {
     const { a, u1, u2 } = this.torus.geodesic;
-    const us = chebyshevNodes(orders).map((v) => (u1 + u2 + v * (u2 - u1)) / 2);
     const table = new Float64Array(8 * orders * this.nodes.length);
-    const basis = us.map((_, k) => chebyshevToPowers(chebyshevFit(us.map((__, i) => Number(i === k)))));
-    for (const [node, { z }] of this.nodes.entries()) {
-      for (const [k, u] of us.entries()) {
-        const w = a * z * u;
-        const size = 1 / (1 + w * w);
-        const [squareRe, squareIm] = [u * (1 - w * w) * size * size, -2 * u * w * size * size];
-        const values = [size, -w * size, u * size, -u * w * size, w * squareIm, -w * squareRe, squareRe, squareIm];
-        for (let i = 0; i < 8 * orders; i++) table[8 * orders * node + i] += basis[k][i >> 3] * values[i & 7];
+    const values = new Float64Array(8);
+    for (const { node: v, powers } of lagrangeBasis(orders)) {
+      const u = (u1 + u2 + v * (u2 - u1)) / 2;
+      for (let node = 0; node < this.nodes.length; node++) {
+        writeMixing(u, a * this.nodes[node].z * u, values);
+        addOuterProduct(powers, values, table, 8 * orders * node);
       }
     }
     return table;
@@ -88,7 +103,7 @@ export class PolarSource {
     tableLow: number,
     orders: number,
   ): void {
-    const { nodes, records } = this;
+    const { nodes, records, mixed, phasor } = this;
     this.polynomials[orders] ??= this.polynomialsOf(orders);
     const terms = this.polynomials[orders];
     const width = (table.length / nodes.length) | 0;
@@ -161,6 +176,8 @@ export class RadialSource {
   private readonly records: Float64Array;
   /** For each node, the complex factors of R and 𝒟R. */
   private readonly couplings: Float64Array;
+  private readonly mixed = MIXED;
+  private readonly phasor = new Phasor();
   private readonly a: number;
   /** s/2√K, over 1 + sE/2√K. */
   private readonly sigma: number;
@@ -204,7 +221,7 @@ export class RadialSource {
 
   /** Follows `PolarSource.sum`. */
   couple({ m, n, omega }: ModeNumbers, lambda: number, orders: number): void {
-    const { records, couplings, a, sigma } = this;
+    const { records, couplings, a, sigma, mixed, phasor } = this;
     const sum1 = unmixed[0],
       sum2 = unmixed[1],
       sum3 = unmixed[2],

@@ -6,8 +6,6 @@
 
 const MOST_TERMS = 400;
 const INVERSES = Float64Array.from({ length: MOST_TERMS }, (_, k) => 1 / ((k + 1) * (k + 2)));
-/** The terms of the last Taylor series, as complex numbers. */
-const terms = new Float64Array(2 * MOST_TERMS + 6);
 
 /** A solution at one radius. It is e^`logScale` times F and F′, since these span more than a double's range. */
 export class RadialSolution {
@@ -25,6 +23,9 @@ export class RadialSolution {
   precision = Number.NaN;
   /** √(1 − a²) */
   readonly delta: number;
+  /** The terms of the last Taylor series, as complex numbers. */
+  private readonly terms = new Float64Array(2 * MOST_TERMS + 6);
+  private readonly inverses = INVERSES;
   private count = 0;
 
   constructor(readonly a: number) {
@@ -173,7 +174,7 @@ export class RadialSolution {
 
   /** One Taylor step towards a height, as long as the series allows. It gives the step. */
   stepTowards(target: number): number {
-    const { a, delta, m, omega, lambda, precision, height } = this;
+    const { a, delta, m, omega, lambda, precision, height, terms, inverses } = this;
     const r = height + 1 + delta;
     const byDelta = 1 / (height * (height + 2 * delta));
     const kappa = (r * r + a * a) * omega - a * m;
@@ -205,7 +206,7 @@ export class RadialSolution {
     // k + 2, which is quicker kept as a double.
     let order = h / h + 1;
     do {
-      const inverse = INVERSES[k];
+      const inverse = inverses[k];
       const share = (order - 1) * inverse;
       const oneRe = aRe + aRe * share;
       const oneIm = aIm * share;
@@ -238,6 +239,7 @@ export class RadialSolution {
   /** Writes F and F′ at a height within the last step, which was `h` long. */
   writeWithin(height: number, h: number, out: Float64Array, offset: number): void {
     const z = 1 + (height - this.height) / h;
+    const { terms } = this;
     const z2 = z * z;
     let re = 0,
       im = 0,

@@ -1,0 +1,83 @@
+// The modes of one l, m and j, along n. They are followed from their peak until a block of them foretells a weak rest.
+//
+// The power is a smooth function of n, so every second or third mode may stand for its neighbours, as in the trapezoid
+// rule. A line that is summed whole shows how much that would cost the lines beside it.
+import type { Mode } from '../flux/mode-solver.js';
+
+const WIDEST_STRIDE = 8;
+
+export class Line {
+  readonly modes: Mode[] = [];
+  private readonly shares: number[] = [];
+  /** The share that the modes stand for, and an estimate of the rest. */
+  total = 0;
+  rest = 0;
+
+  /** `solve` gives a mode, and `shareOf` its share. `size` modes in a row span the dips between the spectrum's lobes. */
+  constructor(
+    private readonly solve: (n: number) => Mode,
+    private readonly shareOf: (mode: Mode) => number,
+    private readonly limit: number,
+    private readonly size: number,
+    readonly stride: number,
+  ) {}
+
+  visit(n: number): number {
+    const mode = this.solve(n);
+    const share = this.stride * this.shareOf(mode);
+    this.modes.push(mode);
+    this.shares.push(share);
+    this.total += share;
+    return share;
+  }
+
+  /** A first block that is below `faint` times the limit ends it. */
+  follow(seed: number, lowest: number, faint: number): void {
+    const { size, stride } = this;
+    const start = Math.max(lowest, seed - stride * (size >> 1));
+    const block: number[] = [];
+    for (let i = 0; i < size; i++) block.push(this.visit(start + stride * i));
+    if (this.total < faint * this.limit) this.rest = 4 * this.total;
+    else {
+      this.tail(start + stride * size, stride, lowest, block);
+      this.tail(start - stride, -stride, lowest, block.reverse());
+    }
+  }
+
+  private tail(first: number, step: number, lowest: number, shares: number[]): void {
+    const { limit, size } = this;
+    for (let n = first; n >= lowest; n += step) {
+      const share = this.visit(n);
+      const count = shares.push(share);
+      let block = 0;
+      for (let k = count - size; k < count; k++) block += shares[k];
+      const fall = shares[count - size - 1] - share;
+      // Above the peak there is no further lobe, so there the last mode tells enough.
+      const last = step > 0 ? share : block;
+      const foretold = fall > 0 ? (step > 0 ? size : 1) * last * Math.max(0.3 / this.stride, last / fall) : limit;
+      // Far below the limit, the modes may be rounding, which never falls.
+      const rest = block < 1e-3 * limit ? block : foretold;
+      if (rest >= limit || block > 30 * limit * this.stride) continue;
+      this.rest += rest;
+      return;
+    }
+  }
+
+  /** Of a line that was summed whole: for each stride, the largest share of it that would have been wrong. */
+  strideErrors(): number[] {
+    const errors = [0, 0];
+    for (let stride = 2; stride <= WIDEST_STRIDE && errors[stride - 1] < 0.2; stride++) {
+      const sums = new Array<number>(stride).fill(0);
+      for (let i = 0; i < this.modes.length; i++)
+        sums[((this.modes[i].n % stride) + stride) % stride] += this.shares[i];
+      errors.push(
+        Math.max(
+          errors[stride - 1],
+          (stride * Math.max(...sums)) / this.total - 1,
+          1 - (stride * Math.min(...sums)) / this.total,
+        ),
+      );
+    }
+    return errors;
+  }
+}

@@ -1,0 +1,61 @@
+// Solves each mode to no more digits than its share of the sum needs. Its neighbours foretell that share.
+import type { Mode, Scan } from '../flux/mode-solver.js';
+import type { Precision } from './teukolsky/waves.js';
+
+export interface AnyPrecision {
+  /** By how much the terms of the last mode's two radial sums exceeded them. */
+  readonly cancellation: Readonly<Record<'atInfinity' | 'atHorizon', number>>;
+  solve(l: number, m: number, j: number, n: number, precision: Precision, hasHorizon: boolean): Mode;
+}
+
+const [COARSEST, FINEST] = [4e-3, 1e-15];
+/** The amplitudes of a table are read on their own. */
+const TABLE_PRECISION = 1e-11;
+/** Of the budget, what the error of one mode may take. */
+const ERROR_SHARE = 5e-3;
+
+export class ThriftySolver {
+  /** The share that the next mode may have, and the one that it would have without cancellation. */
+  expected = 0;
+  gross = 0;
+  private strongest = 0;
+
+  /** `limit` is the least share that matters. */
+  constructor(
+    private readonly orbit: AnyPrecision,
+    private readonly l: number,
+    private readonly request: Scan,
+    private readonly limit: number,
+  ) {}
+
+  /** A weak amplitude is what is left of a cancellation, and its error goes by what has cancelled. */
+  private precisionFor(share: number, gross: number): number {
+    const { budget, purpose } = this.request;
+    const needed = (ERROR_SHARE * budget) / Math.sqrt(Math.max(share, this.limit) * Math.max(share, gross, this.limit));
+    return Math.max(FINEST, Math.min(purpose === 'table' ? TABLE_PRECISION : COARSEST, needed));
+  }
+
+  solve(m: number, j: number, n: number, hasHorizon: boolean): Mode {
+    const { orbit, request } = this;
+    for (;;) {
+      const expected = 2 * this.expected;
+      const precision = {
+        smooth: this.precisionFor(expected, 10 * expected),
+        polar: this.precisionFor(expected, this.strongest),
+        radial: this.precisionFor(expected, 4 * this.gross),
+      };
+      const mode = orbit.solve(this.l, m, j, n, precision, hasHorizon);
+      const { atInfinity, atHorizon } = orbit.cancellation;
+      const share = request.shareOf(mode, mode.atInfinity + Math.abs(mode.atHorizon));
+      this.gross = request.shareOf(
+        mode,
+        mode.atInfinity * atInfinity * atInfinity + Math.abs(mode.atHorizon) * atHorizon * atHorizon,
+      );
+      this.expected = share;
+      if (this.precisionFor(share, this.gross) < precision.radial / 3 || this.precisionFor(share, 0) < precision.smooth)
+        continue;
+      this.strongest = Math.max(this.strongest, share);
+      return mode;
+    }
+  }
+}
