@@ -23,7 +23,9 @@ function factor(size: number, shift: number): number {
     const coupling = first[i] - second[i] * lastBelow;
     twoBelow[i] = second[i] * inverseBefore;
     lastBelow = below[i] = coupling * inverse;
-    const pivot = diagonal[i] - shift - coupling * lastBelow - second[i] * twoBelow[i] || 1e-15;
+    const exact = diagonal[i] - shift - coupling * lastBelow - second[i] * twoBelow[i];
+    // A pivot below the diagonal's rounding is made of couplings alone, and may cancel the next one exactly.
+    const pivot = Math.abs(exact) > 1e-14 ? exact : 1e-14;
     if (pivot < 0) count++;
     inverseBefore = inverse;
     inverse = pivots[i] = 1 / pivot;

@@ -33,7 +33,7 @@ export function effortOf({ torus, peakRates, spread, resolution }: Solver, toler
     const remaining = 4 + digits * Math.max(0, 1 - l / multipoles);
     const sheets = Math.min(2 * l + 3, 3 + remaining / 2.5 + Math.sqrt(l));
     const lines = z2 === 0 ? 1 : Math.min(2 * l + 1, 3 + Math.sqrt(z2 * l * remaining * 3));
-    const rise = spread.j + x * spread.m;
+    const rise = Math.abs(spread.j + x * spread.m);
     const each = e === 0 ? 1 : 3 + Math.sqrt(e) * remaining * 0.6 + rise * (0.4 * l + 0.4 * remaining);
     const typical = { l, m: l * x, k: 0, j: l, n: l * rise, omega: l * omega };
     const nodes = resolution.radialCount(typical, remaining + 3) + resolution.polarCount(typical, remaining + 3) / 2;

@@ -26,12 +26,21 @@ export const drownedOn = ({ shape }: TurningKerrOrbit): SumOptions<unknown>['ign
   ...(shape.z2 < LEAST * LEAST ? (['theta'] as const) : []),
 ];
 
+/** Deep in the throat of a fast hole, a flux may come out far below its quadrupole, by which the modes were chosen. */
+export function sumWithin(orbit: TurningKerrOrbit, tolerance: number): ModeSum<SignedOrbit> {
+  for (let asked = tolerance; ; ) {
+    const sum = new ModeSum(KERR_MULTIPOLES, orbit, { tolerance: asked, ignores: drownedOn(orbit) }).finish();
+    if (sum.truncation <= tolerance || asked < tolerance / 100) return sum;
+    asked *= (0.5 * tolerance) / sum.truncation;
+  }
+}
+
 function ratesAndSum(
   orbit: TurningKerrOrbit,
   tolerance: number,
 ): { sum: ModeSum<SignedOrbit>; rates: ElementRates; J: number } {
   const { e, x, z2 } = orbit.shape;
-  const sum = new ModeSum(KERR_MULTIPOLES, orbit, { tolerance, ignores: drownedOn(orbit) }).finish();
+  const sum = sumWithin(orbit, tolerance);
   const least = { e: e > 0 ? Math.max(e, LEAST) : 0, z2: z2 > 0 ? Math.max(z2, LEAST * LEAST) : 0 };
   const isTiny = least.e > e || least.z2 > z2;
   const other =

@@ -2,7 +2,8 @@
 // index, so each is followed outwards from its peak until two weak ones in a row, and the rest is estimated.
 //
 // The horizon's power peaks elsewhere, and a second time at j = 0, where a steady tide brakes the hole. So it has a
-// search of its own, whose modes the search at infinity then takes over.
+// search of its own, whose modes the search at infinity then takes over. Its modes do not fade as ω → 0, so its lines
+// run through that, and it leaves out the mirrors by j < 0 instead.
 
 import type { Mode, Scan } from '../flux/mode-solver.js';
 import { Line } from './line.js';
@@ -27,8 +28,11 @@ export class MultipoleSearch {
   private readonly limit: number;
   /** The strongest mode of the last line. */
   private peak = { share: 0, n: 0, gross: 0 };
+  private lastN = 0;
   /** Those of the last line that was summed whole, in this sheet. */
   private strideErrors: number[] = [];
+  /** By how many n the spectrum widens for each unit of l. */
+  private readonly breadth: number;
   private readonly solver: ThriftySolver;
   private readonly known = new Map<number, Mode>();
 
@@ -39,16 +43,28 @@ export class MultipoleSearch {
   ) {
     const lines = 6 * (orbit.shape.z2 > 0 ? 5 + (10 + l) * Math.sqrt(orbit.shape.z2) : 1);
     this.limit = request.budget / (5 * lines);
+    this.breadth = Math.max(orbit.spread.j, Math.abs(orbit.spread.j + orbit.shape.x * orbit.spread.m));
     this.solver = new ThriftySolver(orbit, l, request, this.limit);
   }
 
   private readonly shareOf = (mode: Mode): number => {
     const share = this.request.shareOf(mode, this.isAtHorizon ? Math.abs(mode.atHorizon) : mode.atInfinity);
-    if (share > this.peak.share) this.peak = { share, n: mode.n, gross: this.solver.gross };
+    if (share > this.peak.share) this.peak = { share, n: this.lastN, gross: this.solver.gross };
     return share;
   };
 
+  /** The mode, or its mirror if that has the positive ω. */
   private modeAt(m: number, j: number, n: number): Mode {
+    this.lastN = n;
+    return this.isAtHorizon && n < this.orbit.lowestN(m, j) ? this.solved(0 - m, 0 - j, 0 - n) : this.solved(m, j, n);
+  }
+
+  private lowestN(m: number, j: number): number {
+    if (!this.isAtHorizon) return this.orbit.lowestN(m, j);
+    return j > 0 || m > 0 ? Number.NEGATIVE_INFINITY : m === 0 ? 1 : Number.POSITIVE_INFINITY;
+  }
+
+  private solved(m: number, j: number, n: number): Mode {
     const { known, request, isAtHorizon } = this;
     const isTable = request.purpose === 'table';
     const key = (n * 1024 + j) * 1024 + m;
@@ -63,17 +79,17 @@ export class MultipoleSearch {
   /** `expected` is about its share, if the lines beside it tell that and where its peak is. */
   private line(m: number, j: number, seed: number, expected?: number): number {
     const { orbit, limit, solver, request, strideErrors } = this;
-    const lowest = orbit.lowestN(m, j);
+    const lowest = this.lowestN(m, j);
     solver.expected = this.peak.share;
     solver.gross = Math.max(solver.gross, this.peak.gross);
     this.peak = { share: 0, n: seed, gross: 0 };
     // Next to the ISCO, ω > 0 would take an n of thousands, and the orbit has no such harmonics.
-    if (lowest > (orbit.shape.e === 0 ? 0 : seed + 1000 * (1 + this.l * orbit.spread.j))) return 0;
+    if (lowest > (orbit.shape.e === 0 ? 0 : seed + 1000 * (1 + this.l * this.breadth))) return 0;
     const stride = Math.max(
       1,
       strideErrors.findLastIndex((error) => error < 0.2 && error * (expected ?? Number.NaN) < 3 * limit),
     );
-    const size = Math.max(2, Math.floor((2 + 0.25 * orbit.spread.j) / stride));
+    const size = Math.max(2, Math.floor(((expected === undefined ? 3 : 2) + 0.25 * this.breadth) / stride));
     const line = new Line((n) => this.modeAt(m, j, n), this.shareOf, limit, size, stride);
     if (orbit.shape.e === 0) line.visit(0);
     else line.follow(seed + (m & 1) * (stride >> 1), lowest, expected === undefined && !this.isAtHorizon ? 1e-3 : 0.05);
@@ -97,7 +113,7 @@ export class MultipoleSearch {
     const lifted =
       j > 0 || this.isAtHorizon
         ? turns * (orbit.spread.j + x * orbit.spread.m)
-        : orbit.lowestN(centre, j) + (l / 4) * orbit.spread.j;
+        : orbit.lowestN(centre, j) + (l / 4) * this.breadth;
     this.strideErrors = [];
     let kept = this.line(centre, j, Math.round(lifted));
     if (z2 === 0) return kept;
@@ -144,16 +160,15 @@ export class MultipoleSearch {
     for (const j of new Set([0, 1, l - 1, l])) {
       for (const m of new Set([-1, -0.7, 0.7, 1].map((side) => Math.round(j * x + side * l * Math.sqrt(z2))))) {
         const within = Math.max(-l, Math.min(l, m));
-        const n = Math.max(orbit.lowestN(within, j), Math.round(0.7 * j * orbit.spread.j));
-        if (e > 0 || n === 0) sample += this.shareOf(this.modeAt(within, j, n));
+        const n = Math.max(this.lowestN(within, j), Math.round(0.7 * j * (orbit.spread.j + x * orbit.spread.m)));
+        if (e > 0 ? Number.isFinite(n) : n === 0) sample += this.shareOf(this.modeAt(within, j, n));
       }
     }
-    const whole = sample * l * (1 + l * Math.sqrt(z2)) * (1 + l * orbit.spread.j);
+    const whole = sample * l * (1 + l * Math.sqrt(z2)) * (1 + l * this.breadth);
     if (whole < this.request.budget) this.left += whole / 4;
     else {
-      for (let j = 1; j < l - 1; j++) this.sheet(j);
+      for (let j = 0; j < l - 1; j++) this.sheet(j);
       this.sheets(l - 1, 1);
-      this.sheets(0, -1);
     }
   }
 
@@ -164,6 +179,6 @@ export class MultipoleSearch {
     this.isAtHorizon = false;
     this.sheets(this.l, -1);
     this.sheets(this.l + 1, 1);
-    return SAFETY * this.left;
+    return SAFETY * this.left + this.solver.error;
   }
 }

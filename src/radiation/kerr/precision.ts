@@ -18,6 +18,8 @@ export class ThriftySolver {
   /** The share that the next mode may have, and the one that it would have without cancellation. */
   expected = 0;
   gross = 0;
+  /** The share that the digits left out may amount to. */
+  error = 0;
   private strongest = 0;
 
   /** `limit` is the least share that matters. */
@@ -55,6 +57,7 @@ export class ThriftySolver {
       if (this.precisionFor(share, this.gross) < precision.radial / 3 || this.precisionFor(share, 0) < precision.smooth)
         continue;
       this.strongest = Math.max(this.strongest, share);
+      this.error += share * precision.smooth;
       return mode;
     }
   }

@@ -55,7 +55,7 @@ export class TeukolskySolver implements ModeSolver, Spectrum {
     this.spread =
       geodesic.e === 0
         ? { j: 0, m: 0 }
-        : { j: Math.max(0, peak.theta - Omega.theta) / Omega.r, m: (peak.node - Omega.node) / Omega.r };
+        : { j: (peak.theta - Omega.theta) / Omega.r, m: (peak.node - Omega.node) / Omega.r };
     this.resolution = new Resolution(this.torus, density);
     this.waves = new TeukolskyWaves(geodesic.a);
   }

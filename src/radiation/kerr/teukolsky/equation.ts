@@ -83,11 +83,11 @@ export class RadialSolution {
 
   /**
    * Under the barrier, any solution soon becomes the one from the horizon, but for its size. This starts as little below
-   * `highest` as that allows, and tells whether it could.
+   * `highest` as leaves `purity` of the other solution, and tells whether it could.
    */
-  startUnderBarrier(highest: number): boolean {
+  startUnderBarrier(highest: number, purity: number): boolean {
     const { a, delta, m, omega, lambda } = this;
-    let gain = Math.log(this.precision);
+    let gain = Math.log(purity);
     for (let x = highest, before = 0, round = 0; round < 6; x *= 0.75, round++) {
       const r = x + 1 + delta;
       const Delta = x * (x + 2 * delta);

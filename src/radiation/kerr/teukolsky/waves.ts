@@ -124,13 +124,18 @@ export class TeukolskyWaves {
     solution.lambda = lambda;
 
     solution.precision = precision.smooth;
-    if (needsOutgoing || !solution.startUnderBarrier(radii.heights[0])) solution.startAtHorizon(radii.heights[0]);
+    // What is left of the other solution cancels less in the source than this one does.
+    const purity = Math.sqrt(precision.smooth * precision.radial);
+    if (needsOutgoing || !solution.startUnderBarrier(radii.heights[0], purity))
+      solution.startAtHorizon(radii.heights[0]);
     this.carry(radii, 0, length - 1, precision.radial, this.ingoing);
     const logIngoing = solution.logScale;
     for (let node = 0; node < length; node++) this.toR(radii, node, this.ingoing);
 
     const last = needsOutgoing ? length - 1 : 0;
-    solution.precision = precision.smooth;
+    // Inside the near zone every step errs in the same direction, and a slow wave takes many.
+    solution.precision =
+      precision.smooth * Math.min(1, 0.02 + (4 * Math.abs(omega) * radii.r[0] ** 0.5) / Math.sqrt(Math.abs(lambda)));
     solution.startFarOut(radii.heights[last]);
     this.carry(radii, last, 0, precision.radial, this.outgoing);
     for (let node = 0; node <= last; node++) {
