@@ -1,6 +1,10 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
-  // The limit only catches a hang: no test measures speed.
-  test: { include: ['test/**/*.test.js'], testTimeout: 120_000, maxWorkers: '100%' },
-});
+// The limits only catch a hang: no test measures speed.
+export default defineConfig(({ mode }) => ({
+  test: {
+    include: [mode === 'slow' ? 'test/**/*.slow.js' : 'test/**/*.test.js'],
+    testTimeout: mode === 'slow' ? 900_000 : 120_000,
+    maxWorkers: '100%',
+  },
+}));

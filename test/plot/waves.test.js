@@ -55,7 +55,6 @@ test.each([
 test('a view of waves says what it lacks', () => {
   expect(run('plot --view strain', 't,r\n0,9\n1,8\n').stderr).toMatch(/needs the columns t, and h_plus/);
   expect(run('plot --view inspiral --p 10 --e 0.2').stderr).toMatch(/mass/);
-  expect(run('plot --view spectrum --p 10 --e 0.2 --a 0.5').stderr).toMatch(/needs a = 0/);
 });
 
 test('the whole envelope is that of the dense waveform', () => {

@@ -39,12 +39,15 @@ export class Line {
     for (let i = 0; i < size; i++) block.push(this.visit(start + stride * i));
     if (this.total < faint * this.limit) this.rest = 4 * this.total;
     else {
-      this.tail(start + stride * size, stride, lowest, block);
-      this.tail(start - stride, -stride, lowest, block.reverse());
+      // A spectrum that is narrow beside its ω has a twin peak from apoapsis, beyond the weak shares around n = 0.
+      const isNarrow = 5 * Math.abs(seed) < -lowest && Number.isFinite(lowest) && this.total > this.limit;
+      const twin = isNarrow ? -0.7 * seed : seed;
+      this.tail(start + stride * size, stride, twin, lowest, block);
+      this.tail(start - stride, -stride, twin, lowest, block.reverse());
     }
   }
 
-  private tail(first: number, step: number, lowest: number, shares: number[]): void {
+  private tail(first: number, step: number, past: number, lowest: number, shares: number[]): void {
     const { limit, size } = this;
     for (let n = first; n >= lowest; n += step) {
       const share = this.visit(n);
@@ -57,7 +60,7 @@ export class Line {
       const foretold = fall > 0 ? (step > 0 ? size : 1) * last * Math.max(0.3 / this.stride, last / fall) : limit;
       // Far below the limit, the modes may be rounding, which never falls.
       const rest = block < 1e-3 * limit ? block : foretold;
-      if (rest >= limit || block > 30 * limit * this.stride) continue;
+      if (rest >= limit || block > 30 * limit * this.stride || (past - n) * step > 0) continue;
       this.rest += rest;
       return;
     }
@@ -66,7 +69,9 @@ export class Line {
   /** Of a line that was summed whole: for each stride, the largest share of it that would have been wrong. */
   strideErrors(): number[] {
     const errors = [0, 0];
-    for (let stride = 2; stride <= WIDEST_STRIDE && errors[stride - 1] < 0.2; stride++) {
+    // Among a few modes, the odd and the even n may balance by chance.
+    const width = this.total ** 2 / this.shares.reduce((sum, share) => sum + share * share, 0);
+    for (let stride = 2; stride <= Math.min(WIDEST_STRIDE, width / 1.7) && errors[stride - 1] < 0.2; stride++) {
       const sums = new Array<number>(stride).fill(0);
       for (let i = 0; i < this.modes.length; i++)
         sums[((this.modes[i].n % stride) + stride) % stride] += this.shares[i];

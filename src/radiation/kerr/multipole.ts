@@ -82,7 +82,8 @@ export class MultipoleSearch {
     const lowest = this.lowestN(m, j);
     solver.expected = this.peak.share;
     solver.gross = Math.max(solver.gross, this.peak.gross);
-    this.peak = { share: 0, n: seed, gross: 0 };
+    // A line that a symmetry forbids is all rounding, and has no peak.
+    this.peak = { share: 1e-9 * limit, n: seed, gross: 0 };
     // Next to the ISCO, ω > 0 would take an n of thousands, and the orbit has no such harmonics.
     if (lowest > (orbit.shape.e === 0 ? 0 : seed + 1000 * (1 + this.l * this.breadth))) return 0;
     const stride = Math.max(

@@ -42,7 +42,7 @@ export class ThriftySolver {
     for (;;) {
       const expected = 2 * this.expected;
       const precision = {
-        smooth: this.precisionFor(expected, 10 * expected),
+        smooth: this.precisionFor(expected, 100 * expected),
         polar: this.precisionFor(expected, this.strongest),
         radial: this.precisionFor(expected, 4 * this.gross),
       };
@@ -57,7 +57,8 @@ export class ThriftySolver {
       if (this.precisionFor(share, this.gross) < precision.radial / 3 || this.precisionFor(share, 0) < precision.smooth)
         continue;
       this.strongest = Math.max(this.strongest, share);
-      this.error += share * precision.smooth;
+      // The steps of a slow wave all err in one direction.
+      this.error += 2.5 * share * precision.smooth;
       return mode;
     }
   }

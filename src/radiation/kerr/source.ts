@@ -293,7 +293,7 @@ export class RadialSource {
       im += termIm;
       gross += Math.abs(termRe) + Math.abs(termIm);
     }
-    this.cancellation = gross / (Math.abs(re) + Math.abs(im)) || 1;
+    this.cancellation = gross / (Math.abs(re) + Math.abs(im) + 1e-18 * gross) || 1;
     return complex(re, im);
   }
 }

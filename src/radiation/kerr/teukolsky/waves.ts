@@ -1,5 +1,6 @@
 // The waves `in` and `up` of one mode at the radii of an orbit, eqs. (T4) to (T6). Each is carried in the direction in
 // which that is stable. `up` itself has none, so it comes from its partner, by the Teukolsky–Starobinsky identity.
+import { RunError } from '../../../errors.js';
 import { type Complex, complex } from '../../../numerics/complex.js';
 import { Phasor } from '../../../numerics/phasor.js';
 import { RadialSolution } from './equation.js';
@@ -117,6 +118,9 @@ export class TeukolskyWaves {
   solve(radii: Radii, m: number, omega: number, lambda: number, precision: Precision, needsOutgoing: boolean): this {
     const { solution } = this;
     const { length } = radii.r;
+    // The steps would never arrive.
+    if (Number.isNaN(omega + lambda + precision.radial + radii.heights[0]))
+      throw new RunError(`Teukolsky's equation has no value for m = ${m} at omega = ${omega}`);
     if (this.ingoing.length < 4 * length)
       [this.ingoing, this.outgoing] = [0, 1].map(() => new Float64Array(8 * length));
     solution.m = m;
