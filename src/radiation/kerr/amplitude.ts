@@ -17,8 +17,8 @@ import { reportProgress } from '../../progress.js';
 import type { Mode, ModeNumbers } from '../flux/mode-solver.js';
 import { harmonic } from '../harmonics/spherical.js';
 import { Spheroidal } from '../harmonics/spheroidal.js';
-import { allTo, Radii, TeukolskyWaves } from './teukolsky/waves.js';
 import type { KerrTorus, PolarNode, RadialNode, TorusNode } from './torus.js';
+import { allTo, Radii, TeukolskyWaves } from './waves.js';
 
 const PRECISION = 1e-16;
 

@@ -1,6 +1,6 @@
 // Solves each mode to no more digits than its share of the sum needs. Its neighbours foretell that share.
 import type { Mode, Scan } from '../flux/mode-solver.js';
-import type { Precision } from './teukolsky/waves.js';
+import type { Precision } from './waves.js';
 
 export interface AnyPrecision {
   /** By how much the terms of the last mode's two radial sums exceeded them. */

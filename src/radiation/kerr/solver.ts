@@ -12,8 +12,8 @@ import { effortOf } from './effort.js';
 import { MultipoleSearch, type Spectrum } from './multipole.js';
 import { Resolution } from './resolution.js';
 import { PolarSource, RadialSource } from './source.js';
-import { allTo, type Precision, TeukolskyWaves } from './teukolsky/waves.js';
 import { KerrTorus } from './torus.js';
+import { allTo, type Precision, TeukolskyWaves } from './waves.js';
 
 /** A slower mode, against Ω_θ, is solved at this ω: it has reached the limit of a steady tide. */
 const SLOWEST = 1e-9;

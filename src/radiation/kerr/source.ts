@@ -10,8 +10,8 @@ import { Phasor } from '../../numerics/phasor.js';
 import type { ModeNumbers } from '../flux/mode-solver.js';
 import { tabulateHarmonics } from '../harmonics/spherical.js';
 import type { Spheroidal } from '../harmonics/spheroidal.js';
-import { Radii } from './teukolsky/waves.js';
 import type { KerrTorus, PolarNode } from './torus.js';
+import { Radii } from './waves.js';
 
 export const MOST_ORDERS = 14;
 

@@ -4,7 +4,7 @@ import { describeOrbit, flux } from '../../../src/index.ts';
 import { Spheroidal } from '../../../src/radiation/harmonics/spheroidal.ts';
 import { plainMode } from '../../../src/radiation/kerr/amplitude.ts';
 import { TeukolskySolver } from '../../../src/radiation/kerr/solver.ts';
-import { allTo, Radii, TeukolskyWaves } from '../../../src/radiation/kerr/teukolsky/waves.ts';
+import { allTo, Radii, TeukolskyWaves } from '../../../src/radiation/kerr/waves.ts';
 import { between, expectClose, forAll, logBetween } from '../../helpers.js';
 import { eitherSign, kerrOrbits } from '../../kerr/orbits.js';
 import { edgeSums, expectHonestError, orbitOf } from './fluxes.js';

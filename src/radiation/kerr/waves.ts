@@ -1,9 +1,9 @@
 // The waves `in` and `up` of one mode at the radii of an orbit, eqs. (T4) to (T6). Each is carried in the direction in
 // which that is stable. `up` itself has none, so it comes from its partner, by the Teukolsky–Starobinsky identity.
-import { RunError } from '../../../errors.js';
-import { type Complex, complex } from '../../../numerics/complex.js';
-import { Phasor } from '../../../numerics/phasor.js';
-import { RadialSolution } from './equation.js';
+import { RunError } from '../../errors.js';
+import { type Complex, complex } from '../../numerics/complex.js';
+import { Phasor } from '../../numerics/phasor.js';
+import { RadialSolution } from './teukolsky/equation.js';
 
 /** Rising, and with what depends on r alone. X of eq. (T5) is ω `byOmega` − am `byM`. */
 export class Radii {
