@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import * as esbuild from 'esbuild';
+import { buildKernel } from './kernel.js';
 
 const common = { bundle: true, platform: 'node', format: 'esm', target: 'node20.19', logLevel: 'warning' };
 
@@ -55,6 +56,7 @@ function writeLicences(root, inputs) {
 
 export async function build(root) {
   rmSync(join(root, 'dist'), { recursive: true, force: true });
+  await buildKernel(root);
   const options = {
     ...common,
     absWorkingDir: root,

@@ -39,19 +39,30 @@ export function tabulateHarmonics(
   const [sines, cosines] = [Math.abs(m - k), Math.abs(m + k)];
   const logNorm = Math.log(Math.abs(lowestWigner(m, k, Math.PI / 2))) + ((sines + cosines) * Math.LN2) / 2;
   const sign = (m > k && sines % 2 ? -1 : 1) * (s % 2 ? -1 : 1);
-  const roots = new Float64Array(last + 2);
-  for (let g = lowest; g < roots.length; g++) roots[g] = Math.sqrt((g * g - m * m) * (g * g - k * k));
+  const root = (g: number): number => Math.sqrt((g * g - m * m) * (g * g - k * k));
+  // For each g: the norm, and the recurrence's factors of d cos θ, of d, and of the d before.
+  const factors: number[] = [];
+  for (let g = lowest; g <= last; g++) {
+    const [odd, next] = [2 * g + 1, root(g + 1)];
+    const lower = g === 0 ? 0 : 1 / (g * next);
+    factors.push(
+      Math.sqrt(odd / (4 * Math.PI)),
+      (odd * (g + 1)) / next,
+      odd * m * k * lower,
+      (g + 1) * root(g) * lower,
+    );
+  }
   for (let node = 0; node < thetas.length; node++) {
     const cos = Math.cos(thetas[node]);
     let before = 0;
     let d =
       sign *
       Math.exp(logNorm + sines * Math.log(Math.sin(thetas[node] / 2)) + cosines * Math.log(Math.cos(thetas[node] / 2)));
-    for (let g = lowest; g <= last; g++) {
-      if (g >= first) out[stride * (count * node + g - first) + offset] = Math.sqrt((2 * g + 1) / (4 * Math.PI)) * d;
-      const lower = g === 0 ? 0 : ((2 * g + 1) * m * k * d + (g + 1) * roots[g] * before) / g;
+    for (let g = lowest, i = 0; g <= last; g++, i += 4) {
+      if (g >= first) out[stride * (count * node + g - first) + offset] = factors[i] * d;
+      const next = (factors[i + 1] * cos - factors[i + 2]) * d - factors[i + 3] * before;
       before = d;
-      d = ((2 * g + 1) * (g + 1) * cos * d - lower) / roots[g + 1];
+      d = next;
     }
   }
 }

@@ -1,5 +1,5 @@
 // The amplitudes and the power of one mode, eqs. (T7) to (T9), as they are written. The body's spin enters through its
-// virtual geodesic (Skoupý and Witzany, arXiv:2411.16855). `source.ts` has the same mean, arranged for speed.
+// virtual geodesic (Skoupý and Witzany, arXiv:2411.16855). `teukolsky/source.ts` has the same mean, arranged for speed.
 import {
   type Complex,
   complex,
@@ -18,7 +18,7 @@ import type { Mode, ModeNumbers } from '../flux/mode-solver.js';
 import { harmonic } from '../harmonics/spherical.js';
 import { Spheroidal } from '../harmonics/spheroidal.js';
 import type { KerrTorus, PolarNode, RadialNode, TorusNode } from './torus.js';
-import { allTo, Radii, TeukolskyWaves } from './waves.js';
+import { allTo, INGOING, OUTGOING, TeukolskyWaves } from './waves.js';
 
 const PRECISION = 1e-16;
 
@@ -118,22 +118,21 @@ export function plainMode(torus: KerrTorus, numbers: ModeNumbers, radialCount: n
   const spheroidal = new Spheroidal(l, m).at(a * omega, PRECISION);
   const { lambda } = spheroidal;
   const angular = polar.map((node) => angularParts(spheroidal, a * omega, node));
-  const radii = new Radii(
+  const waves = new TeukolskyWaves(
     a,
-    Float64Array.from(radial, ({ r }) => r),
-  );
-  const waves = new TeukolskyWaves(a).solve(radii, m, omega, lambda, allTo(PRECISION), true);
+    radial.map(({ r }) => r),
+  ).solve(m, omega, lambda, allTo(PRECISION), true);
   const phaseAt = ({ q, t, phi }: TorusNode, turns: number): number => turns * q + omega * t - m * phi;
 
-  const meanWith = (wave: Float64Array): Complex => {
+  const meanWith = (wave: Complex[][]): Complex => {
     let sum = complex(0);
     radial.forEach((here, i) => {
       reportProgress();
-      const [R0, R1] = [0, 2].map((part) => complex(wave[4 * i + part], wave[4 * i + part + 1]));
+      const [R0, R1] = wave[i];
       const { r } = here;
       const kappa = (r * r + a * a) * omega - a * m;
       const R2 = scaled(
-        1 / radii.Delta[i],
+        1 / waves.Delta[i],
         plus(times(complex(2 * (r - 1), -2 * kappa), R1), times(complex(lambda, 6 * omega * r), R0)),
       );
       polar.forEach((there, k) => {
@@ -155,7 +154,7 @@ export function plainMode(torus: KerrTorus, numbers: ModeNumbers, radialCount: n
     torus,
     numbers,
     lambda,
-    times(waves.ingoingFactor, meanWith(waves.ingoing)),
-    times(waves.outgoingFactor, meanWith(waves.outgoing)),
+    meanWith(waves.overWronskian(INGOING)),
+    meanWith(waves.overWronskian(OUTGOING)),
   );
 }

@@ -1,7 +1,8 @@
 // The modes of one bound orbit around a rotating hole: their frequencies, eq. (T1), and their amplitudes.
+
 import { NODE, T } from '../../kerr/geodesic/separated.js';
 import type { TurningKerrOrbit } from '../../kerr/orbit/orbit.js';
-import { times } from '../../numerics/complex.js';
+import { complex } from '../../numerics/complex.js';
 import { reportProgress } from '../../progress.js';
 import type { Effort, Mode, ModeNumbers, ModeSolver, Scan } from '../flux/mode-solver.js';
 import { multipolesBy } from '../flux/mode-sum.js';
@@ -9,11 +10,12 @@ import { newtonianFluxes } from '../flux/quadrupole.js';
 import { Spheroidal } from '../harmonics/spheroidal.js';
 import { modeOf } from './amplitude.js';
 import { effortOf } from './effort.js';
+import { doubles, kernel, loadKernel } from './kernel.js';
 import { MultipoleSearch, type Spectrum } from './multipole.js';
 import { Resolution } from './resolution.js';
 import { PolarSource, RadialSource } from './source.js';
 import { KerrTorus } from './torus.js';
-import { allTo, type Precision, TeukolskyWaves } from './waves.js';
+import { allTo, type Precision } from './waves.js';
 
 /** A slower mode, against Ω_θ, is solved at this ω: it has reached the limit of a steady tide. */
 const SLOWEST = 1e-9;
@@ -36,7 +38,8 @@ export class TeukolskySolver implements ModeSolver, Spectrum {
   readonly peakRates: Readonly<Record<'theta' | 'node', number>>;
   readonly resolution: Resolution;
   readonly cancellation = { atInfinity: Number.NaN, atHorizon: Number.NaN };
-  private readonly waves: TeukolskyWaves;
+  /** Where the kernel leaves its results. */
+  private readonly means: number;
   private readonly radialSources: RadialSource[] = [];
   private readonly polarSources: PolarSource[] = [];
   /** By m, for one l. Each starts afresh, so that no result depends on which l came before. */
@@ -57,7 +60,8 @@ export class TeukolskySolver implements ModeSolver, Spectrum {
         ? { j: 0, m: 0 }
         : { j: (peak.theta - Omega.theta) / Omega.r, m: (peak.node - Omega.node) / Omega.r };
     this.resolution = new Resolution(this.torus, density);
-    this.waves = new TeukolskyWaves(geodesic.a);
+    loadKernel();
+    this.means = kernel.MEANS.value >> 3;
   }
 
   get roughFluxes(): ModeSolver['roughFluxes'] {
@@ -97,15 +101,10 @@ export class TeukolskySolver implements ModeSolver, Spectrum {
     return angular;
   }
 
-  /** Sums the polar part of the source, and gives λ. */
-  private sumPolar(numbers: ModeNumbers, precision: number, orders: number): number {
-    const { l, m, omega } = numbers;
-    const angular = this.angularOf(l, m);
-    const spheroidal = angular.spheroidal.at(this.torus.geodesic.a * omega, precision);
-    const count = Math.max(
-      this.resolution.polarCount(numbers, -Math.log(precision)),
-      angular.source?.nodes.length ?? 0,
-    );
+  private sumPolar(numbers: ModeNumbers, angular: Angular, digits: number): void {
+    const { m } = numbers;
+    const { spheroidal } = angular;
+    const count = Math.max(this.resolution.polarCount(numbers, digits), angular.source?.nodes.length ?? 0);
     this.polarSources[count] ??= new PolarSource(this.torus, count);
     const source = this.polarSources[count];
     if (source !== angular.source || spheroidal.low < angular.low || spheroidal.high > angular.high) {
@@ -114,28 +113,27 @@ export class TeukolskySolver implements ModeSolver, Spectrum {
       angular.high = spheroidal.high + 3;
       angular.table = source.harmonicsOf(m, angular.low, angular.high);
     }
-    source.sum(numbers, spheroidal, angular.table, angular.low, orders);
-    return spheroidal.lambda;
+    source.sum(numbers, spheroidal, angular.table, angular.low, this.resolution.orders(digits));
   }
 
   solve(l: number, m: number, j: number, n: number, precision: Precision, hasHorizon: boolean): Mode {
     reportProgress();
-    const { torus, resolution, waves } = this;
+    const { torus, resolution, means } = this;
     let numbers = this.torus.numbersOf(l, m, j, n);
     const slowest = SLOWEST * torus.Omega.theta;
     if (Math.abs(numbers.omega) < slowest) numbers = { ...numbers, omega: numbers.omega < 0 ? -slowest : slowest };
-    const orders = resolution.orders(-Math.log(precision.polar));
-    const lambda = this.sumPolar(numbers, precision.polar, orders);
+    const angular = this.angularOf(l, m);
+    const { lambda } = angular.spheroidal.at(torus.geodesic.a * numbers.omega, precision.polar);
     const count = resolution.radialCount(numbers, -Math.log(precision.radial));
     this.radialSources[count] ??= new RadialSource(torus, count);
     const source = this.radialSources[count];
-    source.couple(numbers, lambda, orders);
-    waves.solve(source.radii, m, numbers.omega, lambda, precision, hasHorizon);
-    const outgoing = hasHorizon ? times(waves.outgoingFactor, source.meanWith(waves.outgoing)) : undefined;
-    this.cancellation.atHorizon = hasHorizon ? source.cancellation : 0;
-    const ingoing = times(waves.ingoingFactor, source.meanWith(waves.ingoing));
-    this.cancellation.atInfinity = source.cancellation;
-    return modeOf(torus, numbers, lambda, ingoing, outgoing);
+    source.waves.solve(m, numbers.omega, lambda, precision, hasHorizon);
+    this.sumPolar(numbers, angular, -Math.log(precision.polar));
+    source.sum(n, hasHorizon);
+    this.cancellation.atInfinity = doubles[means + 4];
+    this.cancellation.atHorizon = doubles[means + 5];
+    const outgoing = hasHorizon ? complex(doubles[means + 2], doubles[means + 3]) : undefined;
+    return modeOf(torus, numbers, lambda, complex(doubles[means], doubles[means + 1]), outgoing);
   }
 
   mode(l: number, m: number, k: number, n: number, hasHorizon = false): Mode | undefined {

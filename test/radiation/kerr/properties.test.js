@@ -1,10 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { describeOrbit, flux } from '../../../src/index.ts';
+import { minus, scaled, times } from '../../../src/numerics/complex.ts';
 import { Spheroidal } from '../../../src/radiation/harmonics/spheroidal.ts';
 import { plainMode } from '../../../src/radiation/kerr/amplitude.ts';
 import { TeukolskySolver } from '../../../src/radiation/kerr/solver.ts';
-import { allTo, Radii, TeukolskyWaves } from '../../../src/radiation/kerr/waves.ts';
+import { allTo, INGOING, OUTGOING, TeukolskyWaves } from '../../../src/radiation/kerr/waves.ts';
 import { between, expectClose, forAll, logBetween } from '../../helpers.js';
 import { eitherSign, kerrOrbits } from '../../kerr/orbits.js';
 import { edgeSums, expectHonestError, orbitOf } from './fluxes.js';
@@ -32,11 +33,13 @@ test('the Wronskian is the same at every radius', () =>
     fc.tuple(eitherSign(between(0, 0.999)), whole(2, 12), between(-1, 1), eitherSign(logBetween(1e-6, 2))),
     ([a, l, share, omega]) => {
       const m = Math.round(share * l);
-      const radii = new Radii(a, Float64Array.of(2.1, 3, 7, 20));
       const { lambda } = new Spheroidal(l, m).at(a * omega, 1e-16);
-      const waves = new TeukolskyWaves(a).solve(radii, m, omega, lambda, allTo(1e-16), true);
-      for (const node of [1, 2, 3])
-        expect(distance(waves.wronskianAt(radii, node), waves.wronskianAt(radii, 0))).toBeLessThan(1e-9);
+      const waves = new TeukolskyWaves(a, [2.1, 3, 7, 20]).solve(m, omega, lambda, allTo(1e-16), true);
+      const [ingoing, outgoing] = [INGOING, OUTGOING].map((wave) => waves.overWronskian(wave));
+      const [first, ...rest] = ingoing.map(([R, DR], node) =>
+        scaled(1 / waves.Delta[node], minus(times(R, outgoing[node][1]), times(outgoing[node][0], DR))),
+      );
+      for (const other of rest) expect(distance(other, first)).toBeLessThan(1e-9);
     },
     100,
   ));

@@ -1,0 +1,80 @@
+// Loads the WebAssembly that is built from `teukolsky/`, and lends it arrays. It keeps nothing but the mode in hand.
+import binary from '#teukolsky';
+
+/** In bytes. */
+type Address = number;
+
+interface Kernel extends Readonly<Record<'FREE' | 'FACTORS' | 'MEANS', { value: number }>> {
+  readonly memory: WebAssembly.Memory;
+  setMode(a: number, m: number, omega: number, lambda: number): void;
+  solveWaves(
+    radii: Address,
+    count: number,
+    smooth: number,
+    radial: number,
+    needsOutgoing: number,
+    ingoing: Address,
+    outgoing: Address,
+  ): void;
+  sumPolar(
+    records: Address,
+    count: number,
+    polynomials: Address,
+    orders: number,
+    harmonics: Address,
+    width: number,
+    b: Address,
+    terms: number,
+    j: number,
+  ): void;
+  sumRadial(
+    records: Address,
+    count: number,
+    n: number,
+    sigma: number,
+    hasHorizon: number,
+    ingoing: Address,
+    outgoing: Address,
+  ): void;
+}
+
+export let kernel: Kernel;
+/** Its memory. */
+export let doubles: Float64Array;
+let free = 0;
+
+/** Commands that need no waves do not pay for it. */
+export function loadKernel(): void {
+  if (kernel) return;
+  kernel = new WebAssembly.Instance(new WebAssembly.Module(Buffer.from(binary, 'base64'))).exports as unknown as Kernel;
+  doubles = new Float64Array(kernel.memory.buffer);
+  free = 64 * Math.ceil(kernel.FREE.value / 64);
+}
+
+/** A stretch of its memory, which moves when it is outgrown. */
+export class Shelf {
+  address: Address = 0;
+  private capacity = 0;
+  private content?: Float64Array;
+
+  reserve(length: number): Address {
+    if (length <= this.capacity) return this.address;
+    this.capacity = 256 + 2 * length;
+    this.address = free;
+    free += 8 * this.capacity;
+    if (free > doubles.byteLength) {
+      kernel.memory.grow(Math.ceil((free - doubles.byteLength) / 65536));
+      doubles = new Float64Array(kernel.memory.buffer);
+    }
+    return this.address;
+  }
+
+  /** The array must never change. */
+  hold(array: Float64Array): Address {
+    if (array === this.content) return this.address;
+    this.reserve(array.length);
+    doubles.set(array, this.address / 8);
+    this.content = array;
+    return this.address;
+  }
+}
