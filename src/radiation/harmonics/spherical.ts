@@ -25,11 +25,19 @@ function wigner(l: number, m: number, k: number, theta: number): number {
 export const harmonic = (s: number, l: number, m: number, theta: number): number =>
   (s % 2 ? -1 : 1) * Math.sqrt((2 * l + 1) / (4 * Math.PI)) * wigner(l, m, -s, theta);
 
+export interface PolarAngle extends Readonly<Record<'cos' | 'logHalfSin' | 'logHalfCos', number>> {}
+
+export const polarAngle = (theta: number): PolarAngle => ({
+  cos: Math.cos(theta),
+  logHalfSin: Math.log(Math.sin(theta / 2)),
+  logHalfCos: Math.log(Math.cos(theta / 2)),
+});
+
 /** Writes ₛY_gm for g from `first` to `last` at each θ, to `out[stride (count × node + g − first) + offset]`. */
 export function tabulateHarmonics(
   s: number,
   m: number,
-  thetas: ArrayLike<number>,
+  thetas: readonly PolarAngle[],
   [first, last]: readonly number[],
   out: Float64Array,
   stride: number,
@@ -53,11 +61,9 @@ export function tabulateHarmonics(
     );
   }
   for (let node = 0; node < thetas.length; node++) {
-    const cos = Math.cos(thetas[node]);
+    const { cos, logHalfSin, logHalfCos } = thetas[node];
     let before = 0;
-    let d =
-      sign *
-      Math.exp(logNorm + sines * Math.log(Math.sin(thetas[node] / 2)) + cosines * Math.log(Math.cos(thetas[node] / 2)));
+    let d = sign * Math.exp(logNorm + sines * logHalfSin + cosines * logHalfCos);
     for (let g = lowest, i = 0; g <= last; g++, i += 4) {
       if (g >= first) out[stride * (count * node + g - first) + offset] = factors[i] * d;
       const next = (factors[i + 1] * cos - factors[i + 2]) * d - factors[i + 3] * before;

@@ -6,9 +6,9 @@ import type { KerrTorus } from './torus.js';
 
 const SURVEY_NODES = 9;
 
-/** Sets of nodes come in eight sizes an octave, so that modes share them. */
+/** Sets of nodes come in four sizes an octave, so that modes share them. */
 function onLadder(needed: number): number {
-  const unit = 1 << Math.max(0, 28 - Math.clz32(needed));
+  const unit = 1 << Math.max(0, 29 - Math.clz32(needed));
   return Math.ceil(needed / unit) * unit;
 }
 

@@ -2,7 +2,7 @@
 
 import { lagrangeBasis } from '../../numerics/chebyshev.js';
 import type { ModeNumbers } from '../flux/mode-solver.js';
-import { tabulateHarmonics } from '../harmonics/spherical.js';
+import { type PolarAngle, polarAngle, tabulateHarmonics } from '../harmonics/spherical.js';
 import type { Spheroidal } from '../harmonics/spheroidal.js';
 import { doubles, kernel, Shelf } from './kernel.js';
 import type { KerrTorus, PolarNode } from './torus.js';
@@ -32,6 +32,7 @@ function addOuterProduct(powers: Float64Array, values: Float64Array, out: Float6
 
 export class PolarSource {
   readonly nodes: PolarNode[];
+  private readonly thetas: PolarAngle[];
   /** For each node: q, t, φ, its weight, az, a sin θ, dθ/dλ and B/sin θ. */
   private readonly records: Float64Array;
   private readonly polynomials: Float64Array[] = [];
@@ -42,6 +43,7 @@ export class PolarSource {
   ) {
     const { a, E, L } = torus.geodesic;
     this.nodes = torus.polarNodes(count);
+    this.thetas = this.nodes.map(({ z, sin }) => polarAngle(Math.atan2(sin, z)));
     this.records = Float64Array.from(
       this.nodes.flatMap(({ q, t, phi, weight, z, sin, thetaRate }) => [
         q,
@@ -73,7 +75,7 @@ export class PolarSource {
 
   /** For each node and g, the factors of b_g in S, T₁ and T₂ of eq. (T3). */
   harmonicsOf(m: number, low: number, high: number): Float64Array {
-    const thetas = this.nodes.map(({ z, sin }) => Math.atan2(sin, z));
+    const { thetas } = this;
     const table = new Float64Array(3 * thetas.length * (high - low + 1));
     for (let k = 0; k < 3; k++) tabulateHarmonics(k - 2, m, thetas, [low, high], table, 3, k);
     for (let g = low; g <= high; g++) {
