@@ -11,7 +11,7 @@ import { type AnyPrecision, ThriftySolver } from './precision.js';
 
 /** What the search needs of an orbit. */
 export interface Spectrum extends AnyPrecision {
-  readonly shape: Readonly<Record<'e' | 'x' | 'z2', number>>;
+  readonly shape: Readonly<Record<'p' | 'e' | 'x' | 'z2', number>>;
   /** By how many n the strongest mode moves up for each unit of j, and of m. */
   readonly spread: Readonly<Record<'j' | 'm', number>>;
   /** The least n whose ω is positive. */
@@ -82,8 +82,7 @@ export class MultipoleSearch {
     const lowest = this.lowestN(m, j);
     solver.expected = this.peak.share;
     solver.gross = Math.max(solver.gross, this.peak.gross);
-    // A line that a symmetry forbids is all rounding, and has no peak.
-    this.peak = { share: 1e-9 * limit, n: seed, gross: 0 };
+    this.peak = { share: 0, n: seed, gross: 0 };
     // Next to the ISCO, ω > 0 would take an n of thousands, and the orbit has no such harmonics.
     if (lowest > (orbit.shape.e === 0 ? 0 : seed + 1000 * (1 + this.l * this.breadth))) return 0;
     const stride = Math.max(
@@ -121,11 +120,14 @@ export class MultipoleSearch {
     const [first, firstPeak] = [kept, this.peak];
     // A tilted harmonic has its m within this of jx. There a weak line says little about the next ones.
     // At the horizon the power also vanishes where ω is m times the hole's own rate, and grows steeply away from there.
-    const band = this.isAtHorizon ? Math.sqrt(z2) * (l + 1) : Math.sqrt(z2 * Math.max(0, l * (l + 1) - j * j));
+    const band = this.isAtHorizon ? Math.sqrt(z2) * (l + 1) + 2.5 : Math.sqrt(z2 * Math.max(0, l * (l + 1) - j * j));
+    // A line that a symmetry forbids is all rounding, and its peak may be anywhere.
+    const reach = 1 + Math.floor(3 * l * this.breadth);
     for (const step of [1, -1]) {
       this.peak = firstPeak;
       for (let m = centre + step, before = first, beforeThat = 0, seed = firstPeak; Math.abs(m) <= l; m += step) {
-        const line = this.line(m, j, seed.n, seed.share > 0.03 * limit ? Math.max(before, beforeThat / 10) : undefined);
+        const n = Math.max(Math.round(lifted) - reach, Math.min(Math.round(lifted) + reach, seed.n));
+        const line = this.line(m, j, n, seed.share > 0.03 * limit ? Math.max(before, beforeThat / 10) : undefined);
         if (this.peak.share > 0.01 * seed.share) seed = this.peak;
         kept += line;
         const inBand = Math.max(0, band - Math.abs(m - j * x));

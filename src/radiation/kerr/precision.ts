@@ -3,6 +3,7 @@ import type { Mode, Scan } from '../flux/mode-solver.js';
 import type { Precision } from './waves.js';
 
 export interface AnyPrecision {
+  readonly shape: { readonly p: number };
   /** By how much the terms of the last mode's two radial sums exceeded them. */
   readonly cancellation: Readonly<Record<'atInfinity' | 'atHorizon', number>>;
   solve(l: number, m: number, j: number, n: number, precision: Precision, hasHorizon: boolean): Mode;
@@ -33,7 +34,9 @@ export class ThriftySolver {
   /** A weak amplitude is what is left of a cancellation, and its error goes by what has cancelled. */
   private precisionFor(share: number, gross: number): number {
     const { budget, purpose } = this.request;
-    const needed = (ERROR_SHARE * budget) / Math.sqrt(Math.max(share, this.limit) * Math.max(share, gross, this.limit));
+    // On a wide orbit more cancels than the two sums show, and its modes are few.
+    const caution = Math.max(0.03, Math.min(1, 15 / this.orbit.shape.p));
+    const needed = (caution * ERROR_SHARE * budget) / Math.sqrt(Math.max(share, this.limit) * Math.max(share, gross, this.limit));
     return Math.max(FINEST, Math.min(purpose === 'table' ? TABLE_PRECISION : COARSEST, needed));
   }
 

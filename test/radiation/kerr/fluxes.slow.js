@@ -18,5 +18,10 @@ test.each([
   ['the same, mirrored and tilted', -0.99813, 1.2519, 0.0105, -0.98712, 1e-2],
   ['the horizon takes modes of either sign of ω', 0.99363, 2.825, 0.005, 0.919, 1e-5],
   ['a line has a dip beside its peak', -0.461245, 20.6366, 0.597408, -1, 3.6e-7],
+  ['the spectrum has twin peaks', -0.998134, 1.293214, 0.015913, -1, 3e-4],
+  ['a symmetry forbids a line', 3e-8, 14.12481, 1.4e-6, -1e-6, 2.8e-8],
+  ['the steady tide has a negative ω', -0.0089, 17.0562, 2.2e-7, -0.8183, 2.2e-7],
+  ['the tide is weak at m = 0', 0.9979446, 2.328562, 0.00864, 0.9952241, 6.6e-8],
+  ['two modes of a line are alike by chance', -0.000307, 10.99214, 0.027123, 0.000076, 2.4e-7],
   ['a wide orbit has thousands of harmonics', 0.5, 100, 0.9, 1, 1e-6],
 ])('the error is honest where %s', (_, a, p, e, x, tolerance) => expectHonestError({ a, p, e, x, tolerance }));
