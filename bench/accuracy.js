@@ -1,6 +1,8 @@
 // The largest errors against the reference values of test/reference, with default settings.
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { circular, describeOrbit, flux, inspiral, separatrix, trajectory } from '../dist/index.js';
+import { fileURLToPath } from 'node:url';
+import { circular, describeOrbit, flux, inspiral, inspiralSummary, separatrix, trajectory } from '../dist/index.js';
 
 const reference = (name) =>
   JSON.parse(readFileSync(new URL(`../test/reference/${name}.json`, import.meta.url), 'utf8'));
@@ -95,6 +97,38 @@ print(
   'phases of inspirals',
   reference('inspiral').flatMap((each) => rowErrors(each.config, each, inspiral, /^Phi_/)),
 );
+
+print(
+  'Kerr fluxes',
+  valueErrors(
+    reference('kerr_flux').map(({ input, expect: { F_E, F_L } }) => ({ input, expect: { F_E, F_L } })),
+    flux,
+  ),
+);
+
+const [others, kerrOthers] = ['outside', 'kerr_outside'].map(reference);
+const withSlopes = (input) => flux(input, { shifts: true });
+const oneMode = ({ mode, ...input }) => {
+  const flags = Object.entries(input).map(([key, value]) => `--${key}=${value}`);
+  const bin = fileURLToPath(new URL('../bin/spinorbit.js', import.meta.url));
+  return JSON.parse(execFileSync(process.execPath, [bin, 'flux', ...flags, `--mode=${mode}`, '--format=jsonl']));
+};
+for (const [name, cases, compute] of [
+  ['Akcay and others', others.akcay.cases, withSlopes],
+  [
+    'pybhpt, amplitudes',
+    others.pybhpt.cases.map((each) => ({ ...each, input: { ...each.input, mode: each.mode } })),
+    oneMode,
+  ],
+  ['pybhpt, Kerr fluxes', kerrOthers.pybhpt.cases, flux],
+  ['Hughes', kerrOthers.hughes.cases, flux],
+  ['GeneralizedSasakiNakamura.jl', kerrOthers.gsn.cases, flux],
+  ['Piovano and others, frequencies', others.piovano.cases, (input) => describeOrbit(input, { shifts: true })],
+  ['Piovano and others, fluxes', kerrOthers.piovano_circular.cases, withSlopes],
+  ['FastEMRIWaveforms, a = 0', others.few.cases, inspiralSummary],
+  ['FastEMRIWaveforms, dp/dt', kerrOthers.few.cases.slice(0, 1), flux],
+])
+  print(name, valueErrors(cases, compute));
 
 const [{ input, expect }] = bound;
 const duration = 1e6 * expect.period_tau;

@@ -6,6 +6,12 @@ import type { Mode } from '../flux/mode-solver.js';
 
 const WIDEST_STRIDE = 8;
 
+/** Towards a zero of the amplitude the fall steepens as 1/distance, far faster than in a true tail. */
+function isAtZero(shares: readonly number[]): boolean {
+  const [first, second, third] = shares.slice(-3).map(Math.log);
+  return third > second || third - 2 * second + first < -0.075 * (third - first) ** 2;
+}
+
 export class Line {
   readonly modes: Mode[] = [];
   private readonly shares: number[] = [];
@@ -20,6 +26,7 @@ export class Line {
     private readonly limit: number,
     private readonly size: number,
     readonly stride: number,
+    private readonly hasWideDips: boolean,
   ) {}
 
   visit(n: number): number {
@@ -61,6 +68,7 @@ export class Line {
       // Far below the limit, the modes may be rounding, which never falls.
       const rest = block < 1e-3 * limit ? block : foretold;
       if (rest >= limit || block > 30 * limit * this.stride || (past - n) * step > 0) continue;
+      if (this.hasWideDips && block > 0.01 * limit && isAtZero(shares)) continue;
       this.rest += rest;
       return;
     }

@@ -14,6 +14,8 @@ export interface Spectrum extends AnyPrecision {
   readonly shape: Readonly<Record<'p' | 'e' | 'x' | 'z2', number>>;
   /** By how many n the strongest mode moves up for each unit of j, and of m. */
   readonly spread: Readonly<Record<'j' | 'm', number>>;
+  /** Ω_node/Ω_θ */
+  readonly drag: number;
   /** The least n whose ω is positive. */
   lowestN(m: number, j: number): number;
 }
@@ -85,21 +87,27 @@ export class MultipoleSearch {
     this.peak = { share: 0, n: seed, gross: 0 };
     // Next to the ISCO, ω > 0 would take an n of thousands, and the orbit has no such harmonics.
     if (lowest > (orbit.shape.e === 0 ? 0 : seed + 1000 * (1 + this.l * this.breadth))) return 0;
+    // The errors of a stride take either sign, and neighbouring lines take turns. A wide orbit has too few for that.
+    const remains = Math.min(1, Math.max(10, orbit.shape.p) / 60);
     const stride = Math.max(
       1,
-      strideErrors.findLastIndex((error) => error < 0.2 && error * (expected ?? Number.NaN) < 3 * limit),
+      strideErrors.findLastIndex((error) => error < 0.2 && remains * error * (expected ?? Number.NaN) < limit / 2),
     );
-    const size = Math.max(2, Math.floor(((expected === undefined ? 3 : 2) + 0.25 * this.breadth) / stride));
-    const line = new Line((n) => this.modeAt(m, j, n), this.shareOf, limit, size, stride);
+    const size = Math.max(
+      2,
+      Math.floor(((expected === undefined || this.l * this.breadth < 0.5 ? 3 : 2) + 0.25 * this.breadth) / stride),
+    );
+    const line = new Line((n) => this.modeAt(m, j, n), this.shareOf, limit, size, stride, this.breadth > 3);
     if (orbit.shape.e === 0) line.visit(0);
     else line.follow(seed + (m & 1) * (stride >> 1), lowest, expected === undefined && !this.isAtHorizon ? 1e-3 : 0.05);
     const error = stride > 1 ? strideErrors[stride] * line.total : 0;
     if (error > 15 * limit) return this.line(m, j, seed);
-    // The errors of a stride take either sign, and neighbouring lines take turns.
-    this.left += line.rest + error / 6;
+    this.left += line.rest + remains * error;
     if (this.isAtHorizon || request.purpose === 'table') return line.total;
     for (const mode of line.modes) request.keep(mode, stride, 0);
-    if (stride === 1 && !request.purpose && line.total > 10 * limit) this.strideErrors = line.strideErrors();
+    const isWorthStrides = orbit.shape.p < 15 || orbit.shape.e > 0.6;
+    if (stride === 1 && isWorthStrides && !request.purpose && line.total > 10 * limit)
+      this.strideErrors = line.strideErrors();
     return line.total;
   }
 
@@ -122,7 +130,7 @@ export class MultipoleSearch {
     // At the horizon the power also vanishes where ω is m times the hole's own rate, and grows steeply away from there.
     const band = this.isAtHorizon ? Math.sqrt(z2) * (l + 1) + 2.5 : Math.sqrt(z2 * Math.max(0, l * (l + 1) - j * j));
     // A line that a symmetry forbids is all rounding, and its peak may be anywhere.
-    const reach = 1 + Math.floor(3 * l * this.breadth);
+    const reach = Math.floor(0.5 + 3 * l * this.breadth);
     for (const step of [1, -1]) {
       this.peak = firstPeak;
       for (let m = centre + step, before = first, beforeThat = 0, seed = firstPeak; Math.abs(m) <= l; m += step) {
@@ -133,9 +141,11 @@ export class MultipoleSearch {
         const inBand = Math.max(0, band - Math.abs(m - j * x));
         const rest =
           inBand > 0 ? (line + before) * (1 + 3 * inBand) : line < before / 2 ? line + before / 20 : line + before;
+        // Where the plane is dragged fast, the lines of large m have the higher ω, and may outgrow the band's.
+        const mayGrow = line > before && step * orbit.drag * l > 0.5 * Math.max(0, j);
         beforeThat = before;
         before = line;
-        if (rest >= 2 * limit || (this.isAtHorizon && inBand > 0)) continue;
+        if (rest >= 2 * limit || mayGrow || (this.isAtHorizon && inBand > 0)) continue;
         this.left += rest;
         break;
       }
@@ -163,8 +173,12 @@ export class MultipoleSearch {
     for (const j of new Set([0, 1, l - 1, l])) {
       for (const m of new Set([-1, -0.7, 0.7, 1].map((side) => Math.round(j * x + side * l * Math.sqrt(z2))))) {
         const within = Math.max(-l, Math.min(l, m));
-        const n = Math.max(this.lowestN(within, j), Math.round(0.7 * j * (orbit.spread.j + x * orbit.spread.m)));
-        if (e > 0 ? Number.isFinite(n) : n === 0) sample += this.shareOf(this.modeAt(within, j, n));
+        const peak = j * (orbit.spread.j + x * orbit.spread.m);
+        const others = j < l || e === 0 ? [] : e < 0.55 ? [1.2] : [0.85, 1, 1.1, 1.2, 1.35];
+        for (const near of [0.7 * peak, ...others.map((factor) => factor * peak + 0.6)]) {
+          const n = Math.max(this.lowestN(within, j), Math.round(near));
+          if (e > 0 ? Number.isFinite(n) : n === 0) sample += this.shareOf(this.modeAt(within, j, n));
+        }
       }
     }
     const whole = sample * l * (1 + l * Math.sqrt(z2)) * (1 + l * this.breadth);

@@ -3,7 +3,7 @@ import type { Mode, Scan } from '../flux/mode-solver.js';
 import type { Precision } from './waves.js';
 
 export interface AnyPrecision {
-  readonly shape: { readonly p: number };
+  readonly shape: Readonly<Record<'p' | 'e', number>>;
   /** By how much the terms of the last mode's two radial sums exceeded them. */
   readonly cancellation: Readonly<Record<'atInfinity' | 'atHorizon', number>>;
   solve(l: number, m: number, j: number, n: number, precision: Precision, hasHorizon: boolean): Mode;
@@ -34,9 +34,11 @@ export class ThriftySolver {
   /** A weak amplitude is what is left of a cancellation, and its error goes by what has cancelled. */
   private precisionFor(share: number, gross: number): number {
     const { budget, purpose } = this.request;
-    // On a wide orbit more cancels than the two sums show, and its modes are few.
-    const caution = Math.max(0.03, Math.min(1, 15 / this.orbit.shape.p));
-    const needed = (caution * ERROR_SHARE * budget) / Math.sqrt(Math.max(share, this.limit) * Math.max(share, gross, this.limit));
+    // On a wide or very eccentric orbit, more cancels than the two sums show.
+    const { p, e } = this.orbit.shape;
+    const caution = Math.max(0.03, Math.min(1, 15 / p, 8 * (1 - e) ** 3));
+    const needed =
+      (caution * ERROR_SHARE * budget) / Math.sqrt(Math.max(share, this.limit) * Math.max(share, gross, this.limit));
     return Math.max(FINEST, Math.min(purpose === 'table' ? TABLE_PRECISION : COARSEST, needed));
   }
 

@@ -34,6 +34,7 @@ export class TeukolskySolver implements ModeSolver, Spectrum {
   readonly torus: KerrTorus;
   readonly shape: Spectrum['shape'];
   readonly spread: Spectrum['spread'];
+  readonly drag: number;
   /** dℓ/dt and dν/dt at periapsis. */
   readonly peakRates: Readonly<Record<'theta' | 'node', number>>;
   readonly resolution: Resolution;
@@ -55,6 +56,7 @@ export class TeukolskySolver implements ModeSolver, Spectrum {
     const peak = { theta: Upsilon.theta / tRate, node: (rates[NODE] + polarMeans[NODE]) / tRate };
     this.peakRates = peak;
     this.shape = geodesic;
+    this.drag = Omega.node / Omega.theta;
     this.spread =
       geodesic.e === 0
         ? { j: 0, m: 0 }

@@ -23,5 +23,9 @@ test.each([
   ['the steady tide has a negative ω', -0.0089, 17.0562, 2.2e-7, -0.8183, 2.2e-7],
   ['the tide is weak at m = 0', 0.9979446, 2.328562, 0.00864, 0.9952241, 6.6e-8],
   ['two modes of a line are alike by chance', -0.000307, 10.99214, 0.027123, 0.000076, 2.4e-7],
+  ['the lines of large m outgrow the others', 0.9692555, 3.197241, 0, 0.5504951, 3.2e-8],
+  ['a line has a wide dip', 0.00015, 23.36952, 0.7795861, -1, 7e-8],
+  ['the horizon peaks late', 0.2600642, 7.659566, 0.3525988, -0.9995569, 6.7e-8],
+  ['F_J and F_θ peak at different n', -0.9581561, 1.864416, 0.0002457, -0.9999918, 6e-5],
   ['a wide orbit has thousands of harmonics', 0.5, 100, 0.9, 1, 1e-6],
 ])('the error is honest where %s', (_, a, p, e, x, tolerance) => expectHonestError({ a, p, e, x, tolerance }));
