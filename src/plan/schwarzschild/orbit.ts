@@ -11,9 +11,9 @@ import { circularOrbit, orbitFromShape, smallestP, solveShape } from '../../schw
 import { constantsOf } from '../../schwarzschild/system/hamiltonian.js';
 import { exceedsTotal, type Integrals, type Plane, planeOf } from '../../schwarzschild/system/phase-space.js';
 import { spinOf } from '../body.js';
+import { sizeBeforePlunge } from '../plunge-time.js';
 import { type Shapes, sizeOf } from '../sizes.js';
 import { blamingState } from '../state.js';
-import { sizeBeforePlunge } from './plunge-time.js';
 import { givenState } from './state.js';
 
 export interface PlacedOrbit {

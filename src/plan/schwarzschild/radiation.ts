@@ -11,9 +11,9 @@ import { schwarzschildInspiral } from '../../radiation/schwarzschild/inspiral.js
 import { ReggeWheelerSolver, SCHWARZSCHILD_MULTIPOLES } from '../../radiation/schwarzschild/solver.js';
 import { invalidity } from '../../schwarzschild/orbit/validity.js';
 import { planeAxes } from '../../schwarzschild/system/invariable-plane.js';
+import { inspiralTerms } from '../plunge-time.js';
 import type { OrbitWaves, PlannedInspiral, Radiation } from '../spacetime.js';
 import { orbitOf } from './orbit.js';
-import { inspiralTerms } from './plunge-time.js';
 import { startOf } from './start.js';
 
 const MOST_NODES = 2e5;

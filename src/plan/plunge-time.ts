@@ -1,12 +1,12 @@
 // What any inspiral needs of a config, and the orbit that is a given time from its end.
 
-import type { Config } from '../../config/config.js';
-import { InputError } from '../../errors.js';
-import { Evolution, startBefore } from '../../radiation/inspiral/evolution.js';
-import { Secondary, TabledModel } from '../../radiation/schwarzschild/flux-model.js';
-import { LEAST_GAP, MOST_E } from '../../radiation/schwarzschild/flux-table/axes.js';
-import { orbitFromShape } from '../../schwarzschild/orbit/shape.js';
-import { massRatioOf } from '../body.js';
+import type { Config } from '../config/config.js';
+import { InputError } from '../errors.js';
+import { Evolution, startBefore } from '../radiation/inspiral/evolution.js';
+import { Secondary, TabledModel } from '../radiation/schwarzschild/flux-model.js';
+import { LEAST_GAP, MOST_E } from '../radiation/schwarzschild/flux-table/axes.js';
+import { orbitFromShape } from '../schwarzschild/orbit/shape.js';
+import { massRatioOf } from './body.js';
 
 /** Beyond this, H may have no separatrix. */
 const LARGEST_SPIN = 0.7;
