@@ -9,6 +9,10 @@ import { describeOrbit } from '../dist/index.js';
 const here = (name) => fileURLToPath(new URL(name, import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), 'spinorbit-bench-'));
 const output = join(folder, 'output');
+// Each run starts with an empty cache, unless its case has filled one.
+const cache = join(folder, 'cache');
+process.env.SPINORBIT_CACHE = cache;
+let keepsCache = false;
 const node = (...args) => [process.execPath, ...args.map(String)];
 const spinorbit = (line, ...more) => node(here('../bin/spinorbit.js'), ...line.split(' '), ...more);
 const baseline = (...args) => node(here('baselines.js'), ...args);
@@ -33,6 +37,7 @@ const waveform = (step, path) =>
 
 function runOnce([command, ...args]) {
   rmSync(output, { force: true });
+  if (!keepsCache) rmSync(cache, { recursive: true, force: true });
   const began = performance.now();
   const result = spawnSync(command, args, { encoding: 'utf8', stdio: ['ignore', 'pipe', 'pipe', 'pipe'] });
   if (result.status !== 0) throw new Error(`${args.join(' ')} failed: ${result.stderr}`);
@@ -110,6 +115,17 @@ const withTable = (flags, measure) => (name) => {
   rmSync(table);
 };
 
+const emri = (line, ...more) => spinorbit(line, ...more, here('../configs/emri.yaml'));
+const emriWaveform = (step, path) => emri(`waveform --step ${step} --format npy -o`, path);
+
+/** Measures after a run that fills the cache. */
+const afterRun = (command, measure) => (name) => {
+  runOnce(command);
+  keepsCache = true;
+  measure(name);
+  keepsCache = false;
+};
+
 const CASES = {
   '2e6 rows to npy, against a bare loop': atMost(
     3,
@@ -164,6 +180,15 @@ const CASES = {
     3,
   ),
   'waveform of a year at 1 s': withinMemory(250, waveform('1s', '/dev/null')),
+  'Kerr inspiral, the first, against 2.6e6 strings': atMost(20, emri('inspiral'), baseline('strings', 2.6e6), 3),
+  'Kerr inspiral again with another mass, against isco': afterRun(
+    emri('inspiral'),
+    atMost(3, emri('inspiral --body-mass 20'), spinorbit('isco --spar 0.1'), 15),
+  ),
+  'Kerr waveform at 10 s from the cache, against 2.6e6 strings': afterRun(emriWaveform('1d', output), (name) => {
+    atMost(10, emriWaveform('10s', output), baseline('strings', 2.6e6), 3)(name);
+    withinMemory(400, emriWaveform('1s', '/dev/null'))('Kerr waveform at 1 s');
+  }),
   'Kerr sweep of 2e5 orbits, against 2.6e6 strings': atMost(
     3,
     sweep(2e5, 1, output, '--a', 0.9, '--x', 0.6),

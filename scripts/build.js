@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import * as esbuild from 'esbuild';
@@ -54,9 +55,18 @@ function writeLicences(root, inputs) {
   writeFileSync(join(root, 'dist/bundled-licences.txt'), texts.join('\n'));
 }
 
+/** The cache uses only what this very source has made. */
+function writeStamp(root) {
+  const names = readdirSync(join(root, 'src'), { recursive: true }).filter((name) => name.endsWith('.ts'));
+  const hash = createHash('sha256').update(readFileSync(join(root, 'package-lock.json')));
+  for (const name of names.sort()) hash.update(readFileSync(join(root, 'src', name)));
+  writeFileSync(join(root, 'dist/stamp.js'), `export default '${hash.digest('hex')}';\n`);
+}
+
 export async function build(root) {
   rmSync(join(root, 'dist'), { recursive: true, force: true });
   await buildKernel(root);
+  writeStamp(root);
   const options = {
     ...common,
     absWorkingDir: root,

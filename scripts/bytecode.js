@@ -9,8 +9,10 @@ const COMMANDS = [
   'inspiral configs/inspiral.yaml',
   'flux --radius 10 --workers 1',
   'flux --a 0.5 --p 30 --e 0.1 --x 0.9 --mode-tolerance 1e-2 --workers 1',
+  'inspiral --a 0.5 --p 9 --e 0.01 --x 0.99 --mass-ratio 1e-3 --chi 0.1 --flux-tolerance 1e-2 --duration 1 --workers 1',
 ];
 
+process.env.SPINORBIT_CACHE = '';
 const { bytecode, start } = load();
 const next = () => {
   const command = COMMANDS.shift();

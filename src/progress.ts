@@ -10,3 +10,14 @@ export function listenToProgress(next: Listener | undefined): void {
 }
 
 export const reportProgress: Listener = (fraction) => listener?.(fraction);
+
+/** For a step of longer work, whose own shares would mislead. */
+export function quietly<Result>(work: () => Result): Result {
+  const outer = listener;
+  listener = outer && (() => outer());
+  try {
+    return work();
+  } finally {
+    listener = outer;
+  }
+}

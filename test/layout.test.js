@@ -11,6 +11,7 @@ const READING = ['input', 'config'];
 const MAY_IMPORT = {
   numerics: [],
   threads: [],
+  cache: ['threads'],
   input: [],
   run: ['numerics'],
   particle: ['numerics'],
@@ -18,15 +19,15 @@ const MAY_IMPORT = {
   output: READING,
   schwarzschild: SHARED,
   kerr: SHARED,
-  radiation: SHARED,
+  radiation: [...SHARED, 'cache'],
   'radiation/schwarzschild': [...ANY_SPACETIME, 'schwarzschild'],
-  'radiation/kerr': [...ANY_SPACETIME, 'kerr'],
+  'radiation/kerr': [...ANY_SPACETIME, 'kerr', 'cache'],
   plan: [...PHYSICS, 'config', 'plan/schwarzschild', 'plan/kerr'],
   'plan/schwarzschild': [...ANY_SPACETIME, 'schwarzschild', 'radiation/schwarzschild', 'config', 'plan'],
   'plan/kerr': [...ANY_SPACETIME, 'kerr', 'radiation/kerr', 'config', 'plan'],
   plot: [...READING, ...SHARED, 'plan'],
   sweep: [...READING, ...SHARED, 'plan', 'output'],
-  cli: [...READING, ...ANY_SPACETIME, 'plan', 'output', 'plot', 'sweep'],
+  cli: [...READING, ...ANY_SPACETIME, 'cache', 'plan', 'output', 'plot', 'sweep'],
   'index.ts': [...READING, ...SHARED, 'plan'],
 };
 

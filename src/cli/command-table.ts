@@ -25,15 +25,7 @@ const NAMES_OPTION = ['--names <names>', 'the columns of a table that has no hea
 const WORKERS_OPTION = ['--workers <n>', 'threads (default: one a core)'] as const;
 const OF_AN_ORBIT = keysOf('orbit', 'plane', 'spin');
 const OF_A_HOLE: KeyName[] = ['a', 'x', 'inclination'];
-const OF_AN_INSPIRAL: KeyName[] = [
-  ...OF_AN_ORBIT.filter((key) => key !== 'a'),
-  'duration',
-  'samples',
-  'step',
-  'times',
-  'columns',
-  'format',
-];
+const OF_AN_INSPIRAL: KeyName[] = [...OF_AN_ORBIT, 'duration', 'samples', 'step', 'times', 'columns', 'format'];
 const PHASE_SHIFTS_OPTION = ['--shifts', 'add the derivatives of the phases by S_parallel'] as const;
 const UNITS = "Units: G = c = 1, M is the black hole's mass and μ the body's.";
 const OTHER_KEYS = `${UNITS}\nEvery key of a config is a flag here too: see spinorbit integrate --help.`;
@@ -88,7 +80,7 @@ export const COMMANDS: readonly CommandSpec[] = [
   },
   {
     usage: 'init [kind]',
-    summary: 'a commented config: bound, circular, scatter, plunge, kerr or inspiral',
+    summary: 'a commented config: bound, circular, scatter, plunge, kerr, inspiral or emri',
     keys: [],
     options: [['--schema', 'print the JSON Schema of configs, for an editor']],
     examples: ['init > orbit.yaml', 'init scatter -o flyby.yaml'],
@@ -144,8 +136,13 @@ export const COMMANDS: readonly CommandSpec[] = [
     usage: 'inspiral [config]',
     summary: 'the orbit as it shrinks by radiation, as a table',
     keys: KEY_NAMES,
-    shown: [...OF_AN_INSPIRAL, 'stop_gap'],
-    options: [PHASE_SHIFTS_OPTION, ['--summary', 'only its length, its end and the spin’s dephasing'], JSON_OPTION],
+    shown: [...OF_AN_INSPIRAL, 'stop_gap', 'flux_tolerance'],
+    options: [
+      PHASE_SHIFTS_OPTION,
+      ['--summary', 'only its length, its end and the spin’s dephasing'],
+      JSON_OPTION,
+      WORKERS_OPTION,
+    ],
     notes: `Column groups (default t,elements): elements, strain, spacetime, cartesian.\n${OTHER_KEYS}`,
     examples: [
       'inspiral --p 10 --e 0.5 --mass-ratio 1e-5 --chi 0.9 --summary',
@@ -158,7 +155,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     summary: 'h_plus and h_cross of an inspiral, as a table',
     keys: KEY_NAMES,
     shown: [...OF_AN_INSPIRAL, ...keysOf('waves')],
-    options: [PHASE_SHIFTS_OPTION],
+    options: [PHASE_SHIFTS_OPTION, WORKERS_OPTION],
     notes: `The default step resolves every mode that is kept.\n${OTHER_KEYS}`,
     examples: ['waveform --p 8 --e 0.2 --mass-ratio 1e-3 --view-theta 1 -o h.npy'],
     load: async () => (await import('./commands/inspiral.js')).waveform,
@@ -195,6 +192,15 @@ export const COMMANDS: readonly CommandSpec[] = [
     notes: `Charts: ${CHART_NAMES.join(', ').replace(' canonical', '\ncanonical')}.\n${UNITS}`,
     examples: ['integrate --p 10 --e 0.5 | spinorbit convert --from spacetime --to canonical'],
     load: async () => (await import('./commands/convert.js')).convert,
+  },
+  {
+    usage: 'cache',
+    summary: 'where the fluxes and amplitudes of inspirals are kept',
+    keys: [],
+    options: [['--clear', 'empty it'], JSON_OPTION],
+    notes: 'SPINORBIT_CACHE names another folder; if it is empty, there is none.',
+    examples: ['cache'],
+    load: async () => (await import('./commands/cache.js')).cache,
   },
   {
     usage: 'verify [config]',

@@ -12,6 +12,7 @@ export interface CommonOptions {
   readonly output?: string;
   readonly json?: boolean;
   readonly names?: string;
+  readonly workers?: string;
 }
 
 /** A command as it was typed. */

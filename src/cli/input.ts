@@ -13,6 +13,7 @@ import { TextSource } from '../input/text-source.js';
 import type { Clock } from '../run/run.js';
 import type { Invocation } from './flags.js';
 import { warn } from './terminal.js';
+import { useWorkers } from './workers.js';
 
 const opened: string[] = [];
 
@@ -100,6 +101,7 @@ export async function withConfig<T>(
   clock: Clock = 'proper',
   source: TextSource | undefined = sourceOf(invocation),
 ): Promise<T> {
+  useWorkers(invocation.options.workers);
   const entries = await entriesFor(invocation, source);
   return locating(entries, async () => {
     const config = await withTimesRead(configOf(entries), invocation, clock);

@@ -2,7 +2,7 @@
 import { brief, type Warned } from '../errors.js';
 import type { OrbitReport } from '../particle/report.js';
 import type { FluxReport } from '../plan/flux.js';
-import type { InspiralSummary } from '../plan/inspiral.js';
+import type { InspiralSummary } from '../plan/summary.js';
 import type { ModelComparison } from '../run/verify.js';
 import type { Style } from './terminal.js';
 
@@ -145,15 +145,30 @@ const SUMMARY_SECTIONS: Sections<InspiralSummary> = [
       time_to_plunge_seconds: 's',
       time_to_plunge_years: 'yr',
       duration: 'M, the part that the rest is of',
-      orbits: 'turns of Phi_ell',
+      orbits: 'turns about Z, or in the plane at a = 0',
     },
   ],
-  ['End', { p_end: 'M', e_end: '' }],
-  ['Spin', { spin_dephasing: 'rad, its part of Phi_ell at the end' }],
+  ['Start', { p_start: 'M', e_start: '', x_start: '' }],
+  ['End', { p_end: 'M', e_end: '', x_end: '' }],
+  ['Phase', { spin_dephasing: 'rad, the spin’s part of those turns', phase_error: 'rad, at most, from solving' }],
 ];
 
-export const summaryText = (report: InspiralSummary, name: string | undefined, style: Style): string =>
-  sectionsText(report, SUMMARY_SECTIONS, 'An inspiral, at adiabatic order and linear in the spin', name, style);
+export function summaryText(report: InspiralSummary, name: string | undefined, style: Style): string {
+  const text = sectionsText(
+    report,
+    SUMMARY_SECTIONS,
+    'An inspiral, at adiabatic order and linear in the spin',
+    name,
+    style,
+  );
+  const rows = report.resonances.map(({ ratio, t, t_seconds }) => [
+    ratio.padEnd(17),
+    shown(t).padEnd(23),
+    t_seconds === undefined ? 'M' : `M (${brief(t_seconds / 86_400, 4)} d)`,
+  ]);
+  const heading = style.bold('Resonances of Omega_r : Omega_theta, whose kicks are left out');
+  return rows.length === 0 ? text : `${text}\n${[heading, ...aligned(rows)].join('\n')}\n`;
+}
 
 export function linearAndExactText(
   title: string,

@@ -42,6 +42,7 @@ export interface Config {
   orbital_frequency?: number;
   resonance?: number;
   time_to_plunge?: number;
+  e_end?: number;
   state?: Readonly<Record<string, number>>;
   L_z?: number;
   x?: number;
@@ -74,6 +75,7 @@ export interface Config {
   tolerance?: number;
   model?: ModelName;
   stop_gap?: number;
+  flux_tolerance?: number;
   view_theta?: number;
   view_phi?: number;
   distance?: number;

@@ -24,6 +24,7 @@ export const ORBIT_SETS: KeyName[][] = [
   ['orbital_frequency', 'e'],
   ['resonance', 'e'],
   ['time_to_plunge', 'e'],
+  ['time_to_plunge', 'e_end'],
   ['radius'],
   ['v_inf', 'b'],
   ['state'],

@@ -80,6 +80,12 @@ export const KEYS: Record<KeyName, Key> = {
     group: 'orbit',
     type: number({ above: 0, dimension: 'time' }),
     help: 'the length of its inspiral, with e',
+    line: [['e_end'], 'the length of its inspiral, with e or the last e'],
+  },
+  e_end: {
+    group: 'orbit',
+    type: number({ min: 0, below: 1 }),
+    help: 'the last e of its inspiral, with time_to_plunge',
   },
   radius: { group: 'orbit', type: LENGTH, help: 'of a circular orbit, stable or not' },
   v_inf: {
@@ -154,8 +160,13 @@ export const KEYS: Record<KeyName, Key> = {
   model: { group: 'run', type: choice(MODEL_NAMES), help: MODEL_NAMES.join(', ') },
   stop_gap: {
     group: 'waves',
-    type: number({ min: 0.1, dimension: 'length' }),
+    type: number({ min: 0.002, dimension: 'length' }),
     help: 'end this far outside the separatrix (0.1)',
+  },
+  flux_tolerance: {
+    group: 'waves',
+    type: number({ min: 1e-10, max: 1e-2 }),
+    help: 'of the fluxes along an inspiral (default 1e-6)',
   },
   view_theta: {
     group: 'waves',

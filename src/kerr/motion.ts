@@ -89,15 +89,27 @@ export function kerrPath({ start, model, solver, tolerance }: KerrSolving, sched
   return new OdePath(schedule, course, flow, pace);
 }
 
+export const INVARIANT_COLUMNS = ['mu2', 'xi_t', 'xi_z', 'carter', 'S_norm', 'ssc'];
+
+/** Those but `carter`, from a row of the spacetime columns. */
+export function killingValuesOf(a: number, row: ArrayLike<number>): number[] {
+  const state = frameStateOf(a, row);
+  const { p, spin } = state;
+  return [-inner(p, p), ...killingInvariants(state), Math.sqrt(Math.max(0, inner(spin, spin))), inner(p, spin)];
+}
+
+/** Whether the wobble may take the body past the other side of a pole, where it comes as near as `r`. */
+export function wobblesOverPoles({ orbit: { geodesic, s }, Sperp }: KerrStart, r: number): boolean {
+  return geodesic.z2 > 0.5 && Math.abs(geodesic.L) < 3 * Math.hypot(s, Sperp) * Math.hypot(1, geodesic.k / r);
+}
+
 function catalogueOf(solving: KerrSolving, schedule: Schedule): Catalogue<KerrMoment> {
   const { start, model } = solving;
   const { geodesic, s } = start.orbit;
   const { a } = geodesic;
-  const killing: Source<KerrMoment> = source(['mu2', 'xi_t', 'xi_z', 'S_norm', 'ssc'], (moment) => {
-    const state = frameStateOf(a, moment.spacetime());
-    const { p, spin } = state;
-    return [-inner(p, p), ...killingInvariants(state), Math.sqrt(Math.max(0, inner(spin, spin))), inner(p, spin)];
-  });
+  const killing: Source<KerrMoment> = source(INVARIANT_COLUMNS.toSpliced(3, 1), (moment) =>
+    killingValuesOf(a, moment.spacetime()),
+  );
   const constants: Source<KerrMoment> = source(['E', 'L_z', 'carter', 'S_parallel', 'S_perp'], (moment) => {
     const virtual =
       model === 'canonical' ? { geodesic, s, Sperp: start.Sperp } : virtualBeside(frameStateOf(a, moment.spacetime()));
@@ -109,12 +121,9 @@ function catalogueOf(solving: KerrSolving, schedule: Schedule): Catalogue<KerrMo
     const { E, Lz, carter } = bodyConstants(virtual.geodesic, virtual.s);
     return [E, Lz, carter, virtual.s, virtual.Sperp];
   });
-  const invariants: Source<KerrMoment> = source(['mu2', 'xi_t', 'xi_z', 'carter', 'S_norm', 'ssc'], (moment) =>
+  const invariants: Source<KerrMoment> = source(INVARIANT_COLUMNS, (moment) =>
     Array.from(killing.prepare().write(moment)).toSpliced(3, 0, constants.prepare().write(moment)[2]),
   );
-  const S = Math.hypot(s, start.Sperp);
-  const wobblesOverPoles =
-    geodesic.z2 > 0.5 && Math.abs(geodesic.L) < 3 * S * Math.hypot(1, geodesic.k / kerrCourse(start, model).inner);
   const unsurePhi: Source<KerrMoment> = {
     columns: ['phi'],
     prepare() {
@@ -135,9 +144,8 @@ function catalogueOf(solving: KerrSolving, schedule: Schedule): Catalogue<KerrMo
       invariants,
     },
     others: [killing, constants],
-    overrides: wobblesOverPoles ? [phi] : [],
-    lacking:
-      "With a rotating hole, the paper's charts, L, K and Q are not offered: they rest on spherical symmetry. The strain needs a = 0 too.",
+    overrides: wobblesOverPoles(start, kerrCourse(start, model).inner) ? [phi] : [],
+    lacking: "With a rotating hole, the paper's charts, L, K and Q are not offered: they rest on spherical symmetry.",
   };
 }
 

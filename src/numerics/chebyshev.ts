@@ -68,3 +68,19 @@ export function lagrangeBasis(count: number): readonly { node: number; powers: F
   }));
   return bases[count];
 }
+
+/** From 0 to 1, with both ends. Doubling the intervals keeps every place. */
+export const lobattoPlace = (k: number, intervals: number): number =>
+  k === 0 || 2 * k === intervals || k === intervals ? k / intervals : Math.sin((Math.PI * k) / (2 * intervals)) ** 2;
+
+const lobattoFitters: Float64Array[] = [];
+
+/** Row j has the weights that give term j of the series from the values at each `lobattoPlace`. */
+export function lobattoFitter(intervals: number): Float64Array {
+  const halved = (i: number): number => (i === 0 || i === intervals ? 0.5 : 1);
+  lobattoFitters[intervals] ??= Float64Array.from({ length: (intervals + 1) ** 2 }, (_, i) => {
+    const [j, k] = [Math.floor(i / (intervals + 1)), i % (intervals + 1)];
+    return (2 * halved(j) * halved(k) * Math.cos((Math.PI * j * (intervals - k)) / intervals)) / intervals;
+  });
+  return lobattoFitters[intervals];
+}

@@ -1,7 +1,7 @@
 // The fluxes and the modes that a config asks for.
 import type { Config } from '../config/config.js';
 import { InputError, type Warn } from '../errors.js';
-import { DEFAULT_FLUX_TOLERANCE } from '../radiation/flux/mode-sum.js';
+import { DEFAULT_MODE_TOLERANCE } from '../radiation/flux/mode-sum.js';
 import { MODE_COLUMNS } from '../radiation/flux/mode-table.js';
 import type { FluxShifts, FluxValues } from '../radiation/flux/report.js';
 import { NEWTON_G, SPEED_OF_LIGHT } from '../units.js';
@@ -31,7 +31,7 @@ function wavesOf(config: Config, warn: Warn): OrbitWaves {
 }
 
 function toleranceOf(
-  { mode_tolerance = DEFAULT_FLUX_TOLERANCE }: Config,
+  { mode_tolerance = DEFAULT_MODE_TOLERANCE }: Config,
   { rounding }: OrbitWaves,
   warn: Warn,
 ): number {

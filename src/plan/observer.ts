@@ -5,7 +5,9 @@ import type { Config } from '../config/config.js';
 import { brief, InputError, type Warn } from '../errors.js';
 import type { Triad } from '../numerics/vectors.js';
 import { type Observer, viewpointOf } from '../radiation/waveform/observer.js';
+import { type SteadyOrbit, withSteadyWaves } from '../radiation/waveform/steady-columns.js';
 import { DEFAULT_STRAIN_TOLERANCE } from '../radiation/waveform/strain-modes.js';
+import type { Catalogue, Run, Schedule } from '../run/run.js';
 import { massRatioOf } from './body.js';
 
 /** `spacing` is that of the rows in t, where they are meant to resolve the waves. */
@@ -28,4 +30,13 @@ export function observerOf(config: Config, axes: Triad, warn: Warn, spacing: num
     tolerance: mode_tolerance,
     checkSampling: spacing === undefined ? undefined : checkSampling,
   };
+}
+
+/** A run of an orbit that does not shrink, with the columns `elements` and `strain`. */
+export function withWaves(config: Config, run: Run, orbitOf: () => SteadyOrbit): Run {
+  const { motion, clock, warn } = run;
+  const seenOn = (axes: Triad): Observer => observerOf(config, axes, warn, clock === 'mino' ? undefined : config.step);
+  const catalogueOf = (part: Schedule): Catalogue =>
+    withSteadyWaves(motion.catalogueOf(part), config.a ?? 0, motion.course.t, orbitOf, seenOn);
+  return { ...run, motion: { ...motion, catalogueOf } };
 }

@@ -44,8 +44,7 @@ export interface OrbitWaves {
 
 export interface PlannedInspiral {
   readonly setting: InspiralSetting<unknown>;
-  readonly stopGap: number;
-  /** Those about which its modes are counted. */
+  /** Those about which its modes are counted, with the first along the first line of nodes. */
   readonly axes: Triad;
 }
 

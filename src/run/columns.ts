@@ -79,6 +79,7 @@ export class Columns {
       ...commonSources(centralMass),
       ...catalogue.others,
       ...Object.values(groups),
+      ...(catalogue.fallbacks ?? []),
     ];
     this.offered = [...new Set(candidates.flatMap(({ columns }) => columns))];
     const uses = new Map<Source, Use>();

@@ -92,6 +92,8 @@ export interface Catalogue<At extends Moment = Moment> {
   readonly groups: Readonly<Record<string, Source<At>>>;
   /** Where a column named on its own comes from, by preference. */
   readonly others: readonly Source<At>[];
+  /** For a column that nothing else has. */
+  readonly fallbacks?: readonly Source<At>[];
   /** These stand in for their columns in any group. */
   readonly overrides?: readonly Source<At>[];
   /** A sentence on the columns that other motions have and this one has not. */

@@ -27,13 +27,15 @@ interface Round {
 let allowed: { threads: number; script: URL; warn: Warn } | undefined;
 let helpers: { post(round: Round): void; port: MessagePort }[] | undefined;
 let rounds = 0;
+/** The jobs within a job stay on its thread, since the others are busy. */
+let isInJob = false;
 
 /** Without this call, all work stays on the calling thread. `script` must `serveTasks`. */
 export function allowThreads(threads: number, script: URL, warn: Warn): void {
   allowed = { threads, script, warn };
 }
 
-export const threadCount = (): number => allowed?.threads ?? 1;
+export const threadCount = (): number => (isInJob ? 1 : (allowed?.threads ?? 1));
 
 function startHelpers(): NonNullable<typeof helpers> {
   if (!allowed) return [];
@@ -45,12 +47,25 @@ function startHelpers(): NonNullable<typeof helpers> {
   });
 }
 
+function runHere<Job, Result>(task: Task<Job, Result>, job: Job): Result {
+  isInJob = true;
+  try {
+    return task.run(job);
+  } finally {
+    isInJob = false;
+  }
+}
+
 /** The results of the jobs, in their order. */
 export function* resultsOf<Job, Result>(
   task: Task<Job, Result>,
   jobs: readonly Job[],
   isWorthThreads: boolean,
 ): Generator<Result> {
+  if (isInJob) {
+    for (const job of jobs) yield task.run(job);
+    return;
+  }
   if (isWorthThreads) helpers ??= startHelpers();
   const round = { id: ++rounds, name: task.name, jobs, counts: new Int32Array(new SharedArrayBuffer(12)) };
   const { counts } = round;
@@ -69,12 +84,12 @@ export function* resultsOf<Job, Result>(
         for (const { port } of working) collect(port);
         if (results.has(index)) break;
         const mine = Atomics.add(counts, TAKEN, 1);
-        if (mine < jobs.length) results.set(mine, task.run(jobs[mine]));
+        if (mine < jobs.length) results.set(mine, runHere(task, jobs[mine]));
         else Atomics.wait(counts, FINISHED, finished, NAP_MS);
         silentNaps = mine < jobs.length || Atomics.load(counts, BEATS) !== beats ? 0 : silentNaps + 1;
         reportProgress();
       }
-      yield results.get(index) ?? task.run(jobs[index]);
+      yield results.get(index) ?? runHere(task, jobs[index]);
       results.delete(index);
     }
   } finally {

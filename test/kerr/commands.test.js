@@ -18,9 +18,6 @@ test.each([
   [`integrate --a 0.5 ${ORBIT} --model hill`, /spherical symmetry/],
   [`integrate --a 0.5 ${ORBIT} --columns canonical`, /spherical symmetry/],
   [`integrate --a 0.5 ${ORBIT} --columns K`, /carter|spherical symmetry/],
-  [`integrate --a 0.5 ${ORBIT} --columns strain --mass-ratio 1e-5`, /a = 0|rotat/],
-  [`inspiral --a 0.5 ${ORBIT} --mass-ratio 1e-5`, /needs a = 0/],
-  [`waveform --a 0.5 ${ORBIT} --mass-ratio 1e-5`, /needs a = 0/],
   ['orbit --a 0.9 --p 4 --e 0.3 --x -1', /inside the separatrix/],
   ['integrate --a 0.5 --E 1 --Lz 0.51 --spar 0.01', /mpd/],
 ])('%s is refused', (line, reason) => {

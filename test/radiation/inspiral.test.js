@@ -119,14 +119,14 @@ test('backwards undoes forwards', () => {
   expect(gap([back], [first], Object.keys(first))).toBeLessThan(1e-6);
 });
 
-test('backwards it stops at e = 0.8, and says so', () => {
+test('backwards it goes on beyond the table, stops at e = 0.9, and says so', () => {
   const warnings = [];
   const rows = rowsIn(
-    { p: 10, e: 0.5, mass_ratio: 1e-3, duration: -1e9, step: 1e5 },
+    { p: 30, e: 0.7, mass_ratio: 1e-3, duration: -1e12, step: 1e8, flux_tolerance: 1e-3 },
     { onWarning: (w) => warnings.push(w) },
   );
-  expectClose(rows.at(-1).e, 0.8, 1e-14);
-  expect(warnings).toEqual([expect.stringMatching(/stops at t = -\d.* e = 0.8/)]);
+  expectClose(rows.at(-1).e, 0.9, 1e-14);
+  expect(warnings).toEqual([expect.stringMatching(/stops at t = -\d.* e = 0.9/)]);
 });
 
 test.each([
@@ -161,10 +161,10 @@ test('the summary is the last row, and time_to_plunge is its inverse', () => {
 
 test.each([
   [{ p: 10, e: 0.5, mass_ratio: undefined }, /needs mass_ratio/],
-  [{ p: 20, e: 0.85 }, /e up to 0.8/],
+  [{ p: 20, e: 0.91 }, /e up to 0.9/],
   [{ p: 7.05, e: 0.5 }, /needs p = 7.1 or more/],
   [{ radius: 5 }, /needs p = 6.1 or more/],
-  [{ radius: 9, stop_gap: 0.01 }, /0.1 or more/],
+  [{ radius: 9, stop_gap: 0.001 }, /0.002 or more/],
   [{ E: 1.1, L: 6 }, /bound or circular/],
   [{ radius: 9, model: 'mpd' }, /canonical model/],
   [{ radius: 9, clock: 'proper' }, /coordinate clock/],

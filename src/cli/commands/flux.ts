@@ -9,9 +9,8 @@ import { withConfig } from '../input.js';
 import { type Chunk, outputPathOf, refuseBinaryOnTerminal, reportBytes, send, withHeader } from '../output.js';
 import { fluxText } from '../report-text.js';
 import { type Style, warn } from '../terminal.js';
-import { useWorkers } from '../workers.js';
 
-type FluxInvocation = Invocation<{ shifts?: boolean; modes?: boolean; mode?: string; workers?: string }>;
+type FluxInvocation = Invocation<{ shifts?: boolean; modes?: boolean; mode?: string }>;
 
 function sendFluxes(invocation: FluxInvocation, config: Config): Promise<void> {
   const warnings: string[] = [];
@@ -66,7 +65,6 @@ function sendModes(invocation: FluxInvocation, config: Config): Promise<void> {
 
 export function flux(invocation: FluxInvocation): Promise<void> {
   const { modes, mode, shifts, json } = invocation.options;
-  useWorkers(invocation.options.workers);
   const isTable = modes || mode !== undefined;
   if (modes && mode !== undefined) throw new InputError('--modes conflicts with --mode; keep one');
   if (isTable && (shifts || json)) {

@@ -8,7 +8,7 @@ import type { Invocation } from '../flags.js';
 import { outputPathOf, sendText } from '../output.js';
 
 const EXAMPLES = fileURLToPath(new URL('../configs', import.meta.url));
-const KINDS = ['bound', 'circular', 'scatter', 'plunge', 'kerr', 'inspiral'];
+const KINDS = ['bound', 'circular', 'scatter', 'plunge', 'kerr', 'inspiral', 'emri'];
 
 /** Prints the example of that kind, so that what a newcomer starts from is what the tests run. */
 export function init(invocation: Invocation<{ schema?: boolean }>): Promise<void> {

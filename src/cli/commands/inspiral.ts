@@ -1,5 +1,6 @@
 import { InputError, withWarnings } from '../../errors.js';
-import { inspiralOf, summaryOf } from '../../plan/inspiral.js';
+import { inspiralOf } from '../../plan/inspiral.js';
+import { summaryOf } from '../../plan/summary.js';
 import type { Invocation } from '../flags.js';
 import { withConfig } from '../input.js';
 import { sendReport } from '../output.js';

@@ -42,7 +42,9 @@ export function sendTrajectory(
       refuseBinaryOnTerminal(invocation, format);
       const trajectory = trajectoryOf(config);
       const hasWaves = trajectory.names.some((name) => name.startsWith('h_'));
-      return send(invocation, chunksOf(trajectory, format), { pauses: hasWaves ? 'growing' : undefined });
+      return send(invocation, chunksOf(trajectory, format), {
+        pauses: hasWaves ? (config.a ? 'sudden' : 'growing') : undefined,
+      });
     },
     clock,
   );

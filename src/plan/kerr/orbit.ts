@@ -1,12 +1,15 @@
 // The orbit around a rotating hole that a config describes.
+
 import type { Config } from '../../config/config.js';
 import { InputError, type Warn } from '../../errors.js';
 import { classify } from '../../kerr/orbit/classify.js';
 import { geodesicOfBody, type KerrOrbit } from '../../kerr/orbit/orbit.js';
+import { kerrHole } from '../holes.js';
+import { shapeBeforePlunge } from '../plunge-time.js';
 import { sizeOf } from '../sizes.js';
 import { KerrShapes } from './shapes.js';
 
-export function refuseSphericalKeys({ L, v_inf, time_to_plunge }: Config): void {
+export function refuseSphericalKeys({ L, v_inf }: Config): void {
   if (L !== undefined)
     throw new InputError(
       'L is not conserved around a rotating hole; give E, L_z and carter, which at a = 0 is L² − L_z²',
@@ -17,14 +20,14 @@ export function refuseSphericalKeys({ L, v_inf, time_to_plunge }: Config): void 
       'v_inf and b do not fix an encounter with a rotating hole; give E, L_z and carter, or a state',
       'v_inf',
     );
-  if (time_to_plunge !== undefined) throw noInspiral();
 }
 
-export const noInspiral = (): InputError =>
-  new InputError(
-    'an inspiral needs a = 0; around a rotating hole, spinorbit flux gives the drift of any one orbit',
-    'a',
-  );
+/** Beyond this, the waves' series at the horizon are untested. */
+const FASTEST_HOLE = 0.99999;
+
+export function checkHole(a: number): void {
+  if (Math.abs(a) > FASTEST_HOLE) throw new InputError(`the waves are solved for |a| up to ${FASTEST_HOLE}`, 'a');
+}
 
 function orbitOfConstants({ E = 0, L_z = 0, carter, r0 }: Config, a: number, s: number): KerrOrbit {
   const geodesic = geodesicOfBody(a, E, L_z, carter, s);
@@ -51,6 +54,10 @@ function orbitOfConstants({ E = 0, L_z = 0, carter, r0 }: Config, a: number, s: 
 export function kerrOrbitOf(config: Config, a: number, s: number, warn: Warn): KerrOrbit {
   if (config.E !== undefined) return orbitOfConstants(config, a, s);
   const shapes = new KerrShapes(config, a, s, warn);
+  if (config.time_to_plunge !== undefined) {
+    checkHole(a);
+    return shapes.stable(shapeBeforePlunge(config, kerrHole(a), s, (p, e) => shapes.planeAt({ p, e })));
+  }
   const size = sizeOf(config, shapes, warn);
   return size ? (size.orbit ?? shapes.stable(size)) : shapes.sphere(config.radius ?? 0);
 }

@@ -1,26 +1,32 @@
 // The waves that a config asks for, around a rotating hole.
+
 import type { Config } from '../../config/config.js';
-import { brief, InputError, type Warn } from '../../errors.js';
+import { brief, type Warn } from '../../errors.js';
+import { kerrInvalidity } from '../../kerr/orbit/report.js';
+import { validityWarning } from '../../particle/validity.js';
 import { radiating } from '../../radiation/flux/mode-solver.js';
 import { affordableEffort, ModeSum } from '../../radiation/flux/mode-sum.js';
 import { checkedRow } from '../../radiation/flux/mode-table.js';
 import { plainMode } from '../../radiation/kerr/amplitude.js';
 import { distanceFromSeparatrix } from '../../radiation/kerr/element-rates.js';
 import { drownedOn, fluxOf, fluxShiftsOf, ROUNDING } from '../../radiation/kerr/flux.js';
+import { axesOf, kerrInspiral } from '../../radiation/kerr/inspiral/setting.js';
 import { KERR_MULTIPOLES, TeukolskySolver } from '../../radiation/kerr/solver.js';
-import type { OrbitWaves, Radiation } from '../spacetime.js';
-import { noInspiral, refuseSphericalKeys } from './orbit.js';
-import { placedOrbitOf } from './start.js';
+import { kerrHole } from '../holes.js';
+import { inspiralFrom } from '../plunge-time.js';
+import type { OrbitWaves, PlannedInspiral, Radiation } from '../spacetime.js';
+import { checkHole, refuseSphericalKeys } from './orbit.js';
+import { kerrStartOf, placedOrbitOf } from './start.js';
 
-/** Beyond these, the waves span more than a double's range, or the horizon's series are untested. */
-const [LARGEST_L, FASTEST_HOLE] = [300, 0.99999];
+/** Beyond this, the waves span more than a double's range. */
+const LARGEST_L = 300;
 const MOST_NODES = 4e5;
 /** In p. Nearer to the separatrix, the derivatives of the actions lose their digits. */
 const NEAREST = 1e-4;
 
 function wavesOf(config: Config, a: number, warn: Warn): OrbitWaves {
   refuseSphericalKeys(config);
-  if (Math.abs(a) > FASTEST_HOLE) throw new InputError(`the waves are solved for |a| up to ${FASTEST_HOLE}`, 'a');
+  checkHole(a);
   const orbit = radiating(placedOrbitOf(config, a, true, () => undefined).orbit);
   const { e, z2 } = orbit.shape;
   return {
@@ -57,9 +63,19 @@ function wavesOf(config: Config, a: number, warn: Warn): OrbitWaves {
   };
 }
 
+function inspiralOf(config: Config, a: number, warn: Warn): PlannedInspiral {
+  refuseSphericalKeys(config);
+  checkHole(a);
+  const start = kerrStartOf(config, a, true, warn);
+  const orbit = radiating(start.orbit);
+  const inspiral = inspiralFrom(config, kerrHole(a), orbit.shape, orbit.s);
+  const invalid = kerrInvalidity(orbit, start.Sperp);
+  if (invalid) warn(validityWarning(invalid).replace(/\. Use model.*/, ''));
+  const setting = kerrInspiral(start, inspiral);
+  return { setting, axes: axesOf(setting.placement.start.angles) };
+}
+
 export const kerrRadiation = (a: number): Radiation => ({
   wavesOf: (config, warn) => wavesOf(config, a, warn),
-  inspiralOf() {
-    throw noInspiral();
-  },
+  inspiralOf: (config, warn) => inspiralOf(config, a, warn),
 });

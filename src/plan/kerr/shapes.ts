@@ -52,6 +52,11 @@ export class KerrShapes implements Shapes<TurningKerrOrbit> {
     return ({ x, z2 }) => stableOrbitOfShape(this.a, { p, e, u1, x, z2 }, this.s);
   }
 
+  /** Where L_z has no orbit of this size, the plane in which the orbits go deepest. */
+  planeAt(size: Size): Inclination {
+    return (this.config.L_z !== undefined && this.inclined(this.stableAt(size)).orbits[0]?.shape) || this.plane;
+  }
+
   exists(size: Size): boolean {
     return this.inclined(this.stableAt(size)).orbits.length > 0;
   }

@@ -1,4 +1,5 @@
 // A rotating hole, as the plan sees it.
+
 import { type Config, MODEL_NAMES } from '../../config/config.js';
 import { InputError, type Warn } from '../../errors.js';
 import { kerrCartesian, precessingSpin } from '../../kerr/frame.js';
@@ -6,11 +7,13 @@ import { type KerrSolving, kerrCourse, kerrMotion, kerrScenery } from '../../ker
 import { kerrInvalidity, kerrKeys, kerrReport } from '../../kerr/orbit/report.js';
 import { compareWithMpd } from '../../kerr/verify.js';
 import { validityWarning } from '../../particle/validity.js';
+import { steadyKerrOrbit } from '../../radiation/kerr/inspiral/setting.js';
 import { accuracyOf, type Method } from '../../run/accuracy.js';
 import type { Schedule } from '../../run/run.js';
+import { withWaves } from '../observer.js';
 import { closingWarningOf, scheduleOf } from '../schedule.js';
 import type { Spacetime } from '../spacetime.js';
-import { refuseSphericalKeys } from './orbit.js';
+import { checkHole, refuseSphericalKeys } from './orbit.js';
 import { kerrStartOf, placedOrbitOf } from './start.js';
 
 const SPHERICAL = 'rests on spherical symmetry, which a rotating hole lacks';
@@ -78,7 +81,10 @@ export const kerr = (a: number): Spacetime => ({
   },
   runOf(config, warn) {
     const { solving, schedule, closingWarning } = solvingOf(config, a, warn);
-    return { ...schedule, motion: kerrMotion(solving, closingWarning) };
+    return withWaves(config, { ...schedule, motion: kerrMotion(solving, closingWarning) }, () => {
+      checkHole(a);
+      return steadyKerrOrbit(solving.start);
+    });
   },
   compareModels(config, warn) {
     const { solving, schedule } = solvingOf({ ...config, model: 'canonical' }, a, warn);

@@ -1,17 +1,17 @@
 // The waves and the inspiral that a config asks for, around a hole that does not rotate.
 import type { Config } from '../../config/config.js';
-import { brief, InputError, type Warn } from '../../errors.js';
+import { brief, type Warn } from '../../errors.js';
 import { validityWarning } from '../../particle/validity.js';
 import { radiating } from '../../radiation/flux/mode-solver.js';
 import { affordableEffort, ModeSum } from '../../radiation/flux/mode-sum.js';
 import { checkedRow } from '../../radiation/flux/mode-table.js';
 import { fluxOf, fluxShiftsOf, leastEccentricity, ROUNDING } from '../../radiation/schwarzschild/flux.js';
-import { Secondary, TabledModel } from '../../radiation/schwarzschild/flux-model.js';
-import { schwarzschildInspiral } from '../../radiation/schwarzschild/inspiral.js';
+import { planeOfStart, schwarzschildInspiral } from '../../radiation/schwarzschild/inspiral.js';
 import { ReggeWheelerSolver, SCHWARZSCHILD_MULTIPOLES } from '../../radiation/schwarzschild/solver.js';
 import { invalidity } from '../../schwarzschild/orbit/validity.js';
 import { planeAxes } from '../../schwarzschild/system/invariable-plane.js';
-import { inspiralTerms } from '../plunge-time.js';
+import { SCHWARZSCHILD_HOLE } from '../holes.js';
+import { inspiralFrom } from '../plunge-time.js';
 import type { OrbitWaves, PlannedInspiral, Radiation } from '../spacetime.js';
 import { orbitOf } from './orbit.js';
 import { startOf } from './start.js';
@@ -52,17 +52,13 @@ function wavesOf(config: Config, warn: Warn): OrbitWaves {
 function inspiralOf(config: Config, warn: Warn): PlannedInspiral {
   const start = startOf(config, warn);
   const orbit = radiating(start.orbit);
-  const { p, e } = orbit.shape;
   const { Sperp, plane } = start.point.integrals;
-  const { q, stopGap } = inspiralTerms(config, e, orbit.constants.s);
-  const body = new Secondary(orbit.constants.s, q);
-  const least = body.separatrixAt(e) + stopGap;
-  if (p < least * (1 - 1e-13)) {
-    throw new InputError(
-      `p = ${p} is past the end of an inspiral, stop_gap = ${stopGap} outside the separatrix; for this e it needs p = ${least} or more`,
-      'p',
-    );
-  }
+  const inspiral = inspiralFrom(
+    config,
+    SCHWARZSCHILD_HOLE,
+    { ...orbit.shape, ...planeOfStart(start) },
+    orbit.constants.s,
+  );
   const S = Math.hypot(orbit.constants.s, Sperp);
   const invalid = invalidity(orbit, Sperp);
   if (invalid) warn(validityWarning(invalid).replace(/\. Use model.*/, ''));
@@ -71,7 +67,7 @@ function inspiralOf(config: Config, warn: Warn): PlannedInspiral {
       `the spin, ${brief(S)}, is large for an inspiral: its fluxes are valid to linear order, so each phase is off by about ${brief(S * S, 1)} of itself`,
     );
   }
-  return { setting: schwarzschildInspiral(start, new TabledModel(orbit, body)), stopGap, axes: planeAxes(plane) };
+  return { setting: schwarzschildInspiral(start, inspiral), axes: planeAxes(plane) };
 }
 
 export const schwarzschildRadiation: Radiation = { wavesOf, inspiralOf };

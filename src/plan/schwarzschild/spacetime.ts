@@ -1,17 +1,14 @@
 // The paper's system, as the plan sees it.
 
 import { validityWarning } from '../../particle/validity.js';
-import { steadyGroups } from '../../radiation/schwarzschild/steady-columns.js';
-import type { Catalogue, Schedule } from '../../run/run.js';
+import { steadySchwarzschildOrbit } from '../../radiation/schwarzschild/inspiral.js';
 import { MODELS } from '../../schwarzschild/models/index.js';
 import { sceneryAt, schwarzschildMotion } from '../../schwarzschild/motion.js';
 import { reportKeys, reportOf } from '../../schwarzschild/orbit/report.js';
 import { invalidity } from '../../schwarzschild/orbit/validity.js';
-import type { SchwarzschildMoment } from '../../schwarzschild/paths/start.js';
 import { cartesianOf } from '../../schwarzschild/system/body.js';
-import { planeAxes } from '../../schwarzschild/system/invariable-plane.js';
 import { compareModels } from '../../schwarzschild/verify.js';
-import { observerOf } from '../observer.js';
+import { withWaves } from '../observer.js';
 import type { Spacetime } from '../spacetime.js';
 import { orbitOf } from './orbit.js';
 import { solvingOf } from './solving.js';
@@ -28,15 +25,7 @@ export const schwarzschild: Spacetime = {
   runOf(config, warn) {
     const { solving, schedule, closingWarning } = solvingOf(config, warn);
     const motion = schwarzschildMotion(solving, closingWarning);
-    const spacing = schedule.clock === 'mino' ? undefined : config.step;
-    const waves = steadyGroups(solving.start, () =>
-      observerOf(config, planeAxes(solving.start.point.integrals.plane), warn, spacing),
-    );
-    const catalogueOf = (part: Schedule): Catalogue<SchwarzschildMoment> => {
-      const own = motion.catalogueOf(part);
-      return { ...own, groups: { ...own.groups, ...waves } };
-    };
-    return { ...schedule, motion: { ...motion, catalogueOf } };
+    return withWaves(config, { ...schedule, motion }, () => steadySchwarzschildOrbit(solving.start));
   },
   compareModels(config, warn) {
     const { solving, schedule } = solvingOf({ ...config, model: 'canonical' }, warn);

@@ -8,7 +8,7 @@ import { ENVELOPE_BINS } from '../views/wave-views.js';
 import type { Data } from './data.js';
 
 const TRACK_ROWS = 4001;
-const SECTORS = 48;
+const [SECTORS, NODE_SECTORS] = [48, 12];
 const MOST_CANDIDATES = 600;
 const CLOSE_UP_ORBITS = 24;
 /** The angle from row to row at periapsis, roughly, in the envelope and in the close-ups. */
@@ -35,7 +35,15 @@ function rowsOf(config: Config, warn: Warn): Data {
 }
 
 export const trackData = (config: Config, warn: Warn, samples = TRACK_ROWS): Data =>
-  rowsOf({ ...config, times: undefined, samples, columns: ['t', 'p', 'e', 'Omega_r', 'Omega_ell'] }, warn);
+  rowsOf(
+    {
+      ...config,
+      times: undefined,
+      samples,
+      columns: ['t', 'p', 'e', 'Omega_r', ...(config.a ? ['x', 'Omega_theta', 'Omega_phi'] : ['Omega_ell'])],
+    },
+    warn,
+  );
 
 const rowsAt = (config: Config, times: readonly number[], columns: string[], warn: Warn): Data =>
   rowsOf(
@@ -62,15 +70,20 @@ function periodsByDirection(config: Config, bins: readonly Window[], periods: re
   const times = bins.flatMap(({ from, to }, k) =>
     Array.from({ length: counts[k] }, (_, i) => from + ((to - from) * (i + 0.5)) / counts[k]),
   );
-  const rows = rowsAt(config, times, ['Phi_r', 'Phi_ell', 'Omega_r', 'Omega_ell'], warn);
-  const [PhiR, PhiEll, OmegaR, OmegaEll] = rows.values();
+  const rows = rowsAt(config, times, ['Phi_r', 'Phi_ell', 'Omega_r', 'Omega_ell', 'Phi_node', 'x'], warn);
+  const [PhiR, PhiEll, OmegaR, OmegaEll, node, x] = rows.values();
+  // Where the plane drifts, the strain is largest when both it and the periapsis point the right way.
+  const nodeSectors = !config.a ? 0 : Math.abs(x[0]) < 1 ? NODE_SECTORS : 1;
   let row = 0;
   return bins.flatMap((bin, k) => {
     const chosen = new Map<number, Window>();
     for (const end = row + counts[k]; row < end; row++) {
       const sincePeriapsis = branchNear(PhiR[row], 0) / OmegaR[row];
-      const direction = branchNear(PhiEll[row] - OmegaEll[row] * sincePeriapsis, Math.PI);
-      const sector = counts[k] <= SECTORS ? row : Math.floor((SECTORS * direction) / TWO_PI);
+      const dragged = nodeSectors === 1 ? x[row] * node[row] : 0;
+      const direction = branchNear(PhiEll[row] + dragged - OmegaEll[row] * sincePeriapsis, Math.PI);
+      const plane = Math.floor((nodeSectors * branchNear(node[row], Math.PI)) / TWO_PI);
+      const sectors = nodeSectors > 1 ? SECTORS / 4 : SECTORS;
+      const sector = counts[k] <= SECTORS ? row : sectors * plane + Math.floor((sectors * direction) / TWO_PI);
       const [middle, half] = [times[row] - sincePeriapsis, Math.PI / OmegaR[row]];
       const window = { from: Math.max(bin.from, middle - half), to: Math.min(bin.to, middle + half), step: bin.step };
       if (sector % 2 === 0 || !chosen.has(sector)) chosen.set(sector, window);
@@ -93,7 +106,10 @@ function raisePeaks(t: readonly number[], h: Float64Array, from: number, to: num
 export function strainData(config: Config, warn: Warn): Data {
   const track = trackData(config, warn, ENVELOPE_BINS + 1);
   const inOrder = (name: string): number[] => Array.from(track.get(name) ?? []);
-  const [t, e, radial, orbital] = ['t', 'e', 'Omega_r', 'Omega_ell'].map(inOrder);
+  const [t, e, radial, polar, around] = ['t', 'e', 'Omega_r', config.a ? 'Omega_theta' : 'Omega_ell', 'Omega_phi'].map(
+    inOrder,
+  );
+  const orbital = polar.map((Omega, k) => Math.max(Omega, Math.abs(around[k] ?? 0)));
   if (t[0] > t[t.length - 1]) for (const column of [t, e, radial, orbital]) column.reverse();
   const stepAt = (k: number, angle: number): number => (angle * (1 - e[k]) ** 1.5) / orbital[k];
   const bins = t.slice(1).map((to, k) => ({ from: t[k], to, step: stepAt(k + 1, COARSE) }));

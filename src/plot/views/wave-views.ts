@@ -1,4 +1,5 @@
 // An inspiral's track, its strain, and the spectrum of an orbit.
+import type { Config } from '../../config/config.js';
 import { separatrixOf } from '../../plan/special.js';
 import { hertzPerOmega, secondsPerM } from '../../units.js';
 import type { Data } from '../data/data.js';
@@ -48,37 +49,46 @@ const frequencyAxis = (centralMass: number | undefined, angular: string): [Axis,
     ? [{ symbol: angular, unit: '1/M' }, 1]
     : [{ symbol: 'f', unit: 'Hz' }, hertzPerOmega(centralMass)];
 
-export function inspiralViews(data: Data, centralMass: number | undefined, s: number | undefined): Panel[] {
+/** At the last inclination. A table with an x and no `a` has a hole that is not known. */
+function separatrixCurves(data: Data, a: number | undefined, s: number | undefined, top: number): Curve[] {
+  const isKnown = a !== undefined || !['x', 'Omega_phi'].some((name) => data.has(name));
+  if (!isKnown || (a && !data.has('x'))) return [];
+  const heights = Array.from({ length: 21 }, (_, i) => (top * i) / 20);
+  const hole = { a, x: data.get('x')?.findLast(Number.isFinite) };
+  const edge = heights.map((each) => separatrixOf(each, s ?? 0, hole)).map((at) => at.hamiltonian?.p ?? at.p);
+  const label = s === undefined ? 'separatrix without spin' : 'separatrix';
+  return [{ x: edge, y: heights, style: 'dashed', colour: BLACK, label }];
+}
+
+export function inspiralViews(data: Data, { central_mass: centralMass, a }: Config, s: number | undefined): Panel[] {
   const [p, e] = [data.get('p'), data.get('e')];
   if (!p || !e) return [];
-  const top = Math.min(1, Math.max(0.1, 1.1 * extentOf(e)[1]));
-  const heights = Array.from({ length: 21 }, (_, i) => (top * i) / 20);
-  const edge = heights.map((each) => separatrixOf(each, s ?? 0, {})).map((at) => at.hamiltonian?.p ?? at.p);
+  const edge = separatrixCurves(data, a, s, Math.min(1, Math.max(0.1, 1.1 * extentOf(e)[1])));
   const track: Panel = {
     title: 'The shrinking orbit',
     x: { symbol: 'p', unit: 'M' },
     y: { symbol: 'e' },
     curves: [
       { x: p, y: e, style: 'line', colour: BLUE, label: 'orbit' },
-      {
-        x: edge,
-        y: heights,
-        style: 'dashed',
-        colour: BLACK,
-        label: s === undefined ? 'separatrix without spin' : 'separatrix',
-      },
+      ...edge,
       { x: [p[0]], y: [e[0]], style: 'markers', colour: GREEN, label: 'start' },
     ],
+    note: edge.length === 0 ? 'The separatrix needs --a and the column x.' : undefined,
   };
   const clock = clockOf(data, centralMass);
-  if (!clock || !data.has('Omega_ell')) return [track];
+  if (!clock || !['Omega_ell', 'Omega_theta'].some((name) => data.has(name))) return [track];
   const [first, last] = extentOf(clock.t);
   const [[x, perTime], [y, perFrequency]] = [clock.axisOver(last - first), frequencyAxis(centralMass, 'Ω')];
-  const named = Object.entries({ Omega_ell: 'orbital', Omega_r: 'radial' });
+  const named = Object.entries({
+    Omega_ell: 'orbital',
+    Omega_r: 'radial',
+    Omega_theta: 'polar',
+    Omega_phi: 'azimuthal',
+  });
   const curves = named.flatMap(([name, label], i): Curve[] => {
-    const values = data.get(name);
+    const values = data.get(name)?.map(Math.abs);
     return values
-      ? [{ x: scaled(clock.t, perTime), y: scaled(values, perFrequency), style: 'line', colour: PALETTE[i], label }]
+      ? [{ x: scaled(clock.t, perTime), y: scaled(values, perFrequency), style: 'line', colour: PALETTE[i % 3], label }]
       : [];
   });
   return [track, { title: 'Frequencies', x, y, curves }];

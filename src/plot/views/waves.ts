@@ -14,7 +14,7 @@ import { END_ROWS, inspiralViews, spectrumViews, strainViews } from './wave-view
 
 export const WAVE_COLUMNS = {
   strain: ['h_plus', 'h_cross', 't', 't_seconds'],
-  inspiral: ['p', 'e', 't', 't_seconds', 'Omega_r', 'Omega_ell'],
+  inspiral: ['p', 'e', 't', 't_seconds', 'Omega_r', 'Omega_ell', 'x', 'Omega_theta', 'Omega_phi'],
   spectrum: ['omega', 'F_E', 'l'],
 };
 export type WaveView = keyof typeof WAVE_COLUMNS;
@@ -50,9 +50,10 @@ export function sourceCaption(view: WaveView, config: Config): string {
 }
 
 /** A table does not say what its spin was, nor whether it had a distance. */
-function wavePanels(view: WaveView, data: Data, { central_mass }: Config, s?: number, isScaled = false): Panel[] {
+function wavePanels(view: WaveView, data: Data, config: Config, s?: number, isScaled = false): Panel[] {
+  const { central_mass } = config;
   const panels = {
-    inspiral: () => inspiralViews(data, central_mass, s),
+    inspiral: () => inspiralViews(data, config, s),
     strain: () => strainViews(data, central_mass, isScaled),
     spectrum: () => spectrumViews(data, central_mass),
   }[view]();

@@ -38,7 +38,9 @@ export interface ModeSolver {
   /** What would make the sum shorter, other than its tolerance. */
   readonly remedy: string;
   /** Undefined where ω = 0, which is no wave. The horizon's part may be left out unless it is asked for. */
-  mode(l: number, m: number, k: number, n: number, hasHorizon?: boolean): Mode | undefined;
+  mode(l: number, m: number, k: number, n: number, hasHorizon?: boolean, precision?: number): Mode | undefined;
+  /** 2 i^k Z/ω², its part in the strain, counted from the ascending node. */
+  amplitude(l: number, m: number, j: number, n: number, precision: number): Complex;
   /** Finds the modes of one l that matter, and gives a bound on the share that it leaves out. */
   scan(l: number, request: Scan): number;
   effortFor(tolerance: number): Effort;

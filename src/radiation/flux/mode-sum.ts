@@ -6,7 +6,7 @@ import { resultsOf, type Task, threadCount } from '../../threads/tasks.js';
 import type { Effort, Mode, ModeSolver } from './mode-solver.js';
 import { rowOfMode } from './mode-table.js';
 
-export const DEFAULT_FLUX_TOLERANCE = 1e-8;
+export const DEFAULT_MODE_TOLERANCE = 1e-8;
 const MOST_SECONDS = 3600;
 /** A shorter sum is done before a thread has warmed up. */
 const WORTH_THREADS_SECONDS = 0.7;
@@ -49,6 +49,7 @@ interface MultipoleJob<Orbit> {
   readonly budget: number;
   readonly keepsModes: boolean;
   readonly density: number;
+  readonly precision: number | undefined;
 }
 
 export interface Multipole {
@@ -69,7 +70,7 @@ export interface Multipoles<Orbit> extends Task<MultipoleJob<Orbit>, Multipole> 
 
 function multipoleOf(
   [solver, ...others]: ModeSolver[],
-  { l, scale, budget, keepsModes }: MultipoleJob<unknown>,
+  { l, scale, budget, keepsModes, precision }: MultipoleJob<unknown>,
 ): Multipole {
   const totals = [solver, ...others].map(() => new Fluxes());
   const rows: number[][] = [];
@@ -85,7 +86,11 @@ function multipoleOf(
   const keep = (mode: Mode, atInfinity = 1, atHorizon = 1): void => {
     totals[0].addMode(mode, atInfinity, atHorizon);
     for (let i = 0; i < others.length; i++)
-      totals[i + 1].addMode(others[i].mode(l, mode.m, mode.k, mode.n, atHorizon > 0) ?? mode, atInfinity, atHorizon);
+      totals[i + 1].addMode(
+        others[i].mode(l, mode.m, mode.k, mode.n, atHorizon > 0, precision) ?? mode,
+        atInfinity,
+        atHorizon,
+      );
     if (keepsModes) rows.push(rowOfMode(mode));
     if (atHorizon > 0 || mode.atHorizon === 0) count++;
     kept += shareOf(mode, atInfinity * mode.atInfinity + atHorizon * Math.abs(mode.atHorizon));
@@ -132,6 +137,8 @@ export interface SumOptions<Orbit> {
   /** Fluxes that are left out of the judging, as F_J is where e is so small that it is rounding. */
   readonly ignores?: readonly ('J' | 'theta')[];
   readonly density?: number;
+  /** Of the neighbours' amplitudes, where they need not have all digits. */
+  readonly precision?: number;
 }
 
 export class ModeSum<Orbit> {
@@ -148,7 +155,7 @@ export class ModeSum<Orbit> {
   constructor(
     private readonly task: Multipoles<Orbit>,
     orbit: Orbit,
-    { tolerance, neighbours = [], keepsModes = false, density = 1, ignores = [] }: SumOptions<Orbit>,
+    { tolerance, neighbours = [], keepsModes = false, density = 1, ignores = [], precision }: SumOptions<Orbit>,
   ) {
     const solver = task.solverOf(orbit);
     const orbits = [orbit, ...neighbours];
@@ -157,7 +164,7 @@ export class ModeSum<Orbit> {
     const rough = { ...solver.roughFluxes };
     for (const flux of ignores) rough[flux] = Number.POSITIVE_INFINITY;
     // A coarse quadrupole gives the scale.
-    const pilot = { orbits: [orbit], density, l: 2, scale: rough, budget: 0.06, keepsModes: false };
+    const pilot = { orbits: [orbit], density, precision, l: 2, scale: rough, budget: 0.06, keepsModes: false };
     const [{ E, L, J, theta }] = task.run(pilot).totals;
     const scale = {
       E: Math.abs(E),

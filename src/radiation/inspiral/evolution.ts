@@ -2,8 +2,8 @@
 // are needed, and do not depend on how long the run is.
 import { findRoot } from '../../numerics/roots.js';
 import { reportProgress } from '../../progress.js';
-import type { FluxModel, Quantity } from './flux-model.js';
-import { InspiralSegment } from './segment.js';
+import { type Elements, type Inspiral, pOf, withSpin } from './flux-model.js';
+import { InspiralSegment, type Quantity } from './segment.js';
 
 export interface InspiralPoint {
   readonly index: number;
@@ -11,8 +11,15 @@ export interface InspiralPoint {
   readonly x: number;
 }
 
-/** No number may be larger, as in a config. */
-const WIDEST_GAP = 1e30;
+/** The longest step in ln(gap) that one segment covers: its series feel e = 1. */
+export const widestSegment = ({ e }: Elements, isForwards: boolean): number =>
+  Math.min(1, -(isForwards ? 0.6 : 0.3) * Math.log(e));
+
+/** The step in the spin for a derivative by it, and the share of that derivative which is rounding. */
+export function spinStepOf({ start, body }: Inspiral): Record<'step' | 'noise', number> {
+  const step = start.gap > 1e4 ? 1e-2 : Math.min(1e-3, 1e-4 * start.gap);
+  return { step, noise: (2e-15 * pOf(start, body) ** 1.5) / step };
+}
 
 export class Evolution {
   private readonly segments: InspiralSegment[] = [];
@@ -21,31 +28,42 @@ export class Evolution {
   /** Set once the last segment is made. */
   private last: InspiralPoint | undefined;
 
-  /** With no `stopGap` it runs backwards. `widthOf` overrides the widths of the segments. */
+  /** With no `stopGap` it runs backwards. Its segments match those of `like`, a neighbour. */
   constructor(
-    readonly model: FluxModel,
+    readonly inspiral: Inspiral,
     readonly stopGap: number | undefined,
-    private readonly widthOf?: (index: number) => number,
+    private readonly like?: Evolution,
   ) {}
 
   /** The change of ln(gap) up to the stop. */
-  private remainingFrom({ gap } = this.model.start): number {
-    return Math.log((this.stopGap ?? WIDEST_GAP) / gap);
+  private remainingFrom({ gap } = this.inspiral.start): number {
+    return Math.log((this.stopGap ?? this.inspiral.fluxes.edge.gap) / gap);
   }
 
   private extend(): void {
     reportProgress();
-    const { model, stopGap } = this;
+    const { inspiral, stopGap, like } = this;
     const [index, before] = [this.segments.length, this.segments.at(-1)];
-    const start = before?.orbitAt(1) ?? model.start;
-    const [remaining, widest] = [this.remainingFrom(start), model.widestStep(start, stopGap !== undefined)];
-    const isLast = Math.abs(remaining) <= widest;
-    const width = this.widthOf?.(index) ?? (isLast ? remaining : Math.sign(remaining) * widest);
-    const segment = new InspiralSegment(model, start, width, before);
+    const start = before?.orbitAt(1) ?? inspiral.start;
+    if (like) {
+      const twin = like.segmentAt(index);
+      const ratio = stopGap ? this.remainingFrom() / like.remainingFrom() : 1;
+      const width = twin.width * (Number.isFinite(ratio) ? ratio : 1);
+      this.segments.push(new InspiralSegment(inspiral, twin.stretch, start, width, before, twin));
+      return;
+    }
+    const stretch = inspiral.fluxes.stretchFrom(start, stopGap, before?.stretch);
+    const remaining = this.remainingFrom(start);
+    const isLast = Math.abs(remaining) <= stretch.reach * (1 + 1e-9);
+    const width = isLast ? remaining : Math.sign(remaining) * stretch.reach;
+    const segment = new InspiralSegment(inspiral, stretch, start, width, before);
     this.segments.push(segment);
-    const beyond = (x: number): number => segment.eAt(x) - model.edge.e;
-    if (!stopGap && beyond(1) > 0) this.last = { index, segment, x: beyond(0) >= 0 ? 0 : findRoot(beyond, 0, 1) };
-    else if (isLast) this.last = { index, segment, x: 1 };
+    const beyond = (x: number): number => segment.orbitAt(x).e - inspiral.fluxes.edge.e;
+    if (!stopGap && beyond(1) > 0) {
+      // Next to the separatrix e falls at first, going backwards.
+      const below = [0.5, 0].find((x) => beyond(x) < 0);
+      this.last = { index, segment, x: below === undefined ? 0 : findRoot(beyond, below, 1) };
+    } else if (isLast) this.last = { index, segment, x: 1 };
     this.spans.push(Math.abs(segment.at('t', this.last?.x ?? 1)));
   }
 
@@ -68,38 +86,35 @@ export class Evolution {
     }
   }
 
-  /** The same inspiral with a little more spin, on segments that match these. */
-  private withMoreSpin(step: number): Evolution {
-    const other: Evolution = new Evolution(this.model.withSpin(this.model.s + step), this.stopGap, (index) => {
-      const stretch = this.stopGap ? other.remainingFrom() / this.remainingFrom() : 1;
-      return this.segmentAt(index).width * (Number.isFinite(stretch) ? stretch : 1);
-    });
-    return other;
+  /** The point that comes nearest to a gap. */
+  placeOfGap(gap: number): InspiralPoint {
+    for (let index = 0; ; index++) {
+      const segment = this.segmentAt(index);
+      const x = Math.max(0, Math.log(gap / segment.start.gap) / segment.width || 0);
+      if (this.last?.index === index) return { index, segment, x: Math.min(x, this.last.x) };
+      if (x <= 1 + 1e-12) return { index, segment, x: Math.min(x, 1) };
+    }
   }
 
   /**
-   * The derivatives of Φ_r and Φ_ℓ by the spin, at a fixed t and a fixed first p and e. The neighbours are compared
-   * at the same place in their segments, which each of them reaches, and then moved to the same t.
+   * The derivatives of Φ_r, Φ_ℓ and Φ_node by the spin, at a fixed t and a fixed first p, e and x. The neighbours are
+   * compared at the same place in their segments, which each of them reaches, and then moved to the same t.
    */
-  phaseSlopes(): (point: InspiralPoint) => number[] {
-    const { step } = this.model.spinStep;
-    const [up, down] = [step, -step].map((each) => this.withMoreSpin(each));
+  phaseSlopes(): (point: InspiralPoint) => Record<'r' | 'ell' | 'node', number> {
+    const { inspiral, stopGap } = this;
+    const { step } = spinStepOf(inspiral);
+    const [up, down] = [step, -step].map(
+      (each) => new Evolution(withSpin(inspiral, inspiral.body.s + each), stopGap, this),
+    );
     return ({ index, segment, x }) => {
       const slope = (quantity: Quantity): number =>
         (up.segmentAt(index).at(quantity, x) - down.segmentAt(index).at(quantity, x)) / (2 * step);
-      return [
-        slope('PhiR') - segment.at('OmegaR', x) * slope('t'),
-        slope('PhiEll') - segment.at('OmegaEll', x) * slope('t'),
-      ];
+      const delay = slope('t');
+      return {
+        r: slope('PhiR') - segment.at('OmegaR', x) * delay,
+        ell: slope('PhiEll') - segment.at('OmegaEll', x) * delay,
+        node: slope('PhiNode') - segment.at('OmegaNode', x) * delay,
+      };
     };
   }
-}
-
-/** The p from which an inspiral takes so long to its stop. `least` is the p at which it has no length. */
-export function startBefore(duration: number, q: number, least: number, evolutionAt: (p: number) => Evolution): number {
-  const excess = (p: number): number => (Math.max(0, evolutionAt(p).end.segment.at('t', 1)) / duration) ** 0.25 - 1;
-  // Peters' time for a circular orbit, 5p⁴/256q, gives a first guess.
-  let far = least + 1.2 * ((256 / 5) * q * duration) ** 0.25;
-  while (excess(far) < 0) far *= 1.5;
-  return findRoot(excess, least, far);
 }

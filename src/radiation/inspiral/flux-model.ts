@@ -1,37 +1,83 @@
-// What a spacetime supplies for an inspiral: how fast its elements change, eqs. (R8) and (R9).
+// What a spacetime supplies for an inspiral: the body's orbits, and how fast they drift, eqs. (R8), (R9) and (T11).
 //
 // The inspiral is followed in ln(gap), where the gap is the distance in p from the separatrix. That only falls.
 
-/** What grows from the start of the inspiral. */
-export const INTEGRALS = ['t', 'PhiR', 'PhiEll', 'PhiVarpi', 'tau', 'mino', 'logE'] as const;
-/** What belongs to the orbit of the moment. `tRate` is dt/d ln(gap). */
-export const VALUES = ['p', 'E', 'L', 'JByE2', 'OmegaR', 'OmegaEll', 'OmegaVarpi', 'tRate'] as const;
-
-export type Integral = (typeof INTEGRALS)[number];
-export type Quantity = Integral | (typeof VALUES)[number];
-
-/** The integrals' rates by ln(gap), and the values. */
-export type Rates = Readonly<Record<Quantity, number>>;
+/** x, and 1 − x² with all its digits. */
+export interface Plane extends Readonly<Record<'x' | 'z2', number>> {}
 
 /** An orbit on the way. */
-export interface Elements {
+export interface Elements extends Plane {
   readonly gap: number;
   readonly e: number;
+  /** Where it is known to its last digit. */
+  readonly p?: number;
 }
 
-/** For one body, from one start. */
-export interface FluxModel {
-  readonly start: Elements;
+/** The plane whose y = artanh x is larger by `dy`. */
+export function tilted({ x, z2 }: Plane, dy: number): Plane {
+  if (dy === 0) return { x, z2 };
+  const shrink = 1 / (1 + x * Math.tanh(dy));
+  return { x: (x + Math.tanh(dy)) * shrink, z2: z2 * (shrink / Math.cosh(dy)) ** 2 };
+}
+
+/** The orbit that lies these changes of ln(gap), ln e and y away. */
+export const moved = (from: Elements, dLogGap: number, dLogE: number, dy: number): Elements => {
+  const { x, z2 } = tilted(from, dy);
+  return { gap: from.gap * Math.exp(dLogGap), e: from.e * Math.exp(dLogE), x, z2 };
+};
+
+/** `JTheta` goes by the first sign of x. `tauRate` and `minoRate` are means, by t. */
+export interface OrbitValues
+  extends Readonly<Record<'p' | 'E' | 'L' | 'Lz' | 'carter' | 'JByE2' | 'JTheta' | 'tauRate' | 'minoRate', number>>,
+    Readonly<Record<'OmegaR' | 'OmegaEll' | 'OmegaNode' | 'OmegaVarpi', number>> {}
+
+/** The small body, and its orbits around one hole. */
+export interface Secondary {
   /** S_parallel */
   readonly s: number;
-  /** Where a run backwards must stop, and why. */
-  readonly edge: { readonly e: number; readonly reason: string };
-  /** The step in the spin for a derivative by it, and the share of that derivative which is rounding. */
-  readonly spinStep: { readonly step: number; readonly noise: number };
-  /** The longest step in ln(gap) that one series covers from there. */
-  widestStep(from: Elements, isForwards: boolean): number;
-  /** What depends on the gap alone is worked out once. */
-  ratesAt(gap: number): (orbit: Elements) => Rates;
-  /** From the same p and e. */
-  withSpin(s: number): FluxModel;
+  separatrixAt(shape: Omit<Elements, 'gap'>): number;
+  /** `sense` is the first sign of x. */
+  valuesAt(orbit: Elements, sense: number): OrbitValues;
+  withSpin(s: number): Secondary;
+}
+
+/** The rates by ln(gap) of q t, ln e and y. */
+export interface Drift extends Readonly<Record<'time' | 'logE' | 'y', number>> {}
+
+/** The drift near a part of the way. */
+export interface Stretch {
+  /** The longest step in ln(gap) that stays within it. */
+  readonly reach: number;
+  /** A bound on the relative error of its fluxes. */
+  readonly error: number;
+  /** What depends on the gap and the spin alone is worked out once. */
+  driftAt(gap: number, s: number): (orbit: Elements) => Drift;
+}
+
+export interface FluxModel {
+  /** Where a run backwards must stop. */
+  readonly edge: Readonly<Record<'e' | 'gap', number>>;
+  /** With no `stopGap` the way is backwards. `before` is the stretch that led here. */
+  stretchFrom(orbit: Elements, stopGap: number | undefined, before: Stretch | undefined): Stretch;
+}
+
+export interface Inspiral {
+  readonly start: Elements;
+  readonly q: number;
+  readonly body: Secondary;
+  readonly fluxes: FluxModel;
+}
+
+export const senseOf = ({ x }: Plane): number => (x < 0 ? -1 : 1);
+
+export function elementsOf({ p, e, x, z2 }: Plane & Record<'p' | 'e', number>, body: Secondary): Elements {
+  return { gap: p - body.separatrixAt({ e, x, z2 }), e, x, z2, p };
+}
+
+export const pOf = (orbit: Elements, body: Secondary): number => orbit.p ?? body.separatrixAt(orbit) + orbit.gap;
+
+/** From the same p, e and x. */
+export function withSpin(inspiral: Inspiral, s: number): Inspiral {
+  const body = inspiral.body.withSpin(s);
+  return { ...inspiral, body, start: elementsOf({ ...inspiral.start, p: pOf(inspiral.start, inspiral.body) }, body) };
 }

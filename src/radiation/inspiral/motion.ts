@@ -1,38 +1,32 @@
 // An inspiral as a motion: its path and its columns.
 import { brief, type Warn } from '../../errors.js';
-import { source } from '../../run/columns.js';
+import { single } from '../../run/columns.js';
 import type { Catalogue, Motion, Schedule, Source } from '../../run/run.js';
-import type { ModeSolver } from '../flux/mode-solver.js';
+import type { Radiator } from '../waveform/amplitudes.js';
 import { InspiralStrain } from '../waveform/inspiral-strain.js';
 import { type Observer, STRAIN_COLUMNS } from '../waveform/observer.js';
-import { Evolution } from './evolution.js';
-import type { Elements, FluxModel } from './flux-model.js';
+import { ELEMENTS, elementColumnsOf } from './elements.js';
+import { Evolution, spinStepOf } from './evolution.js';
+import type { Inspiral } from './flux-model.js';
 import { type InspiralMoment, InspiralPath, type Placement } from './path.js';
 
-export const ELEMENT_COLUMNS = 'p e E L J_r Omega_r Omega_ell Omega_varpi Phi_r Phi_ell Phi_varpi'.split(' ');
-export const SHIFT_COLUMNS = ['dPhi_r_dS', 'dPhi_ell_dS'];
+export const shiftColumnsOf = (a: number): string[] =>
+  a === 0 ? ['dPhi_r_dS', 'dPhi_ell_dS'] : ['dPhi_r_dS', 'dPhi_theta_dS', 'dPhi_phi_dS'];
 
 /** All that a spacetime supplies for one inspiral. */
 export interface InspiralSetting<State> {
-  readonly model: FluxModel;
+  readonly a: number;
+  readonly inspiral: Inspiral;
   readonly placement: Placement<State>;
   /** That of the first orbit, if it did not shrink. */
   readonly motion: Pick<Motion, 'course' | 'scenery' | 'outline'>;
-  solverOf(orbit: Elements): ModeSolver;
+  readonly radiator: Radiator;
   /** The groups of columns that give the body's state. */
   groupsOf(warn: Warn): Record<string, Source<InspiralMoment<State>>>;
 }
 
-const elements: Source<InspiralMoment> = source(ELEMENT_COLUMNS, (moment) => {
-  const e = moment.place.segment.eAt(moment.place.x);
-  const [p, E, L, actionByE2, ...Omega] = (['p', 'E', 'L', 'JByE2', 'OmegaR', 'OmegaEll', 'OmegaVarpi'] as const).map(
-    (each) => moment.at(each),
-  );
-  return [p, e, E, L, actionByE2 * e * e, ...Omega, moment.PhiR, moment.PhiEll, moment.PhiVarpi];
-});
-
 export function checkedSlopes(evolution: Evolution, warn: Warn): ReturnType<Evolution['phaseSlopes']> {
-  const { noise } = evolution.model.spinStep;
+  const { noise } = spinStepOf(evolution.inspiral);
   if (noise > 1e-3)
     warn(`on so wide an orbit, rounding may put the spin's part of the phases off by ${brief(noise, 1)} of itself`);
   return evolution.phaseSlopes();
@@ -47,24 +41,29 @@ export class InspiralMotion<State = unknown> implements Motion<InspiralMoment<St
   private readonly backwards: Evolution;
   private readonly strains = new Map<Evolution, InspiralStrain>();
 
+  /** `checkStart` throws if no run can go that way. */
   constructor(
-    private readonly setting: InspiralSetting<State>,
+    readonly setting: InspiralSetting<State>,
     stopGap: number,
     private readonly observerOf: () => Observer,
+    private readonly checkStart: (isForwards: boolean) => void,
   ) {
     ({ course: this.course, scenery: this.scenery, outline: this.outline } = setting.motion);
-    this.forwards = new Evolution(setting.model, stopGap);
-    this.backwards = new Evolution(setting.model, undefined);
+    this.forwards = new Evolution(setting.inspiral, stopGap);
+    this.backwards = new Evolution(setting.inspiral, undefined);
   }
 
   evolutionOf(duration: number): Evolution {
+    this.checkStart(!(duration < 0));
     return duration < 0 ? this.backwards : this.forwards;
   }
 
-  private strainOf(duration: number): InspiralStrain {
+  strainOf(duration: number): InspiralStrain {
     const evolution = this.evolutionOf(duration);
-    const { view, tolerance } = this.observerOf();
-    const strain = this.strains.get(evolution) ?? new InspiralStrain(evolution, this.setting.solverOf, view, tolerance);
+    const { a, radiator, placement } = this.setting;
+    const strain =
+      this.strains.get(evolution) ??
+      new InspiralStrain(evolution, radiator, a, placement.start.angles, this.observerOf());
     this.strains.set(evolution, strain);
     return strain;
   }
@@ -79,28 +78,40 @@ export class InspiralMotion<State = unknown> implements Motion<InspiralMoment<St
   }
 
   catalogueOf({ duration, warn }: Schedule): Catalogue<InspiralMoment<State>> {
-    const strain: Source<InspiralMoment<State>> = {
+    type Own = Source<InspiralMoment<State>>;
+    const strain: Own = {
       columns: STRAIN_COLUMNS,
       prepare: () => {
-        const [waves, out] = [this.strainOf(duration), new Float64Array(2)];
+        const waves = this.strainOf(duration);
         this.observerOf().checkSampling?.(() => this.highestFrequency(duration));
         return {
           write(moment) {
-            const { PhiR, PhiEll } = moment;
-            moment.checkPhase(PhiEll);
-            waves.write(moment.place, PhiR, PhiEll, out);
-            return out;
+            moment.checkPhase();
+            return waves.at(moment.elapsed, moment.place);
           },
         };
       },
     };
-    const shifts: Source<InspiralMoment> = {
-      columns: SHIFT_COLUMNS,
+    const shifts: Own = {
+      columns: ['dPhi_r_dS', 'dPhi_ell_dS', 'dPhi_theta_dS', 'dPhi_phi_dS'],
       prepare: () => {
         const slopesAt = checkedSlopes(this.evolutionOf(duration), warn);
-        return { write: (moment) => slopesAt(moment.place) };
+        return {
+          write({ place, sense }) {
+            const { r, ell, node } = slopesAt(place);
+            return [r, ell, ell, node + sense * ell];
+          },
+        };
       },
     };
-    return { groups: { elements, strain, ...this.setting.groupsOf(warn) }, others: [shifts] };
+    const { group, others } = elementColumnsOf(this.setting.a);
+    const elements: Own = {
+      columns: group,
+      prepare: () => ({ write: (moment) => group.map((name) => ELEMENTS[name](moment)) }),
+    };
+    return {
+      groups: { elements, strain, ...this.setting.groupsOf(warn) },
+      others: [shifts, ...others.map((name) => single<InspiralMoment<State>>(name, ELEMENTS[name]))],
+    };
   }
 }

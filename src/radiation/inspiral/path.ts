@@ -1,11 +1,10 @@
 // The body on its way in. At each moment it is on the orbit of its actions, at the place where its angles are Φ.
 import type { Warn } from '../../errors.js';
 import type { Arrival, Moment, Path } from '../../run/run.js';
+import type { Angles, ElementsOfMoment } from './elements.js';
 import type { Evolution, InspiralPoint } from './evolution.js';
-import type { Elements, Quantity } from './flux-model.js';
-
-/** The angles Φ, which grow evenly in t. */
-export interface Angles extends Readonly<Record<'r' | 'ell' | 'varpi', number>> {}
+import { type Elements, senseOf } from './flux-model.js';
+import type { Quantity } from './segment.js';
 
 /** A state of the body, and how far its other clocks are ahead of what grows evenly in t. */
 export interface Located<State> extends Readonly<Record<'r' | 'tau' | 'mino', number>> {
@@ -18,45 +17,48 @@ export interface Placement<State> {
   locate(orbit: Elements, angles: Angles, t: number): Located<State>;
 }
 
+const PHASES = { r: 'PhiR', ell: 'PhiEll', node: 'PhiNode', varpi: 'PhiVarpi' } as const;
+
 /** Beyond this many radians, a double holds a phase to under three digits. */
 const LARGEST_PHASE = 1e13;
 
 /** The body's place is worked out only for the columns that need it. */
-export class InspiralMoment<State = unknown> implements Moment {
+export class InspiralMoment<State = unknown> implements Moment, ElementsOfMoment {
   private found: Located<State> | undefined;
-  private elapsed = 0;
+  private elements: Elements | undefined;
+  readonly sense: number;
+  elapsed = 0;
 
   constructor(
     private readonly placement: Placement<State>,
     public place: InspiralPoint,
     private readonly warn: Warn,
-  ) {}
+  ) {
+    this.sense = senseOf(place.segment.start);
+  }
 
   moveTo(place: InspiralPoint, elapsed: number): void {
     this.place = place;
     this.elapsed = elapsed;
-    this.found = undefined;
+    this.found = this.elements = undefined;
   }
 
   at(quantity: Quantity): number {
     return this.place.segment.at(quantity, this.place.x);
   }
 
-  get PhiR(): number {
-    return this.placement.start.angles.r + this.at('PhiR');
+  angle(name: keyof Angles): number {
+    return this.placement.start.angles[name] + this.at(PHASES[name]);
   }
 
-  get PhiEll(): number {
-    return this.placement.start.angles.ell + this.at('PhiEll');
-  }
-
-  get PhiVarpi(): number {
-    return this.placement.start.angles.varpi + this.at('PhiVarpi');
+  get orbit(): Elements {
+    this.elements ??= this.place.segment.orbitAt(this.place.x);
+    return this.elements;
   }
 
   /** For a caller that needs the phase within its turn. */
-  checkPhase(phase: number): void {
-    if (Math.abs(phase - this.placement.start.angles.ell) > LARGEST_PHASE)
+  checkPhase(): void {
+    if (Math.abs(this.elapsed) > LARGEST_PHASE && Math.abs(this.at('PhiEll')) > LARGEST_PHASE)
       this.warn(
         'after 1e12 turns a double no longer holds the phase: the place on the orbit, and the strain, are not valid',
       );
@@ -65,9 +67,9 @@ export class InspiralMoment<State = unknown> implements Moment {
   private get located(): Located<State> {
     if (this.elapsed === 0) return this.placement.start;
     if (this.found) return this.found;
-    const angles = { r: this.PhiR, ell: this.PhiEll, varpi: this.PhiVarpi };
-    this.checkPhase(angles.ell);
-    this.found = this.placement.locate(this.place.segment.orbitAt(this.place.x), angles, this.time());
+    const angles = { r: this.angle('r'), ell: this.angle('ell'), node: this.angle('node'), varpi: this.angle('varpi') };
+    this.checkPhase();
+    this.found = this.placement.locate(this.orbit, angles, this.time());
     return this.found;
   }
 
@@ -110,9 +112,9 @@ export class InspiralPath<State> implements Path<InspiralMoment<State>> {
     this.reading = place ? reading : evolution.end.segment.at('t', evolution.end.x) + 0;
     moment.moveTo(place ?? evolution.end, this.reading);
     if (!place && !evolution.stopGap) {
-      const { e, reason } = evolution.model.edge;
+      const { e, gap } = evolution.inspiral.fluxes.edge;
       this.warn(
-        `going backwards, the run stops at t = ${moment.time()}, at ${evolution.end.x < 1 ? `e = ${e}, ${reason}` : 'p = 1e30'}`,
+        `going backwards, the run stops at t = ${moment.time()}, at ${evolution.end.x < 1 ? `e = ${e}` : `p = ${gap.toExponential()}`}, the limit of an inspiral`,
       );
     }
     return place ? 'arrived' : 'stopped';

@@ -1,95 +1,168 @@
-// A stretch of an inspiral, eq. (R9), solved by collocation. It is even in ln(gap). Then e has the one differential
-// equation, and t and the phases are integrals.
+// A part of an inspiral, eq. (R9), solved by collocation. It is even in ln(gap). Then e and x have the differential
+// equations, and t and the phases are integrals.
 import { chebyshevAt, chebyshevFit, chebyshevIntegral, chebyshevNodes } from '../../numerics/chebyshev.js';
 import { hasSettled } from '../../numerics/roots.js';
-import { type Elements, type FluxModel, INTEGRALS, type Quantity, type Rates, VALUES } from './flux-model.js';
+import {
+  type Drift,
+  type Elements,
+  type Inspiral,
+  moved,
+  type OrbitValues,
+  type Stretch,
+  senseOf,
+} from './flux-model.js';
 
 const NODES = chebyshevNodes(16);
 const PLACES = NODES.map((z) => (z + 1) / 2);
 
+let meanWeights: number[][] | undefined;
+
 /** The mean of a rate from the segment's start to each node. */
-function meansOf(rates: number[]): number[] {
-  const integral = chebyshevIntegral(chebyshevFit(rates));
-  return NODES.map((z) => chebyshevAt(integral, z) / (z + 1));
+function meansOf(rates: readonly number[]): number[] {
+  meanWeights ??= NODES.map((_, k) => {
+    const integral = chebyshevIntegral(chebyshevFit(NODES.map((_z, i) => Number(i === k))));
+    return NODES.map((z) => chebyshevAt(integral, z) / (z + 1));
+  });
+  const means = NODES.map(() => rates[0]);
+  for (let k = 1; k < NODES.length; k++)
+    for (let i = 0; i < NODES.length; i++) means[i] += meanWeights[k][i] * (rates[k] - rates[0]);
+  return means;
 }
 
-/**
- * Each quantity is its value at the start plus x times a series, for x from 0 to 1. So it keeps its digits however
- * little of the segment a run uses.
- */
-export class InspiralSegment {
-  private readonly first = {} as Record<Quantity, number>;
-  private readonly series = {} as Record<Quantity, Float64Array>;
-  private readonly last: Record<'x' | 'gain' | 'rate' | 'rateAt', number>;
+/** The fluxes' error reaches the pace through e as well. */
+const paceErrorOf = (e: number): number => 1 + (4 * e * e) / (1 - e * e);
 
-  /** `width` is the change of ln(gap). */
+/** What grows from the start of the inspiral, with its rate by t. `error` is the fluxes'. */
+const INTEGRALS = {
+  t: () => 1,
+  PhiR: (at) => at.OmegaR,
+  PhiEll: (at) => at.OmegaEll,
+  PhiNode: (at) => at.OmegaNode,
+  PhiVarpi: (at) => at.OmegaVarpi,
+  tau: (at) => at.tauRate,
+  mino: (at) => at.minoRate,
+  tError: (_, error) => error,
+  PhiError: (at, error) => error * (at.OmegaEll + Math.abs(at.OmegaNode)),
+} satisfies Record<string, (at: OrbitValues, error: number) => number>;
+
+type Integral = keyof typeof INTEGRALS;
+export type Quantity = Integral | keyof OrbitValues;
+
+/** A value at the start plus x times a series, for x from 0 to 1. So it keeps its digits however small x is. */
+interface Course {
+  readonly first: number;
+  readonly series: Float64Array;
+}
+
+export class InspiralSegment {
+  private readonly courses: Partial<Record<Quantity, Course>> = {};
+  /** At the nodes. `logE` and `y` are mean rates since the start, and `stiffness` is how the rate of ln e changes with ln e. */
+  private logE: number[];
+  private y: number[];
+  private readonly stiffness: number[];
+  private orbits: Elements[] = [];
+  private drifts: Drift[] = [];
+  private values: OrbitValues[] | undefined;
+  private readonly series: Record<'logE' | 'y' | 'tRate', Float64Array>;
+  private readonly last = { x: 0, gain: 0, rate: Number.NaN, rateAt: Number.POSITIVE_INFINITY };
+
+  /** `width` is the change of ln(gap). `like` is a segment that is nearly the same. */
   constructor(
-    private readonly model: FluxModel,
+    private readonly inspiral: Inspiral,
+    readonly stretch: Stretch,
     readonly start: Elements,
     readonly width: number,
-    before?: InspiralSegment,
+    private readonly before?: InspiralSegment,
+    like?: InspiralSegment,
   ) {
-    const atStart = model.ratesAt(start.gap)(start);
-    const rates = this.ratesAtNodes(atStart);
-    for (const name of INTEGRALS) {
-      this.first[name] = before?.at(name, 1) ?? 0;
-      this.series[name] = chebyshevFit(meansOf(rates.map((each) => each[name])).map((mean) => width * mean));
-    }
-    for (const name of VALUES) {
-      this.first[name] = atStart[name];
-      this.series[name] = chebyshevFit(rates.map((each, k) => (each[name] - atStart[name]) / PLACES[k]));
-    }
-    this.last = { x: 0, gain: 0, rate: width * atStart.tRate, rateAt: 0 };
+    const guess = like ? undefined : stretch.driftAt(start.gap, inspiral.body.s)(start);
+    this.logE = like?.logE ?? PLACES.map(() => guess?.logE ?? 0);
+    this.y = like?.y ?? PLACES.map(() => guess?.y ?? 0);
+    this.stiffness = like?.stiffness.slice() ?? PLACES.map(() => 0);
+    this.solve();
+    const [logE, y] = [this.logE, this.y].map((means) => chebyshevFit(means.map((mean) => width * mean)));
+    this.series = { logE, y, tRate: chebyshevFit(this.drifts.map(({ time }) => (width * time) / inspiral.q)) };
   }
 
-  /** Picard's iteration for e. */
-  private ratesAtNodes(atStart: Rates): Rates[] {
-    const { model, start, width } = this;
-    const gaps = PLACES.map((x) => start.gap * Math.exp(width * x));
-    const models = gaps.map((gap) => model.ratesAt(gap));
-    let slopes = PLACES.map(() => atStart.logE);
-    for (let round = 0, changeBefore = Number.POSITIVE_INFINITY; ; round++) {
-      const rates = gaps.map((gap, k) => models[k]({ gap, e: start.e * Math.exp(width * PLACES[k] * slopes[k]) }));
-      const next = meansOf(rates.map(({ logE }) => logE));
-      const change = start.e * Math.max(...next.map((slope, k) => Math.abs(slope - slopes[k])));
-      if (round === 29 || hasSettled(change, changeBefore, 1000)) return rates;
-      [slopes, changeBefore] = [next, change];
+  /** Picard's iteration. Each round also iterates on a linear model of the last, which costs no fluxes. */
+  private solve(): void {
+    const { stretch, start, width, stiffness } = this;
+    const models = PLACES.map((x) => stretch.driftAt(start.gap * Math.exp(width * x), this.inspiral.body.s));
+    for (let round = 0, changeBefore = Number.POSITIVE_INFINITY, steps: number[] = []; ; round++) {
+      const { logE, y, drifts: old } = this;
+      this.orbits = PLACES.map((x, k) => moved(start, width * x, width * x * logE[k], width * x * y[k]));
+      const drifts = this.orbits.map((orbit, k) => models[k](orbit));
+      this.drifts = drifts;
+      for (const [k, step] of steps.entries())
+        if (Math.abs(step) > 1e-8) stiffness[k] = Math.max(-1, Math.min(1, (drifts[k].logE - old[k].logE) / step));
+      steps = PLACES.map(() => 0);
+      for (let inner = 0; inner < (round === 0 && stiffness[0] === 0 ? 1 : 4); inner++) {
+        this.logE = meansOf(drifts.map((drift, k) => drift.logE + stiffness[k] * steps[k]));
+        steps = PLACES.map((x, k) => width * x * (this.logE[k] - logE[k]));
+      }
+      this.y = meansOf(drifts.map((drift) => drift.y));
+      let change = 0;
+      for (let k = 0; k < PLACES.length; k++)
+        change = Math.max(change, start.e * Math.abs(this.logE[k] - logE[k]), Math.abs(this.y[k] - y[k]));
+      if (round === 29 || hasSettled(change, changeBefore, 1000)) return;
+      changeBefore = change;
     }
   }
 
-  /** Since the segment's start. */
-  gain(quantity: Quantity, x: number): number {
-    return x * chebyshevAt(this.series[quantity], 2 * x - 1);
+  private courseOf(quantity: Quantity): Course {
+    const { inspiral, stretch, width, drifts, orbits } = this;
+    const valuesAt = (orbit: Elements): OrbitValues => inspiral.body.valuesAt(orbit, senseOf(inspiral.start));
+    // The time alone needs no orbit.
+    if (quantity !== 't') this.values ??= [...orbits, this.start].map(valuesAt);
+    const values = this.values ?? [];
+    if (quantity in INTEGRALS) {
+      const rateOf = INTEGRALS[quantity as Integral];
+      const rates = drifts.map(
+        ({ time }, k) => (time / inspiral.q) * rateOf(values[k], stretch.error * paceErrorOf(orbits[k].e)),
+      );
+      return {
+        first: this.before?.at(quantity, 1) ?? 0,
+        series: chebyshevFit(meansOf(rates).map((mean) => width * mean)),
+      };
+    }
+    const own = values.map((each) => each[quantity as keyof OrbitValues]);
+    const first = own[PLACES.length];
+    return { first, series: chebyshevFit(PLACES.map((x, k) => (own[k] - first) / x)) };
+  }
+
+  private course(quantity: Quantity): Course {
+    this.courses[quantity] ??= this.courseOf(quantity);
+    return this.courses[quantity];
   }
 
   at(quantity: Quantity, x: number): number {
-    return this.first[quantity] + this.gain(quantity, x);
-  }
-
-  eAt(x: number): number {
-    return this.start.e * Math.exp(this.gain('logE', x));
+    const { first, series } = this.course(quantity);
+    return first + x * chebyshevAt(series, 2 * x - 1);
   }
 
   orbitAt(x: number): Elements {
-    return x === 0 ? this.start : { gap: this.start.gap * Math.exp(this.width * x), e: this.eAt(x) };
+    if (x === 0) return this.start;
+    const { logE, y } = this.series;
+    return moved(this.start, this.width * x, x * chebyshevAt(logE, 2 * x - 1), x * chebyshevAt(y, 2 * x - 1));
   }
 
   /** The x at a time since the start of the inspiral, by Newton's method from where it was last. */
   placeOf(t: number): number {
-    const gain = t - this.first.t;
+    const { first, series } = this.courses.t ?? this.course('t');
+    const gain = t - first;
     if (gain === 0) return 0;
     const { last } = this;
     for (let round = 0; ; round++) {
-      const x = Math.max(0, Math.min(1, last.x + (gain - last.gain) / last.rate));
       // Rows lie close together, so the rate of an earlier one will mostly do.
-      if (Math.abs(x - last.rateAt) > 1e-6) {
-        last.rate = this.width * this.at('tRate', x);
-        last.rateAt = x;
+      if (Math.abs(last.x - last.rateAt) > 1e-6) {
+        last.rate = chebyshevAt(this.series.tRate, 2 * last.x - 1);
+        last.rateAt = last.x;
       }
-      last.x = x;
-      last.gain = this.gain('t', x);
       const step = (gain - last.gain) / last.rate;
-      if (Math.abs(step) <= 1e-11 * x || round > 50) return Math.max(0, Math.min(1, x + step));
+      const x = Math.max(0, Math.min(1, last.x + step));
+      if ((round > 0 && Math.abs(step) <= 1e-11 * x) || round > 50) return x;
+      last.x = x;
+      last.gain = x * chebyshevAt(series, 2 * x - 1);
     }
   }
 }

@@ -2,10 +2,12 @@
 //
 // The variables are p, ln e and y = artanh x, and the actions ln J_r, ln(J_θ/J_ℓ) and J_ℓ. In them nothing vanishes or
 // cancels on a nearly circular, nearly equatorial or wide orbit.
+
 import { horizonOf, separatrixGeodesic } from '../../kerr/geodesic/geodesic.js';
 import { polarAction, radialAction } from '../../kerr/orbit/actions.js';
 import { bodyConstants, orbitOfShape, type TurningKerrOrbit } from '../../kerr/orbit/orbit.js';
 import { solveLinear } from '../../numerics/linear.js';
+import { tilted } from '../inspiral/flux-model.js';
 
 /** F_J/J_r, F_θ/J_θ and F_L. */
 export interface Losses extends Readonly<Record<'radial' | 'polar' | 'L', number>> {}
@@ -27,8 +29,7 @@ export function elementRatesOf(orbit: TurningKerrOrbit, losses: Losses): Element
   const sense = shape.x < 0 ? -1 : 1;
   const [e, z2] = [shape.e > 0 ? Math.max(shape.e, LEAST) : 0, shape.z2 > 0 ? Math.max(shape.z2, LEAST * LEAST) : 0];
   const valuesAt = ([dp, dLogE, dy]: number[]): number[] => {
-    const shrink = 1 / (1 + shape.x * Math.tanh(dy));
-    const plane = { x: (shape.x + Math.tanh(dy)) * shrink, z2: z2 * (shrink / Math.cosh(dy)) ** 2 };
+    const plane = tilted({ x: shape.x, z2 }, dy);
     const other = orbitOfShape(geodesic.a, { p: shape.p + dp, e: e * Math.exp(dLogE), ...plane }, s);
     if (!other) return [0, 0, 0, 0].fill(Number.NaN);
     const { Lz, carter } = bodyConstants(other.geodesic, s);

@@ -27,8 +27,8 @@ export const drownedOn = ({ shape }: TurningKerrOrbit): SumOptions<unknown>['ign
 ];
 
 /** Deep in the throat of a fast hole, a flux may come out far below its quadrupole, by which the modes were chosen. */
-export function sumWithin(orbit: TurningKerrOrbit, tolerance: number): ModeSum<SignedOrbit> {
-  for (let asked = tolerance; ; ) {
+export function sumWithin(orbit: TurningKerrOrbit, tolerance: number, aim = tolerance): ModeSum<SignedOrbit> {
+  for (let asked = aim; ; ) {
     const sum = new ModeSum(KERR_MULTIPOLES, orbit, { tolerance: asked, ignores: drownedOn(orbit) }).finish();
     if (sum.truncation <= tolerance || asked < tolerance / 100) return sum;
     asked *= (0.5 * tolerance) / sum.truncation;

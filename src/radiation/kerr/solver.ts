@@ -2,7 +2,7 @@
 
 import { NODE, T } from '../../kerr/geodesic/separated.js';
 import type { TurningKerrOrbit } from '../../kerr/orbit/orbit.js';
-import { complex } from '../../numerics/complex.js';
+import { type Complex, complex, scaled } from '../../numerics/complex.js';
 import { reportProgress } from '../../progress.js';
 import type { Effort, Mode, ModeNumbers, ModeSolver, Scan } from '../flux/mode-solver.js';
 import { multipolesBy } from '../flux/mode-sum.js';
@@ -138,8 +138,14 @@ export class TeukolskySolver implements ModeSolver, Spectrum {
     return modeOf(torus, numbers, lambda, complex(doubles[means], doubles[means + 1]), outgoing);
   }
 
-  mode(l: number, m: number, k: number, n: number, hasHorizon = false): Mode | undefined {
-    return m || k || n ? this.solve(l, m, k + this.torus.sense * m, n, allTo(1e-13), hasHorizon) : undefined;
+  mode(l: number, m: number, k: number, n: number, hasHorizon = false, precision = 1e-13): Mode | undefined {
+    return m || k || n ? this.solve(l, m, k + this.torus.sense * m, n, allTo(precision), hasHorizon) : undefined;
+  }
+
+  amplitude(l: number, m: number, j: number, n: number, precision: number): Complex {
+    const { Z, omega, k } = this.solve(l, m, j, n, allTo(precision), false);
+    const size = (k & 2 ? -2 : 2) / (omega * omega);
+    return k & 1 ? complex(-size * Z.im, size * Z.re) : scaled(size, Z);
   }
 
   scan(l: number, request: Scan): number {

@@ -1,99 +1,73 @@
-// An inspiral around a hole that does not rotate, with its fluxes from the table.
-import { chebyshevAt, chebyshevFit, chebyshevNodes } from '../../numerics/chebyshev.js';
-import { frequenciesOf } from '../../schwarzschild/orbit/frequencies.js';
-import type { TurningOrbit } from '../../schwarzschild/orbit/orbit.js';
-import { orbitFromShape, smallestP } from '../../schwarzschild/orbit/shape.js';
-import type { Elements, FluxModel, Rates } from '../inspiral/flux-model.js';
+// The drift around a hole that does not rotate: from the table, and solved along the way where that ends.
+import { widestSegment } from '../inspiral/evolution.js';
+import type { Drift, Elements, FluxModel, Stretch } from '../inspiral/flux-model.js';
 import { elementRatesOf } from './element-rates.js';
-import { MOST_E } from './flux-table/axes.js';
+import { LEAST_GAP, MOST_E } from './flux-table/axes.js';
 import { tabledFluxes } from './flux-table/lookup.js';
+import { secondaryWith } from './secondary.js';
 
-/** The small body, and the separatrix for its spin. */
-export class Secondary {
-  private readonly spinPart: Float64Array;
+const TABLE_ERROR = 3e-9;
+/** No number may be larger than this gap, as in a config. */
+export const SCHWARZSCHILD_EDGE = { e: 0.9, gap: 1e30 };
 
-  constructor(
-    readonly s: number,
-    readonly q: number,
-  ) {
-    const es = chebyshevNodes(16).map((z) => (z + 1) / 2);
-    this.spinPart = chebyshevFit(s === 0 ? [0, 0] : es.map((e) => smallestP(e, s) - 6 - 2 * e));
-  }
-
-  separatrixAt(e: number): number {
-    return 6 + 2 * e + chebyshevAt(this.spinPart, 2 * e - 1);
-  }
+function tabledDriftAt(gap: number, s: number): (orbit: Elements) => Drift {
+  const [body, fluxes] = [secondaryWith(s), tabledFluxes(gap)];
+  return (elements) => {
+    const orbit = body.orbitAt(elements);
+    const { p, e } = orbit.shape;
+    const { L, JByE2 } = fluxes(p, e, s);
+    const [pRate, logERate] = elementRatesOf(orbit, L, JByE2);
+    const separatrixSlope = (body.separatrixAt({ e: e + 1e-4 }) - body.separatrixAt({ e: e - 1e-4 })) / 2e-4;
+    const time = gap / (pRate - separatrixSlope * e * logERate);
+    return { time, logE: e > 0 ? time * logERate : 0, y: 0 };
+  };
 }
 
-export class TabledModel implements FluxModel {
-  readonly start: Elements;
-  readonly s: number;
-  readonly edge = { e: MOST_E, reason: 'where the table of fluxes ends' };
+export class SchwarzschildFluxes implements FluxModel {
+  readonly edge = SCHWARZSCHILD_EDGE;
+  /** For each direction: the part before the table, and that after it. */
+  private readonly solved = new Map<string, FluxModel>();
+  private readonly parts = new WeakMap<Stretch, FluxModel>();
 
+  /** `solvedFrom` gives the fluxes of a body without spin, and their slopes by it. */
   constructor(
-    readonly first: TurningOrbit,
-    private readonly body: Secondary,
-  ) {
-    const { p, e } = first.shape;
-    this.start = { e, gap: p - body.separatrixAt(e) };
-    this.s = body.s;
+    private readonly tolerance: number,
+    private readonly solvedFrom: (anchor: Elements) => FluxModel,
+  ) {}
+
+  private isTabled({ gap, e }: Elements, stopGap: number | undefined, wasTabled: boolean): boolean {
+    if (this.tolerance < TABLE_ERROR) return false;
+    if (!stopGap) return gap > LEAST_GAP * (1 - 1e-9) && e < MOST_E;
+    // Next to the separatrix e grows a little, and the table allows for that.
+    return (stopGap >= LEAST_GAP || gap > LEAST_GAP * (1 + 1e-6)) && (wasTabled || e <= MOST_E * (1 + 1e-12));
   }
 
-  get spinStep(): FluxModel['spinStep'] {
-    const { gap } = this.start;
-    const step = gap > 1e4 ? 1e-2 : Math.min(1e-3, 1e-4 * gap);
-    return { step, noise: (2e-15 * this.first.shape.p ** 1.5) / step };
+  /** On a grid, so that it is the same for any small spin. */
+  private anchorNear({ gap, e }: Elements): Elements {
+    const grid = 0.5 * Math.sqrt(Math.min(1e-6, this.tolerance));
+    const rounded = (value: number): number => Math.exp(grid * Math.round(Math.log(value) / grid));
+    return { gap: LEAST_GAP * rounded(gap / LEAST_GAP), e: rounded(e), x: 1, z2: 0 };
   }
 
-  /** The series feel e = 1, and a step backwards must stay within the table. */
-  widestStep({ e }: Elements, isForwards: boolean): number {
-    return Math.min(
-      1,
-      isForwards ? -0.6 * Math.log(e) : Math.min(-0.3 * Math.log(e), Math.log((MOST_E + 0.015) / e) / 1.6),
-    );
-  }
-
-  orbitAt(elements: Elements): TurningOrbit {
-    const { gap, e } = elements;
-    if (elements === this.start) return this.first;
-    return orbitFromShape(this.body.separatrixAt(e) + gap, e, this.s);
-  }
-
-  ratesAt(gap: number): (orbit: Elements) => Rates {
-    const [{ body }, fluxes] = [this, tabledFluxes(gap)];
-    return (elements) => {
-      const orbit = this.orbitAt(elements);
-      const { p, e } = orbit.shape;
-      const omega = frequenciesOf(orbit);
-      const [OmegaR, OmegaEll, OmegaVarpi] = [(omega.r ?? 0) / omega.t, omega.ell / omega.t, omega.varpi / omega.t];
-      const { L, JByE2 } = fluxes(p, e, body.s);
-      const [pRate, logERate] = elementRatesOf(orbit, L, JByE2, { OmegaR, OmegaEll });
-      const separatrixSlope = (body.separatrixAt(e + 1e-4) - body.separatrixAt(e - 1e-4)) / 2e-4;
-      const slow = gap / (pRate - separatrixSlope * e * logERate);
-      const dt = slow / body.q;
-      const { action = 0, mino = 0, t = 1 } = omega.period ?? {};
+  stretchFrom(orbit: Elements, stopGap: number | undefined, before: Stretch | undefined): Stretch {
+    const ongoing = before && this.parts.get(before);
+    if (this.isTabled(orbit, stopGap, Boolean(before && !ongoing))) {
+      const within = stopGap
+        ? stopGap < LEAST_GAP
+          ? Math.log(orbit.gap / LEAST_GAP)
+          : 1
+        : Math.log((MOST_E + 0.015) / orbit.e) / 1.6;
       return {
-        t: dt,
-        PhiR: dt * OmegaR,
-        PhiEll: dt * OmegaEll,
-        PhiVarpi: dt * OmegaVarpi,
-        tau: dt / omega.t,
-        mino: (dt * mino) / t,
-        logE: e > 0 ? slow * logERate : 0,
-        p,
-        E: orbit.constants.E,
-        L: orbit.constants.L,
-        JByE2: e * e > 0 ? action / (2 * Math.PI * e * e) : 0,
-        OmegaR,
-        OmegaEll,
-        OmegaVarpi,
-        tRate: dt,
+        reach: Math.min(within, widestSegment(orbit, Boolean(stopGap))),
+        error: TABLE_ERROR,
+        driftAt: tabledDriftAt,
       };
-    };
-  }
-
-  withSpin(s: number): TabledModel {
-    const { p, e } = this.first.shape;
-    return new TabledModel(orbitFromShape(p, e, s), new Secondary(s, this.body.q));
+    }
+    const role = `${Boolean(stopGap)} ${Boolean(before)}`;
+    const part = ongoing ?? this.solved.get(role) ?? this.solvedFrom(this.anchorNear(orbit));
+    if (!ongoing) this.solved.set(role, part);
+    const stretch = part.stretchFrom(orbit, stopGap, before);
+    this.parts.set(stretch, part);
+    return stretch;
   }
 }

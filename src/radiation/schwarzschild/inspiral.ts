@@ -8,21 +8,47 @@ import { schwarzschildMotion } from '../../schwarzschild/motion.js';
 import { falseTurnWarning } from '../../schwarzschild/orbit/validity.js';
 import { type Start, wobblesOverPoles } from '../../schwarzschild/paths/start.js';
 import { cartesianOf } from '../../schwarzschild/system/body.js';
+import { planeAxes } from '../../schwarzschild/system/invariable-plane.js';
 import { INVARIANT_COLUMNS, invariantsOf } from '../../schwarzschild/system/invariants.js';
 import { velocityOf } from '../../schwarzschild/system/velocity.js';
+import { radiating } from '../flux/mode-solver.js';
+import type { Inspiral, Plane } from '../inspiral/flux-model.js';
 import type { InspiralSetting } from '../inspiral/motion.js';
 import type { InspiralMoment, Placement } from '../inspiral/path.js';
-import type { TabledModel } from './flux-model.js';
+import { radiatorBy } from '../waveform/amplitudes.js';
+import type { SteadyOrbit } from '../waveform/steady-columns.js';
+import { schwarzschildValuesOf, secondaryWith } from './secondary.js';
 import { ReggeWheelerSolver } from './solver.js';
 import { Torus } from './torus.js';
 
-function placementOf(start: Start, model: TabledModel): Placement<FromCanonical> {
-  const { angles, oscillation } = new Torus(model.first).anglesAt(start);
+export const SCHWARZSCHILD_RADIATOR = radiatorBy(
+  'schwarzschild',
+  (_, s, orbit) => new ReggeWheelerSolver(secondaryWith(s).orbitAt(orbit)),
+);
+
+export function planeOfStart({ point }: Start): Plane {
+  const { cosIota, sinIota } = point.integrals.plane;
+  return { x: cosIota, z2: sinIota * sinIota };
+}
+
+export function steadySchwarzschildOrbit(start: Start): SteadyOrbit {
+  const [orbit, plane] = [radiating(start.orbit), planeOfStart(start)];
+  return {
+    shape: { e: orbit.shape.e, ...plane },
+    values: schwarzschildValuesOf(orbit, plane),
+    angles: new Torus(orbit).anglesAt(start).angles,
+    axes: planeAxes(start.point.integrals.plane),
+    solverOf: () => new ReggeWheelerSolver(orbit),
+  };
+}
+
+function placementOf(start: Start): Placement<FromCanonical> {
+  const { angles, oscillation } = new Torus(radiating(start.orbit)).anglesAt(start);
   const { plane, Sperp } = start.point.integrals;
   return {
     start: { ...oscillation, angles, t: start.t, r: start.point.r, state: new FromCanonical(start.point) },
     locate(elements, Phi, t) {
-      const orbit = model.orbitAt(elements);
+      const orbit = secondaryWith(start.orbit.constants.s).orbitAt(elements);
       const { r, P, tc, ellc, varpi, tau, mino } = new Torus(orbit).oscillationOf(Phi.r);
       const { constants } = orbit;
       const integrals = { constants, plane, Sperp, Lz: constants.L * plane.cosIota };
@@ -54,10 +80,11 @@ function groupsOf(start: Start, warn: Warn): Record<string, StateSource> {
   };
 }
 
-export const schwarzschildInspiral = (start: Start, model: TabledModel): InspiralSetting<FromCanonical> => ({
-  model,
-  placement: placementOf(start, model),
+export const schwarzschildInspiral = (start: Start, inspiral: Inspiral): InspiralSetting<FromCanonical> => ({
+  a: 0,
+  inspiral,
+  placement: placementOf(start),
   motion: schwarzschildMotion({ start, model: undefined, solver: 'series', tolerance: 0 }),
-  solverOf: (elements) => new ReggeWheelerSolver(model.orbitAt(elements)),
+  radiator: SCHWARZSCHILD_RADIATOR,
   groupsOf: (warn) => groupsOf(start, warn),
 });

@@ -1,7 +1,7 @@
 // The modes of one orbit: their frequencies, their amplitudes, eq. (R6), and their fluxes, eq. (R7).
 
 import { TWO_PI } from '../../numerics/angles.js';
-import { complex, over, squaredSize, times } from '../../numerics/complex.js';
+import { type Complex, complex, over, scaled, squaredSize, times } from '../../numerics/complex.js';
 import { reportProgress } from '../../progress.js';
 import { frequenciesOf } from '../../schwarzschild/orbit/frequencies.js';
 import type { TurningOrbit } from '../../schwarzschild/orbit/orbit.js';
@@ -105,11 +105,11 @@ export class ReggeWheelerSolver implements ModeSolver {
     return effortOf(this, tolerance);
   }
 
-  scan(l: number, { budget, shareOf, keep }: Scan): number {
+  scan(l: number, { budget, shareOf, keep, purpose }: Scan): number {
     const modeAt = (m: number, n: number): number => {
       const mode = this.wave(l, m, n);
       keep(mode);
-      return shareOf(mode, mode.atInfinity + mode.atHorizon);
+      return shareOf(mode, mode.atInfinity + (purpose === 'strain' ? 0 : mode.atHorizon));
     };
     return scanMultipole(this, l, budget / 60, modeAt);
   }
@@ -120,6 +120,11 @@ export class ReggeWheelerSolver implements ModeSolver {
 
   mode(l: number, m: number, _k: number, n: number): Mode | undefined {
     return this.isStatic(m, n) ? undefined : this.wave(l, m, n);
+  }
+
+  amplitude(l: number, m: number, _j: number, n: number): Complex {
+    const mode = this.mode(l, m, 0, n);
+    return mode ? scaled(2 / mode.omega ** 2, mode.Z) : complex(0);
   }
 
   /** ω must not be 0. */

@@ -6,13 +6,13 @@ import { frequenciesOf } from '../../schwarzschild/orbit/frequencies.js';
 import type { TurningOrbit } from '../../schwarzschild/orbit/orbit.js';
 import { RadialMotion } from '../../schwarzschild/orbit/radial-motion.js';
 import type { Start } from '../../schwarzschild/paths/start.js';
-import type { Angles } from '../inspiral/path.js';
+import type { Angles } from '../inspiral/elements.js';
 
 /** A point of an orbit, and how far its canonical coordinates and clocks are ahead of what grows evenly in t. */
 export interface Oscillation extends Record<'r' | 'P' | 't' | 'tc' | 'ellc' | 'varpi' | 'tau' | 'mino', number> {}
 
 export class Torus {
-  readonly Omega: Angles;
+  readonly Omega: Omit<Angles, 'node'>;
   private readonly motion: RadialMotion;
   private readonly omega: ReturnType<typeof frequenciesOf>;
 
@@ -59,6 +59,7 @@ export class Torus {
   anglesAt({ anomaly, point }: Start): { angles: Angles; oscillation: Oscillation } {
     const oscillation = this.oscillationAt(anomaly.cos === 0 ? { sin: 1, cos: 0 } : anomaly);
     const r = Math.min(Math.PI, this.Omega.r * oscillation.t);
-    return { angles: { r, ell: point.ellc - oscillation.ellc, varpi: point.varpi - oscillation.varpi }, oscillation };
+    const [ell, varpi] = [point.ellc - oscillation.ellc, point.varpi - oscillation.varpi];
+    return { angles: { r, ell, node: point.integrals.plane.node, varpi }, oscillation };
   }
 }

@@ -1,138 +1,110 @@
-// The strain along an inspiral. The amplitudes are solved at a few orbits of each segment and interpolated between them,
-// on a grid that does not depend on where the rows fall.
+// The strain along an inspiral. A small spin hardly moves the amplitudes, so they are solved along the inspiral without
+// it, and then serve any such spin, any mass and any observer. The phases are always the body's own.
+import { kept, keptResultsOf } from '../../cache/kept.js';
+import { lobattoPlace } from '../../numerics/chebyshev.js';
+import type { Angles } from '../inspiral/elements.js';
+import { Evolution, type InspiralPoint } from '../inspiral/evolution.js';
+import { withSpin } from '../inspiral/flux-model.js';
+import { MOST_INTERVALS, type Radiator } from './amplitudes.js';
+import type { Observer } from './observer.js';
+import { SegmentTerms } from './segment-terms.js';
+import { joined, type ModeRanges, packed, type Selection, selectionOf, unpacked } from './strain-modes.js';
+import { type Cell, type Instant, Synthesis } from './synthesis.js';
+import { highestFrequency, Projection, type Triple } from './terms.js';
 
-import { chebyshevAt, chebyshevFit, chebyshevNodes } from '../../numerics/chebyshev.js';
-import type { ModeSolver } from '../flux/mode-solver.js';
-import type { Evolution, InspiralPoint } from '../inspiral/evolution.js';
-import type { Elements } from '../inspiral/flux-model.js';
-import { EnvelopeTable, interpolate } from './envelope-table.js';
-import { ModeTerms } from './mode-terms.js';
-import type { Viewpoint } from './observer.js';
-import { highestFrequency, holds, joined, type ModeRanges, modeRangesOf, seenFrom } from './strain-modes.js';
+/** So many modes keep a core busy for longer than a thread takes to warm up. */
+const WORTH_THREADS = 1500;
 
-const NODES = chebyshevNodes(9);
-const NOTHING = new Float64Array(1);
-const NARROWEST = 2 ** -12;
-/** A mode that only one end of a segment keeps fades over this much of it at the other, so that the strain never jumps. */
-const FADE = 0.1;
-/** The modes that both ends keep, those missing at the start, those missing at the end, and those missing at both. */
-const PARTS = 4;
-
-/** A stretch of a segment, as a Chebyshev series for each number of its terms, or as two halves once that has failed. */
-interface Stretch {
-  readonly from: number;
-  readonly to: number;
-  series?: Float64Array[];
-  halves?: [Stretch, Stretch];
-}
-
-class SegmentStrain {
-  private readonly modes: ModeTerms;
-  private readonly whole: Stretch = { from: 0, to: 1 };
-  /** A stretch has this many cells, within which the terms are taken as linear. */
-  private readonly cells: number;
-  /** The cell of the last row, and the envelopes at its two ends. */
-  private cell = { from: Number.NaN, to: Number.NaN };
-  private readonly tables: EnvelopeTable[];
-  private readonly envelopes: Float64Array;
-
-  constructor(
-    private readonly solverAt: (x: number) => ModeSolver,
-    private readonly ends: readonly [ModeRanges, ModeRanges],
-    view: Viewpoint,
-    private readonly tolerance: number,
-  ) {
-    this.modes = new ModeTerms(joined(...ends), view);
-    this.cells = 2 ** Math.ceil(Math.log2(2 * tolerance ** -0.25));
-    this.tables = [0, 1].map(() => new EnvelopeTable(this.modes, tolerance));
-    this.envelopes = new Float64Array(this.modes.width);
-  }
-
-  private fit(stretch: Stretch): void {
-    const { from, to } = stretch;
-    const partOf = (l: number, m: number, n: number): number =>
-      (holds(this.ends[0], l, m, n) ? 0 : 1) + (holds(this.ends[1], l, m, n) ? 0 : 2);
-    const samples = NODES.map((z) =>
-      this.modes.termsOf(this.solverAt(from + ((to - from) * (z + 1)) / 2), PARTS, partOf),
-    );
-    const series = Array.from(samples[0].terms, (_, i) => {
-      const values = samples.map(({ terms }) => terms[i]);
-      return values.some(Boolean) ? chebyshevFit(values) : NOTHING;
-    });
-    const tail = series.reduce(
-      (sum, each) => sum + (each[NODES.length - 1] ?? 0) ** 2 + (each[NODES.length - 2] ?? 0) ** 2 / 10,
-      0,
-    );
-    const middle = (from + to) / 2;
-    if (tail <= (this.tolerance / 10) * samples[0].size ** 2 || to - from <= NARROWEST) stretch.series = series;
-    else
-      stretch.halves = [
-        { from, to: middle },
-        { from: middle, to },
-      ];
-  }
-
-  private stretchAt(x: number): Stretch {
-    let stretch = this.whole;
-    while (!stretch.series) {
-      if (stretch.halves) stretch = stretch.halves[x < stretch.halves[0].to ? 0 : 1];
-      else this.fit(stretch);
-    }
-    return stretch;
-  }
-
-  private load(table: EnvelopeTable, { from, to, series = [] }: Stretch, x: number): void {
-    const [fadeIn, fadeOut] = [Math.min(1, x / FADE), Math.min(1, (1 - x) / FADE)];
-    const z = (2 * x - from - to) / (to - from);
-    const { terms } = table;
-    terms.fill(0);
-    [1, fadeIn, fadeOut, fadeIn * fadeOut].forEach((weight, part) => {
-      for (let i = 0; i < terms.length; i++) terms[i] += weight * chebyshevAt(series[part * terms.length + i], z);
-    });
-    table.clear();
-  }
-
-  private enterCellAt(x: number): void {
-    const stretch = this.stretchAt(x);
-    const width = (stretch.to - stretch.from) / this.cells;
-    const from = Math.min(Math.floor(x / width) * width, 1 - width);
-    if (from === this.cell.from) return;
-    if (from === this.cell.to && from > stretch.from) this.tables.reverse();
-    else this.load(this.tables[0], stretch, from);
-    this.load(this.tables[1], stretch, from + width);
-    this.cell = { from, to: from + width };
-  }
-
-  write(x: number, PhiR: number, PhiEll: number, out: Float64Array): void {
-    if (!(x >= this.cell.from && x < this.cell.to)) this.enterCellAt(x);
-    const { cell, tables, envelopes } = this;
-    const along = (x - cell.from) / (cell.to - cell.from);
-    interpolate(tables[0], tables[1], along, PhiR, envelopes);
-    this.modes.sum(envelopes, PhiR, PhiEll, out);
-  }
-}
+const OmegaAt = ({ segment, x }: Omit<InspiralPoint, 'index'>): Triple => [
+  segment.at('OmegaNode', x),
+  segment.at('OmegaEll', x),
+  segment.at('OmegaR', x),
+];
 
 export class InspiralStrain {
-  private readonly ranges: ModeRanges[] = [];
-  private current: { index: number; strain: SegmentStrain } | undefined;
+  /** The inspiral along which the amplitudes are solved. */
+  private readonly guide: Evolution;
+  private readonly projection: Projection;
+  private readonly synthesis: Synthesis;
+  private readonly ends: (Selection & { seen: ModeRanges })[] = [];
+  /** Each segment has this many cells. */
+  private readonly cells: number;
+  private segment: { index: number; terms: SegmentTerms } | undefined;
+  private cell: (Cell & { number: number }) | undefined;
 
   constructor(
     private readonly evolution: Evolution,
-    private readonly solverOf: (orbit: Elements) => ModeSolver,
-    private readonly view: Viewpoint,
-    private readonly tolerance: number,
-  ) {}
+    private readonly radiator: Radiator,
+    private readonly a: number,
+    private readonly first: Angles,
+    private readonly observer: Observer,
+  ) {
+    const { inspiral, stopGap } = evolution;
+    const [{ s }, { gap }] = [inspiral.body, inspiral.start];
+    const room = Math.min(1, gap, 30 * (gap - (stopGap ?? 0)));
+    const isSmall = s !== 0 && Math.abs(s) < Math.min(1e-3, 0.3 * Math.sqrt(observer.tolerance)) * room;
+    this.guide = isSmall ? new Evolution(withSpin(inspiral, 0), stopGap) : evolution;
+    this.projection = new Projection(a, observer);
+    this.synthesis = new Synthesis(observer);
+    this.cells = 2 ** Math.ceil(Math.log2(2 * observer.tolerance ** -0.25));
+  }
 
-  /** The modes kept at the start of a segment and at its end. */
-  private endsOf({ index, segment }: InspiralPoint): [ModeRanges, ModeRanges] {
-    const { view, tolerance } = this;
-    for (const x of [0, 1])
-      this.ranges[index + x] ??= seenFrom(
-        view.theta,
-        modeRangesOf(this.solverOf(segment.orbitAt(x)), tolerance),
-        tolerance,
-      );
-    return [this.ranges[index], this.ranges[index + 1]];
+  /** Where a gap of one inspiral lies on the other: their starts match, and so do their stops. */
+  private matching(gap: number, from: Evolution, to: Evolution): InspiralPoint {
+    const [mine, theirs, stop] = [from.inspiral.start.gap, to.inspiral.start.gap, from.stopGap];
+    return to.placeOfGap(gap + (theirs - mine) * (stop ? (gap - stop) / (mine - stop) : 1));
+  }
+
+  private onGuide(point: InspiralPoint): InspiralPoint {
+    const { evolution, guide } = this;
+    return guide === evolution ? point : this.matching(point.segment.orbitAt(point.x).gap, evolution, guide);
+  }
+
+  /** The modes that are kept at the start of a segment, and at its end. */
+  private endsOf(index: number): typeof this.ends {
+    const { a, radiator, guide, observer } = this;
+    const [{ tolerance, only }, { s }, segment] = [observer, guide.inspiral.body, guide.segmentAt(index)];
+    return [0, 1].map((x) => {
+      if (this.ends[index + x]) return this.ends[index + x];
+      const orbit = segment.orbitAt(x);
+      const selected = (): Float64Array => packed(selectionOf(radiator.solverAt(a, s, orbit), tolerance));
+      const { ranges, power } = only
+        ? { ranges: joined(only), power: 0 }
+        : unpacked(kept(`${radiator.name} kept`, { a, s, orbit, tolerance }, selected));
+      // From the segment that it ends, whichever asks first.
+      const place = x === 0 && index > 0 ? { segment: guide.segmentAt(index - 1), x: 1 } : { segment, x };
+      this.ends[index + x] = { ranges, power, seen: this.projection.seenOf(ranges, OmegaAt(place)) };
+      return this.ends[index + x];
+    });
+  }
+
+  private termsOf(index: number): SegmentTerms {
+    if (this.segment?.index === index) return this.segment.terms;
+    const { a, guide, observer } = this;
+    const [segment, ends] = [guide.segmentAt(index), this.endsOf(index)];
+    const all = [...joined(ends.flatMap(({ ranges }) => [...ranges.values()])).values()];
+    const modes = all.reduce((sum, { low, high }) => sum + high - low + 1, 0);
+    const shared = {
+      a,
+      s: guide.inspiral.body.s,
+      orbits: Array.from({ length: MOST_INTERVALS + 1 }, (_, k) => segment.orbitAt(lobattoPlace(k, MOST_INTERVALS))),
+      allowance: (0.3 * observer.tolerance * Math.min(ends[0].power, ends[1].power)) / modes,
+      precision: observer.only ? 1e-12 : 1e-3 * Math.sqrt(observer.tolerance),
+    };
+    const jobs = [...new Set(all.map(({ l }) => l))]
+      .filter((l) => !(l > (observer.highestL ?? l)))
+      .sort((first, second) => first - second)
+      .map((l) => ({ ...shared, ranges: all.filter((range) => range.l === l) }));
+    const multipoles = keptResultsOf(this.radiator, jobs, modes > WORTH_THREADS).map((numbers, i) => ({
+      numbers,
+      ranges: jobs[i].ranges,
+    }));
+    const seen = ends.map((end) => end.seen);
+    this.segment = {
+      index,
+      terms: new SegmentTerms(multipoles, seen, this.projection, (x) => OmegaAt({ segment, x })),
+    };
+    return this.segment.terms;
   }
 
   /** Of the modes kept up to a time since the start. They only rise as the orbit shrinks. */
@@ -140,26 +112,53 @@ export class InspiralStrain {
     const { evolution } = this;
     const places = [0, t].map((time) => evolution.placeAt(time) ?? evolution.end);
     return Math.max(
-      ...places.map((place) =>
-        highestFrequency(
-          joined(...this.endsOf(place)),
-          place.segment.at('OmegaR', place.x),
-          place.segment.at('OmegaEll', place.x),
-        ),
+      ...places.flatMap((place) =>
+        this.endsOf(this.onGuide(place).index).map(({ seen }) => highestFrequency(seen, OmegaAt(place))),
       ),
     );
   }
 
-  write(place: InspiralPoint, PhiR: number, PhiEll: number, out: Float64Array): void {
-    if (this.current?.index !== place.index) {
-      const strain = new SegmentStrain(
-        (x) => this.solverOf(place.segment.orbitAt(x)),
-        this.endsOf(place),
-        this.view,
-        this.tolerance,
+  /** The body's own time and frequencies at a place of the guide, and the amplitudes there. */
+  private instantAt(point: InspiralPoint): Instant & { own: InspiralPoint } {
+    const { evolution, guide } = this;
+    const own = guide === evolution ? point : this.matching(point.segment.orbitAt(point.x).gap, guide, evolution);
+    const t = point.index + point.x === 0 ? 0 : own.segment.at('t', own.x);
+    return { t, own, Omega: OmegaAt(own), amplitudes: this.termsOf(point.index).amplitudesAt(point.x) };
+  }
+
+  /** Up to a time since the start: in each segment, the instants at so many even places, and their terms. */
+  *instantsUntil(t: number, count: number): Generator<Pick<Cell, 'terms'> & { instants: Instant[] }> {
+    const last = this.onGuide(this.evolution.placeAt(t) ?? this.evolution.end);
+    for (let index = 0; index <= last.index; index++) {
+      const [segment, reach] = [this.guide.segmentAt(index), index === last.index ? last.x : 1];
+      const instants = Array.from({ length: count + 1 }, (_, k) =>
+        this.instantAt({ index, segment, x: (reach * k) / count }),
       );
-      this.current = { index: place.index, strain };
+      yield { terms: this.termsOf(index).list, instants };
     }
-    this.current.strain.write(place.x, PhiR, PhiEll, out);
+  }
+
+  private enterCellAt(place: InspiralPoint): Cell {
+    const { cells, evolution, first } = this;
+    const { index, segment, x } = this.onGuide(place);
+    const k = Math.min(cells - 1, Math.floor(x * cells));
+    const number = index * cells + k;
+    if (number === this.cell?.number) return this.cell;
+    const [from, to] = [k, k + 1].map((edge) => this.instantAt({ index, segment, x: edge / cells }));
+    const anglesAt = (t: number): Triple => {
+      const isLate = from.own.index !== to.own.index && Math.abs(t) > Math.abs(from.own.segment.at('t', 1));
+      const own = isLate ? evolution.segmentAt(from.own.index + 1) : from.own.segment;
+      const at = own.placeOf(t);
+      return [own.at('PhiNode', at), first.ell + own.at('PhiEll', at), first.r + own.at('PhiR', at)];
+    };
+    this.cell = { number, terms: this.termsOf(index).list, from, to, anglesAt };
+    return this.cell;
+  }
+
+  /** h₊ and h× at a time since the start, where the body is at `place`. */
+  at(t: number, place: InspiralPoint): Float64Array {
+    const { cell } = this;
+    const isWithin = cell && (t - cell.from.t) * (t - cell.to.t) < 0;
+    return this.synthesis.at(isWithin ? cell : this.enterCellAt(place), t);
   }
 }

@@ -1,6 +1,8 @@
 // Who sees the waves, and from where.
+
 import { type Complex, scaled, turnBy } from '../../numerics/complex.js';
 import { dot, polarAngle, project, sphericalTriad, type Triad } from '../../numerics/vectors.js';
+import type { ModeRange } from './strain-modes.js';
 
 /** The observer's angles on the orbit's own axes, and what turns and scales h₊ − ih× there into theirs. */
 export interface Viewpoint {
@@ -23,6 +25,9 @@ export const STRAIN_COLUMNS = ['h_plus', 'h_cross'];
 export interface Observer {
   readonly view: Viewpoint;
   readonly tolerance: number;
+  /** Where the modes are chosen by hand: each of them, or the last l. */
+  readonly only?: readonly ModeRange[];
+  readonly highestL?: number;
   /** Where the spacing of the rows matters: it is given the way to the highest frequency among the modes kept. */
   readonly checkSampling?: (highest: () => number) => void;
 }

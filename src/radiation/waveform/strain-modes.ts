@@ -1,99 +1,102 @@
 // Which modes the strain of an orbit keeps.
 
-import { squaredSize } from '../../numerics/complex.js';
 import type { Mode, ModeSolver } from '../flux/mode-solver.js';
 import { affordableEffort, tailOf } from '../flux/mode-sum.js';
-import { harmonic } from '../harmonics/spherical.js';
 
 export const DEFAULT_STRAIN_TOLERANCE = 1e-6;
 
-/** The n from `low` to `high` of one l and m ≥ 0. Each stands for its mirror too. */
-export interface ModeRange {
-  readonly l: number;
-  readonly m: number;
-  readonly low: number;
-  readonly high: number;
-  /** Theirs of the whole. */
-  readonly share: number;
+/** The n from `low` to `high` of one l, m and j. Each stands for its mirror too. `share` is theirs of the whole. */
+export interface ModeRange extends Readonly<Record<'l' | 'm' | 'j' | 'low' | 'high' | 'share', number>> {}
+
+/** By `keyOf`. */
+export type ModeRanges = ReadonlyMap<number, ModeRange>;
+
+export const keyOf = ({ l, m, j }: Pick<ModeRange, 'l' | 'm' | 'j'>): number => (l * 8192 + m) * 8192 + j;
+
+/** Of a mode and its mirror, the one that stands for both. */
+export function rangeOf({ l, m, j, n }: Pick<Mode, 'l' | 'm' | 'j' | 'n'>, share: number): ModeRange {
+  const sign = (j || m || n) < 0 ? -1 : 1;
+  return { l, m: sign * m + 0, j: sign * j + 0, low: sign * n + 0, high: sign * n + 0, share };
 }
 
-/** By `l,m`. */
-export type ModeRanges = ReadonlyMap<string, ModeRange>;
-
-function widen(ranges: Map<string, ModeRange>, range: ModeRange): void {
-  const key = `${range.l},${range.m}`;
-  const { low, high, share } = ranges.get(key) ?? { ...range, share: 0 };
-  ranges.set(key, {
-    ...range,
-    low: Math.min(low, range.low),
-    high: Math.max(high, range.high),
-    share: share + range.share,
-  });
-}
-
-export function joined(a: ModeRanges, b: ModeRanges): ModeRanges {
-  const ranges = new Map(a);
-  for (const range of b.values()) widen(ranges, range);
+export function joined(all: Iterable<ModeRange>): ModeRanges {
+  const ranges = new Map<number, ModeRange>();
+  for (const range of all) {
+    const { low, high, share } = ranges.get(keyOf(range)) ?? { ...range, share: 0 };
+    ranges.set(keyOf(range), {
+      ...range,
+      low: Math.min(low, range.low),
+      high: Math.max(high, range.high),
+      share: share + range.share,
+    });
+  }
   return ranges;
 }
 
-export function holds(ranges: ModeRanges, l: number, m: number, n: number): boolean {
-  const range = ranges.get(`${l},${m}`);
+export function holds(range: ModeRange | undefined, n: number): boolean {
   return range !== undefined && n >= range.low && n <= range.high;
 }
 
-export const highestFrequency = (ranges: ModeRanges, OmegaR: number, OmegaEll: number): number =>
-  Math.max(
-    ...[...ranges.values()].flatMap(({ m, low, high }) => [low, high].map((n) => Math.abs(m * OmegaEll + n * OmegaR))),
-  );
-
-/** Without the l and m that send next to nothing towards this polar angle of the orbit's own. */
-export function seenFrom(theta: number, ranges: ModeRanges, tolerance: number): ModeRanges {
-  const seen = ({ l, m, share }: ModeRange): number =>
-    2 * Math.PI * share * (harmonic(-2, l, m, theta) ** 2 + harmonic(-2, l, -m, theta) ** 2);
-  const faintestFirst = [...ranges].sort(([, a], [, b]) => seen(a) - seen(b));
-  let left = 0;
-  return new Map(
-    faintestFirst.filter(([, range]) => {
-      left += seen(range);
-      return left > 0.2 * tolerance;
-    }),
-  );
+export interface Selection {
+  readonly ranges: ModeRanges;
+  /** The sum of the squared amplitudes, roughly. */
+  readonly power: number;
 }
 
-/** With `seenFrom`, this leaves out at most `tolerance` of the mean square of the strain over the sphere, and of the energy that it carries. */
-export function modeRangesOf(solver: ModeSolver, tolerance: number): ModeRanges {
+export const packed = ({ ranges, power }: Selection): Float64Array =>
+  Float64Array.from([
+    power,
+    ...[...ranges.values()].flatMap(({ l, m, j, low, high, share }) => [l, m, j, low, high, share]),
+  ]);
+
+export function unpacked(numbers: Float64Array): Selection {
+  const ranges = new Map<number, ModeRange>();
+  for (let i = 1; i < numbers.length; i += 6) {
+    const [l, m, j, low, high, share] = numbers.subarray(i, i + 6);
+    ranges.set(keyOf({ l, m, j }), { l, m, j, low, high, share });
+  }
+  return { ranges, power: numbers[0] };
+}
+
+/**
+ * With what an observer then leaves out, this lacks at most `tolerance` of the mean square of the strain over the sphere,
+ * and of the energy that it carries.
+ */
+export function selectionOf(solver: ModeSolver, tolerance: number): Selection {
   const { multipoles } = affordableEffort(solver, tolerance);
-  const powerOf = ({ Z, omega }: Mode): number => squaredSize(Z) / (omega * omega) / (omega * omega);
+  const squareOf = ({ omega }: Mode, flux: number): number => (16 * Math.PI * flux) / (omega * omega);
   // The quadrupole gives the scale, which the whole exceeds.
   let [power, energy] = [0, 0];
+  const rough = solver.roughFluxes.E;
   solver.scan(2, {
-    budget: 0.06,
-    shareOf: (mode) => mode.atInfinity / energy,
+    purpose: 'strain',
+    budget: 0.02,
+    shareOf: (_, flux) => flux / rough,
     keep(mode) {
-      power += powerOf(mode);
+      power += squareOf(mode, mode.atInfinity);
       energy += mode.atInfinity;
     },
   });
-  const shareOf = (mode: Mode): number => Math.max(powerOf(mode) / power, mode.atInfinity / energy);
-  const found: { l: number; m: number; n: number; share: number }[] = [];
+  const shareOf = (mode: Mode, flux: number): number => Math.max(squareOf(mode, flux) / power, flux / energy);
+  const found: ModeRange[] = [];
   const shares: number[] = [];
   let left = 0;
   for (let l = 2; tailOf(shares) > tolerance / 3; l++) {
     let kept = 0;
     const keep = (mode: Mode): void => {
-      const sign = mode.m < 0 ? -1 : 1;
-      found.push({ l, m: sign * mode.m + 0, n: sign * mode.n + 0, share: shareOf(mode) });
-      kept += shareOf(mode);
+      const share = shareOf(mode, mode.atInfinity);
+      found.push(rangeOf(mode, share));
+      kept += share;
     };
-    left += solver.scan(l, { budget: tolerance / multipoles, shareOf, keep });
+    left += solver.scan(l, { purpose: 'strain', budget: tolerance / multipoles, shareOf, keep });
     shares.push(kept);
   }
   left += tailOf(shares);
-  const ranges = new Map<string, ModeRange>();
-  for (const { l, m, n, share } of found.sort((a, b) => a.share - b.share)) {
-    left += share;
-    if (left > 0.8 * tolerance) widen(ranges, { l, m, low: n, high: n, share });
-  }
-  return ranges;
+  const strong = found
+    .sort((a, b) => a.share - b.share)
+    .filter(({ share }) => {
+      left += share;
+      return left > 0.8 * tolerance;
+    });
+  return { ranges: joined(strong.sort((a, b) => keyOf(a) - keyOf(b))), power };
 }

@@ -1,0 +1,77 @@
+// Fluxes that are solved along one inspiral, a stretch at a time and only as far as it is followed. The stretches depend
+// on its start alone, so they serve any mass, any small spin and any stop.
+import { reportProgress } from '../../progress.js';
+import { widestSegment } from './evolution.js';
+import type { Elements, FluxModel, Stretch } from './flux-model.js';
+import { type Guidance, SolvedStretch } from './solved-stretch.js';
+
+export const DEFAULT_FLUX_TOLERANCE = 1e-6;
+export const [USUAL_STOP, NEAREST_STOP] = [0.1, 0.002];
+
+/** In ln(gap). The first is short, as many runs are. */
+const [SHORTEST, FIRST, WIDEST] = [0.05, 0.35, 2];
+/** By how much a stretch backwards may pass the edge in e. */
+const OVERSHOOT = 0.015;
+
+/** A small spin is served by the fluxes' slope, which lacks no more than the model does: terms in S². */
+export const solvedSpinOf = (s: number, gap: number): number => (Math.abs(s) < 0.01 * Math.min(1, gap) ? 0 : s);
+
+export class SolvedFluxes implements FluxModel {
+  private readonly ways: Record<'forwards' | 'backwards', SolvedStretch[]> = { forwards: [], backwards: [] };
+
+  /** `separatrix` is about its p. */
+  constructor(
+    private readonly guidance: Guidance,
+    private readonly anchor: Elements,
+    private readonly separatrix: number,
+    readonly edge: FluxModel['edge'],
+  ) {}
+
+  /** At least so much ln(gap) lies between an orbit and the earlier one that has this e, as Peters' e(p) suggests. */
+  private distanceBackTo(target: number, { gap, e }: Elements): number {
+    const offset = 0.6 * this.separatrix;
+    return Math.log(((gap + offset) * (target / e) ** 0.625 - offset) / gap);
+  }
+
+  private widthFrom(from: Elements, isFirst: boolean, isForwards: boolean): number {
+    const pole = this.distanceBackTo(1, from);
+    if (!isForwards) {
+      const limit = Math.max(this.edge.e, from.e) + OVERSHOOT;
+      return Math.min(isFirst ? FIRST : WIDEST, 0.45 * pole, this.distanceBackTo(limit, from));
+    }
+    const stop = Math.log(from.gap / USUAL_STOP) > SHORTEST ? USUAL_STOP : NEAREST_STOP;
+    const remaining = Math.max(SHORTEST, Math.log(from.gap / stop));
+    const widest = Math.min(WIDEST, 2 * pole);
+    return isFirst && remaining > 2 * FIRST ? -Math.min(FIRST, widest) : -remaining / Math.ceil(remaining / widest);
+  }
+
+  private extend(way: SolvedStretch[], stopGap: number | undefined): void {
+    const from = way.at(-1)?.end ?? this.anchor;
+    const width = this.widthFrom(from, way.length === 0, stopGap !== undefined);
+    // The drift is singular at e = 1, and at a negative gap, which in ln(gap) is π off the real axis.
+    const [along, across] = [
+      Math.min(1e3, Math.abs((2 * this.distanceBackTo(1, from)) / width - 1)),
+      5 / Math.abs(width),
+    ];
+    const convergence = Math.min(along + Math.sqrt(along * along - 1), across + Math.hypot(across, 1));
+    const ahead = stopGap
+      ? Math.max(1, Math.ceil(Math.log(from.gap / stopGap) / WIDEST + (way.length === 0 ? 1 : -1e-9)))
+      : 1;
+    const done = stopGap ? way.length : 0;
+    const onStep = (fraction: number): void => reportProgress((done + fraction) / (done + ahead));
+    way.push(new SolvedStretch(this.guidance, from, width, convergence, onStep));
+  }
+
+  stretchFrom(orbit: Elements, stopGap: number | undefined): Stretch {
+    const way = this.ways[stopGap ? 'forwards' : 'backwards'];
+    for (let index = 0; ; index++) {
+      if (index === way.length) this.extend(way, stopGap);
+      const stretch = way[index];
+      const shareLeft = Math.log(stretch.end.gap / orbit.gap) / stretch.width;
+      if (shareLeft < 1e-6 && !(stopGap && stretch.end.gap < stopGap * (1 + 1e-9))) continue;
+      const left = Math.max(1e-6, shareLeft) * Math.abs(stretch.width);
+      const reach = left / Math.max(1, Math.ceil(left / widestSegment(orbit, stopGap !== undefined) - 0.1));
+      return { reach, error: stretch.error, driftAt: (gap, s) => stretch.driftAt(gap, s) };
+    }
+  }
+}

@@ -1,0 +1,115 @@
+// The orbit from which an inspiral takes a given time, and perhaps ends at a given e. Newton's method finds it, in the
+// logarithms of its distance from the stop and of its e. Dear fluxes are solved roughly until it is nearly found.
+
+import { InputError, RunError } from '../../errors.js';
+import { solveLinear } from '../../numerics/linear.js';
+import { Evolution } from './evolution.js';
+import { type Elements, type FluxModel, type Inspiral, type Plane, pOf, type Secondary } from './flux-model.js';
+import { solvedSpinOf } from './solved-fluxes.js';
+
+export interface Catalogued {
+  readonly duration: number;
+  readonly q: number;
+  readonly stopGap: number;
+  readonly tolerance: number;
+  /** The first, or with `isAtEnd` the last. */
+  readonly e: number;
+  readonly isAtEnd: boolean;
+  planeAt(p: number, e: number): Plane;
+}
+
+/** What a spacetime supplies for all its inspirals. */
+export interface Hole {
+  readonly edge: FluxModel['edge'];
+  bodyWith(s: number): Secondary;
+  /** They serve inspirals that start near there too. */
+  fluxesFrom(start: Elements, body: Secondary, tolerance: number): FluxModel;
+}
+
+const STEP = 1e-4;
+
+class Search {
+  /** The logarithms. The second is left out where e is known. */
+  private place: number[];
+  private wasAtEdge = false;
+
+  constructor(
+    private readonly wanted: Catalogued,
+    private readonly hole: Hole,
+  ) {
+    const { duration, q, e, isAtEnd, stopGap } = wanted;
+    // Peters' time for a circular orbit, 5p⁴/256q, counted from p = 4.
+    const distance = 4 * Math.expm1(Math.log1p(0.2 * q * duration * (isAtEnd ? 1 : (1 - e * e) ** 1.5)) / 4);
+    const firstE = Math.min(Math.max(e, 0.6), hole.edge.e, e * (1 + distance / 6));
+    this.place = [Math.log(Math.max(1e-13 * stopGap, distance)), ...(isAtEnd && e > 0 ? [Math.log(firstE)] : [])];
+  }
+
+  get gap(): number {
+    return this.wanted.stopGap + Math.exp(this.place[0]);
+  }
+
+  startOf(body: Secondary, [logDistance, logE] = this.place): Elements {
+    const { stopGap, planeAt } = this.wanted;
+    const [gap, e] = [stopGap + Math.exp(logDistance), logE === undefined ? this.wanted.e : Math.exp(logE)];
+    if (gap > this.hole.edge.gap)
+      throw new InputError(`time_to_plunge is so long that p would be above ${this.hole.edge.gap}`, 'time_to_plunge');
+    let plane = planeAt(gap + 12, e);
+    for (let round = 0; round < 40; round++) {
+      const [before, p] = [plane.x, pOf({ ...plane, gap, e }, body)];
+      plane = planeAt(p, e);
+      if (Math.abs(plane.x - before) < 1e-14) break;
+    }
+    return { gap, e, x: plane.x, z2: plane.z2 };
+  }
+
+  /** Gives the step's size. */
+  step(body: Secondary, fluxes: FluxModel): number {
+    const { wanted, place } = this;
+    const missesAt = (at: number[]): number[] => {
+      const { segment } = new Evolution({ start: this.startOf(body, at), q: wanted.q, body, fluxes }, wanted.stopGap)
+        .end;
+      return [segment.at('t', 1) / wanted.duration, segment.orbitAt(1).e / wanted.e].slice(0, at.length).map(Math.log);
+    };
+    const misses = missesAt(place);
+    // So near the stop that a double cannot tell the start from it.
+    if (Math.exp(place[0]) < 1e-11 * wanted.stopGap && misses[0] > 0) return 0;
+    const columns = place.map((value, k) => missesAt(place.with(k, value - STEP)));
+    const steps = solveLinear(
+      misses.map((miss, i) => columns.map((column) => (column[i] - miss) / STEP)),
+      misses,
+    );
+    const size = Math.max(...steps.map(Math.abs));
+    if (Number.isNaN(size)) throw new RunError('the search for the start of this inspiral failed');
+    this.place = place.map((value, k) => value + steps[k] * Math.min(1, 3 / size));
+    this.place[0] = Math.max(this.place[0], Math.log(1e-12 * wanted.stopGap));
+    const isAtEdge = this.place[1] > Math.log(this.hole.edge.e);
+    if (isAtEdge && this.wasAtEdge && Math.abs(misses[0]) < 1) {
+      throw new InputError(
+        `to end at e = ${wanted.e} after so long, the inspiral would have to start above e = ${this.hole.edge.e}, the limit; lower e_end or time_to_plunge`,
+        'e_end',
+      );
+    }
+    if (isAtEdge)
+      this.place = [place[0] + (misses[0] * STEP) / (columns[0][0] - misses[0]), Math.log(this.hole.edge.e)];
+    this.wasAtEdge = isAtEdge;
+    return size;
+  }
+}
+
+export function inspiralBefore(wanted: Catalogued, hole: Hole, s: number): Inspiral {
+  const search = new Search(wanted, hole);
+  const solvedWithin = (tolerance: number): [Secondary, FluxModel] => {
+    const body = hole.bodyWith(solvedSpinOf(s, search.gap));
+    return [body, hole.fluxesFrom(search.startOf(body), body, tolerance)];
+  };
+  const near = Math.max(wanted.tolerance, 0.3 * Math.sqrt(wanted.tolerance));
+  for (let round = 0, tolerance = 0.01; ; round++) {
+    if (round > 40) throw new RunError('the search for the start of this inspiral does not settle');
+    const size = search.step(...solvedWithin(tolerance));
+    if (tolerance <= near && size < 0.03) break;
+    if (size < 0.15) tolerance = near;
+  }
+  const [body, [, fluxes]] = [hole.bodyWith(s), solvedWithin(wanted.tolerance)];
+  for (let round = 0; round < 8 && search.step(body, fluxes) > 1e-9; round++);
+  return { start: search.startOf(body), q: wanted.q, body, fluxes };
+}

@@ -1,0 +1,77 @@
+// How fast an orbit around a rotating hole drifts, eq. (T11), and how that changes from one orbit to the next.
+import { keptTask } from '../../../cache/kept.js';
+import { InputError } from '../../../errors.js';
+import { polarAction, radialAction } from '../../../kerr/orbit/actions.js';
+import { type Fluxes, ModeSum } from '../../flux/mode-sum.js';
+import { type Elements, moved, senseOf } from '../../inspiral/flux-model.js';
+import type { DriftJob, DriftSolver } from '../../inspiral/solved-stretch.js';
+import { elementRatesOf } from '../element-rates.js';
+import { ROUNDING, sumWithin } from '../flux.js';
+import { KERR_MULTIPOLES } from '../solver.js';
+import { KerrSecondary } from './secondary.js';
+
+/** Below this e, or sine of the inclination, the drift has its limit, and the sidebands would drown in rounding. */
+const LEAST = 1e-5;
+const STEP = 1e-4;
+
+function resolvable({ gap, e, x, z2 }: Elements): Elements {
+  const plane =
+    z2 > 0 && z2 < LEAST * LEAST ? { x: Math.sign(x) * Math.sqrt(1 - LEAST * LEAST), z2: LEAST * LEAST } : { x, z2 };
+  return { gap, e: e > 0 ? Math.max(e, LEAST * Math.min(1, Math.sqrt(gap))) : 0, ...plane };
+}
+
+function driftOf(body: KerrSecondary, elements: Elements, { J, theta, L }: Fluxes): number[] {
+  const orbit = body.orbitAt(elements);
+  const rates = elementRatesOf(orbit, { radial: J / radialAction(orbit), polar: theta / polarAction(orbit), L });
+  const edgeAt = (dLogE: number, dy: number): number => body.separatrixAt(moved(elements, 0, dLogE, dy));
+  const edgeRate =
+    (rates.logE * (edgeAt(STEP, 0) - edgeAt(-STEP, 0)) + rates.y * (edgeAt(0, STEP) - edgeAt(0, -STEP))) / (2 * STEP);
+  const time = elements.gap / (rates.p - edgeRate);
+  if (!(time < 0))
+    throw new InputError(
+      `at p = ${orbit.shape.p} this orbit does not near the separatrix, so no inspiral can be followed`,
+    );
+  return [Math.log(-time), time * rates.logE, time * rates.y];
+}
+
+/** Differences between orbits that are summed over the same modes. */
+function slopesOf(body: KerrSecondary, elements: Elements, tolerance: number): number[] {
+  const { gap, e, z2 } = elements;
+  const orbit = body.orbitAt(elements);
+  const { p } = orbit.shape;
+  // The spin moves a flux by about s/p^1.5.
+  const step = Math.max(STEP / 10, Math.min(STEP, 5 * tolerance));
+  const spinStep = Math.min(0.03, step * Math.min(10 * gap, Math.max(1, p ** 1.5 / 30)));
+  // Away from the polar orbit, where k would jump.
+  const dy = senseOf(elements) * step;
+  const others = [
+    { step: e > 0 ? step : 0, body, at: moved(elements, 0, step, 0) },
+    { step: z2 > 0 ? dy : 0, body, at: moved(elements, 0, 0, dy) },
+    { step: spinStep, body: body.withSpin(body.s + spinStep), at: elements },
+  ];
+  const used = [{ body, at: elements }, ...others.filter((other) => other.step !== 0)];
+  const weakest = Math.min(1, 3 * (e || 1)) * Math.min(1, 3 * Math.sqrt(z2 || 1));
+  const [, ...totals] = new ModeSum(KERR_MULTIPOLES, orbit, {
+    tolerance: Math.min(tolerance, Math.max(1e-11, (100 * tolerance) / p / p)),
+    neighbours: used.map((each) => each.body.orbitAt(each.at)),
+    precision: Math.max(1e-14, 3 * tolerance * weakest * Math.min(step, spinStep * p ** -1.5)),
+  }).finish().totals;
+  const [own, ...drifts] = used.map((each, i) => driftOf(each.body, each.at, totals[i]));
+  return others.flatMap(({ step }) =>
+    step === 0 ? [0, 0, 0] : (drifts.shift() ?? []).map((value, i) => (value - own[i]) / step),
+  );
+}
+
+function solve({ a, s, orbit, tolerance, wantsSlopes }: DriftJob): Float64Array {
+  const [body, elements] = [new KerrSecondary(a, s), resolvable(orbit)];
+  try {
+    if (wantsSlopes) return Float64Array.from(slopesOf(body, elements, tolerance));
+    const sum = sumWithin(body.orbitAt(elements), tolerance, 0.6 * tolerance);
+    return Float64Array.of(...driftOf(body, elements, sum.totals[0]), sum.truncation + 100 * ROUNDING);
+  } catch (error) {
+    if (error instanceof InputError) error.message = error.message.replace('mode_tolerance', 'flux_tolerance');
+    throw error;
+  }
+}
+
+export const KERR_DRIFT: DriftSolver = { fine: keptTask('drift', solve), rough: { name: 'rough drift', run: solve } };

@@ -1,0 +1,62 @@
+// The bound orbits of one body around a hole that does not rotate, by their gap from the separatrix.
+import { TWO_PI } from '../../numerics/angles.js';
+import { chebyshevAt, chebyshevFit, chebyshevNodes } from '../../numerics/chebyshev.js';
+import { frequenciesOf } from '../../schwarzschild/orbit/frequencies.js';
+import type { TurningOrbit } from '../../schwarzschild/orbit/orbit.js';
+import { orbitFromShape, smallestP } from '../../schwarzschild/orbit/shape.js';
+import { type Elements, type OrbitValues, type Plane, pOf, type Secondary } from '../inspiral/flux-model.js';
+
+export function schwarzschildValuesOf(orbit: TurningOrbit, { x, z2 }: Plane): OrbitValues {
+  const [{ p, e }, { E, L }, omega] = [orbit.shape, orbit.constants, frequenciesOf(orbit)];
+  const { action = 0, mino = 0, t = 1 } = omega.period ?? {};
+  return {
+    p,
+    E,
+    L,
+    Lz: L * x,
+    carter: L * L * z2,
+    JByE2: e * e > 0 ? action / (TWO_PI * e * e) : 0,
+    JTheta: (L * z2) / (1 + Math.abs(x)),
+    tauRate: 1 / omega.t,
+    minoRate: mino / t,
+    OmegaR: (omega.r ?? 0) / omega.t,
+    OmegaEll: omega.ell / omega.t,
+    OmegaNode: 0,
+    OmegaVarpi: omega.varpi / omega.t,
+  };
+}
+
+class SchwarzschildSecondary implements Secondary {
+  private readonly spinPart: Float64Array;
+
+  constructor(readonly s: number) {
+    const es = chebyshevNodes(16).map((z) => (z + 1) / 2);
+    this.spinPart = chebyshevFit(s === 0 ? [0, 0] : es.map((e) => smallestP(e, s) - 6 - 2 * e));
+  }
+
+  separatrixAt({ e }: Pick<Elements, 'e'>): number {
+    return 6 + 2 * e + chebyshevAt(this.spinPart, 2 * e - 1);
+  }
+
+  orbitAt(elements: Elements): TurningOrbit {
+    return orbitFromShape(pOf(elements, this), elements.e, this.s);
+  }
+
+  valuesAt(orbit: Elements): OrbitValues {
+    return schwarzschildValuesOf(this.orbitAt(orbit), orbit);
+  }
+
+  withSpin(s: number): SchwarzschildSecondary {
+    return secondaryWith(s);
+  }
+}
+
+/** An inspiral asks for its own spin, and for the two beside it. */
+let recent: SchwarzschildSecondary[] = [];
+
+export function secondaryWith(s: number): SchwarzschildSecondary {
+  const known = recent.find((body) => body.s === s);
+  if (known) return known;
+  recent = [new SchwarzschildSecondary(s), ...recent.slice(0, 4)];
+  return recent[0];
+}

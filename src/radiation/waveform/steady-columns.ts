@@ -1,0 +1,90 @@
+// The elements and the strain of an orbit that does not shrink, as columns of `integrate`.
+import type { Triad } from '../../numerics/vectors.js';
+import type { Catalogue, Moment, Source } from '../../run/run.js';
+import type { ModeSolver } from '../flux/mode-solver.js';
+import { type Angles, ELEMENTS, type ElementsOfMoment, elementColumnsOf } from '../inspiral/elements.js';
+import { type OrbitValues, senseOf } from '../inspiral/flux-model.js';
+import { type Observer, STRAIN_COLUMNS } from './observer.js';
+import { joined, selectionOf } from './strain-modes.js';
+import { type Cell, Synthesis } from './synthesis.js';
+import { highestFrequency, omegaOf, Projection, TermList, type Triple } from './terms.js';
+
+export interface SteadyOrbit {
+  readonly shape: ElementsOfMoment['orbit'];
+  readonly values: OrbitValues;
+  /** At the start. */
+  readonly angles: Angles;
+  /** Those about which its modes are counted, with the first along the first line of nodes. */
+  readonly axes: Triad;
+  solverOf(): ModeSolver;
+}
+
+/** All time is one cell. */
+function cellOf({ values, angles, solverOf }: SteadyOrbit, a: number, observer: Observer): Cell {
+  const [solver, projection] = [solverOf(), new Projection(a, observer)];
+  const Omega: Triple = [values.OmegaNode, values.OmegaEll, values.OmegaR];
+  const { only, tolerance } = observer;
+  const ranges = projection.seenOf(only ? joined(only) : selectionOf(solver, tolerance).ranges, Omega);
+  observer.checkSampling?.(() => highestFrequency(ranges, Omega));
+  const terms = new TermList(ranges);
+  const [amplitudes, part] = [new Float64Array(4 * terms.count), new Float64Array(4)];
+  for (const range of ranges.values()) {
+    const [write, origin] = [projection.writerOf(range), terms.originOf(range)];
+    for (let n = range.low; n <= range.high; n++) {
+      const { re, im } = solver.amplitude(range.l, range.m, range.j, n, only ? 1e-12 : 1e-3 * Math.sqrt(tolerance));
+      write(omegaOf(range, n, Omega), re, im, part, 0);
+      for (let i = 0; i < 4; i++) amplitudes[4 * (origin + n) + i] += part[i];
+    }
+  }
+  return {
+    terms,
+    from: { t: 0, Omega, amplitudes },
+    to: { t: Number.POSITIVE_INFINITY, Omega, amplitudes },
+    anglesAt: (t) => [Omega[0] * t, angles.ell + Omega[1] * t, angles.r + Omega[2] * t],
+  };
+}
+
+/** `orbitOf` and `observerOf` are called only if one of these columns is asked for. `t0` is the start's. */
+export function withSteadyWaves<At extends Moment>(
+  catalogue: Catalogue<At>,
+  a: number,
+  t0: number,
+  orbitOf: () => SteadyOrbit,
+  observerOf: (axes: Triad) => Observer,
+): Catalogue<At> {
+  const elementsOf = (columns: string[]): Source => ({
+    columns,
+    prepare() {
+      const { shape, values, angles } = orbitOf();
+      const Omega = { r: values.OmegaR, ell: values.OmegaEll, node: values.OmegaNode, varpi: values.OmegaVarpi };
+      let elapsed = 0;
+      const now: ElementsOfMoment = {
+        orbit: shape,
+        sense: senseOf(shape),
+        at: (name) => values[name],
+        angle: (name) => angles[name] + Omega[name] * elapsed,
+      };
+      return {
+        write(moment) {
+          elapsed = moment.time() - t0;
+          return columns.map((name) => ELEMENTS[name](now));
+        },
+      };
+    },
+  });
+  const strain: Source = {
+    columns: STRAIN_COLUMNS,
+    prepare() {
+      const orbit = orbitOf();
+      const observer = observerOf(orbit.axes);
+      const [cell, synthesis] = [cellOf(orbit, a, observer), new Synthesis(observer)];
+      return { write: (moment) => synthesis.at(cell, moment.time() - t0) };
+    },
+  };
+  const { group, others } = elementColumnsOf(a);
+  return {
+    ...catalogue,
+    groups: { ...catalogue.groups, elements: elementsOf(group), strain },
+    fallbacks: [elementsOf(others)],
+  };
+}
