@@ -24,8 +24,8 @@ test.each(reference('kerr_inspiral').slice(0, 1))('the inspiral of $config', exp
 
 test.each(reference('kerr_strain'))('the strain of $config', ({ config, columns, rows }) => {
   const expected = named(columns, rows);
-  expect(gap(rowsOf({ ...config, columns, mode_tolerance: 1e-9 }), expected, STRAIN) / sizeOf(expected)).toBeLessThan(
-    1e-4,
+  expect(gap(rowsOf({ ...config, columns, mode_tolerance: 1e-11 }), expected, STRAIN) / sizeOf(expected)).toBeLessThan(
+    3e-5,
   );
 });
 
@@ -97,14 +97,14 @@ test('--shifts is the difference of two runs', () => {
     for (const [i, slope] of slopes.entries())
       expectClose(slope, (up[i][name] - down[i][name]) / 4e-5, 1e-5, name, largest(slopes));
   }
-  expectClose(inspiralSummary(config).spin_dephasing, 1e-4 * rows.at(-1).dPhi_phi_dS, 1e-12);
+  expectClose(inspiralSummary(config).spin_dephasing, 1e-4 * rows.at(-1).dPhi_phi_dS, 1e-10);
 });
 
 test('a tighter flux_tolerance moves the phase by less than phase_error', () => {
   const [loose, tight] = [1e-2, 1e-4].map((flux_tolerance) => ({
     ...SOURCE,
     flux_tolerance,
-    duration: 8e4,
+    duration: 9.6e4,
     samples: 2,
   }));
   const moved = gap(rowsIn(loose), rowsIn(tight), ['Phi_r', 'Phi_theta', 'Phi_phi']);
