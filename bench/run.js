@@ -189,6 +189,32 @@ const CASES = {
     atMost(10, emriWaveform('10s', output), baseline('strings', 2.6e6), 3)(name);
     withinMemory(400, emriWaveform('1s', '/dev/null'))('Kerr waveform at 1 s');
   }),
+  'snr at a = 0, against 2.6e6 strings': atMost(
+    1,
+    spinorbit('snr', here('../configs/inspiral.yaml')),
+    baseline('strings', 2.6e6),
+  ),
+  'sweep of 1000 inspirals, against 2.6e6 strings': atMost(
+    10,
+    spinorbit(
+      'sweep --inspiral --central-mass 1e6 --body-mass 10 --workers 1 --format npy -o',
+      output,
+      ...[
+        '--p',
+        '{from: 9, to: 14, count: 10}',
+        '--e',
+        '{from: 0.05, to: 0.7, count: 10}',
+        '--chi',
+        '{from: 0.1, to: 1, count: 10}',
+      ],
+    ),
+    baseline('strings', 2.6e6),
+    3,
+  ),
+  'Kerr snr from the cache, against 2.6e6 strings': afterRun(
+    emri('snr'),
+    atMost(2, emri('snr'), baseline('strings', 2.6e6)),
+  ),
   'Kerr sweep of 2e5 orbits, against 2.6e6 strings': atMost(
     3,
     sweep(2e5, 1, output, '--a', 0.9, '--x', 0.6),

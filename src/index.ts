@@ -1,7 +1,7 @@
 // The library. What is exported here stays for good, so it is kept small. docs/library.md describes it.
 
 import { doubtsOfBareNumbers, isBareIn } from './config/bare-numbers.js';
-import type { Config, Entry, KeyName, Written } from './config/config.js';
+import type { Config, Entry, Given, KeyName, Written } from './config/config.js';
 import { configOf, entriesOf } from './config/entries.js';
 import { warnOfMixedUnits } from './config/times.js';
 import { TIMES_TABLE, TimesColumn } from './config/times-table.js';
@@ -14,6 +14,7 @@ import { CHART_NAMES, CHARTS, type ChartName, convertRow } from './plan/charts.j
 import { type FluxReport, fluxReportOf } from './plan/flux.js';
 import { inspiralOf } from './plan/inspiral.js';
 import { describe, otherModelWarning, runOf } from './plan/plan.js';
+import { type SnrReport, snrOf } from './plan/snr.js';
 import { circularOf, iscoOf, separatrixOf } from './plan/special.js';
 import { type InspiralSummary, summaryOf } from './plan/summary.js';
 import { Trajectory } from './run/blocks.js';
@@ -29,6 +30,7 @@ export type {
   IscoValues,
   LinearAndExact,
   SeparatrixValues,
+  SnrReport,
   Warned,
 };
 
@@ -41,12 +43,13 @@ export interface OrbitReport extends OrbitFields {
 
 type TextKey =
   | ('inclination' | 'tilt' | 'ell0' | 'varpi0' | 'node' | 'resonance' | 'view_theta' | 'view_phi')
+  | ('Phi_r0' | 'Phi_theta0' | 'Phi_phi0' | 'qS' | 'phiS' | 'qK' | 'phiK' | 'p0' | 'M' | 'mu' | 'm1' | 'm2')
   | ('time_to_plunge' | 'stop_gap' | 'distance')
   | ('p' | 'periapsis' | 'apoapsis' | 'semi_major_axis' | 'radius' | 'b' | 'stop_radius')
   | ('orbital_period' | 'orbital_frequency' | 't0' | 'duration' | 'step' | 'v_inf' | 'central_mass' | 'body_mass');
 
 /** The keys of a config file. A number with a unit is text, like `'30 deg'` or `'120 AU'`. */
-export type OrbitConfig = Omit<Config, TextKey | 'columns' | 'times' | 'r0' | 'state'> & {
+export type OrbitConfig = Omit<Given, TextKey | 'columns' | 'times' | 'r0' | 'state'> & {
   [Key in TextKey]?: number | string;
 } & {
   /** The same as `carter`. */
@@ -177,6 +180,13 @@ export function inspiralSummary(config: NullableConfig, options: Options = {}): 
   const warnings: string[] = [];
   const warn = (warning: string): void => void warnings.push(warning);
   return told(withWarnings(summaryOf(withTimes(config, options, 'coordinate', warn), warn), warnings), options);
+}
+
+/** What `spinorbit snr --json` prints. */
+export function snr(config: NullableConfig, options: Options = {}): Warned<SnrReport> {
+  const warnings: string[] = [];
+  const warn = (warning: string): void => void warnings.push(warning);
+  return told(withWarnings(snrOf(withTimes(config, options, 'coordinate', warn), warn), warnings), options);
 }
 
 /** The rows that `spinorbit integrate` writes, worked out as they are read. */

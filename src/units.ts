@@ -8,7 +8,10 @@ export const SOLAR_KILOGRAMS = SOLAR_GM / NEWTON_G;
 export const AU_KILOMETRES = 149_597_870.7;
 
 export const JULIAN_YEAR_SECONDS = 31_557_600;
+/** As FastEMRIWaveforms has it. */
+export const SIDEREAL_YEAR_SECONDS = 31_558_149.763545603;
 export const ARCSECONDS_PER_RADIAN = 648_000 / Math.PI;
+export const GIGAPARSEC_KILOMETRES = 1e9 * (AU_KILOMETRES * ARCSECONDS_PER_RADIAN);
 
 /** The unit of time, GM/c³, for a mass in solar masses. */
 export const secondsPerM = (solarMasses: number): number => solarMasses * (SOLAR_GM / SPEED_OF_LIGHT ** 3);

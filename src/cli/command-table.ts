@@ -1,7 +1,7 @@
 // What each command takes, and its help. The code of a command loads only when it runs.
 
 import type { KeyName } from '../config/config.js';
-import { KEY_NAMES, keysOf } from '../config/keys.js';
+import { KEY_NAMES, KEYS, type KeyGroup, keysOf } from '../config/keys.js';
 import { CHART_NAMES } from '../plan/charts.js';
 import type { Invocation } from './flags.js';
 
@@ -23,7 +23,25 @@ const JSON_OPTION = ['--json', 'print JSON, for scripts'] as const;
 const SHIFTS_OPTION = ['--shifts', 'add derivatives by S_parallel at fixed p, e'] as const;
 const NAMES_OPTION = ['--names <names>', 'the columns of a table that has no header, with commas'] as const;
 const WORKERS_OPTION = ['--workers <n>', 'threads (default: one a core)'] as const;
-const OF_AN_ORBIT = keysOf('orbit', 'plane', 'spin');
+/** The help names the synonyms in one sentence. */
+const ownKeysOf = (...groups: KeyGroup[]): KeyName[] => keysOf(...groups).filter((key) => !KEYS[key].means);
+const OF_AN_ORBIT = ownKeysOf('orbit', 'plane', 'spin');
+const OF_A_SOURCE: KeyName[] = [
+  'p',
+  'e',
+  'time_to_plunge',
+  'e_end',
+  'x',
+  'Y',
+  'a',
+  'central_mass',
+  'body_mass',
+  'mass_ratio',
+  'redshift',
+  'chi',
+  'tilt',
+];
+const SYNONYMS = 'FastEMRIWaveforms’ names work too: --m1 --m2 --p0 --e0 --x0 --dist --T --dt.';
 const OF_A_HOLE: KeyName[] = ['a', 'x', 'inclination'];
 const OF_AN_INSPIRAL: KeyName[] = [...OF_AN_ORBIT, 'duration', 'samples', 'step', 'times', 'columns', 'format'];
 const PHASE_SHIFTS_OPTION = ['--shifts', 'add the derivatives of the phases by S_parallel'] as const;
@@ -35,7 +53,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     usage: 'integrate [config]',
     summary: 'the trajectory, as a table',
     keys: KEY_NAMES,
-    shown: KEY_NAMES.filter((key) => !keysOf('waves').includes(key)),
+    shown: ownKeysOf('orbit', 'plane', 'spin', 'start', 'run', 'output').filter((key) => !/^(Phi_|redshift)/.test(key)),
     notes:
       `${UNITS}\nWith --central-mass, a number may carry a unit: 120AU, 1yr, 3mHz.\n` +
       'A config is YAML or JSON, or - for standard input; flags override it.\n' +
@@ -65,7 +83,7 @@ export const COMMANDS: readonly CommandSpec[] = [
     options: [
       [
         '--view <name>',
-        'orbit, 3d, radius, wobble, spin, node, potential; or of the waves: inspiral, strain, spectrum',
+        'orbit, 3d, radius, wobble, spin, node, potential; or of the waves: inspiral, strain, spectrum, sensitivity, tracks',
       ],
       ['--x-axis <column>', 'plot columns against this one (default: the clock)'],
       ['--y-axis <columns>', 'the columns to plot, with commas'],
@@ -154,11 +172,33 @@ export const COMMANDS: readonly CommandSpec[] = [
     usage: 'waveform [config]',
     summary: 'h_plus and h_cross of an inspiral, as a table',
     keys: KEY_NAMES,
-    shown: [...OF_AN_INSPIRAL, ...keysOf('waves')],
+    shown: [
+      ...OF_A_SOURCE,
+      'Phi_r0',
+      'Phi_theta0',
+      'Phi_phi0',
+      'duration',
+      'samples',
+      'step',
+      'times',
+      'columns',
+      'format',
+      ...ownKeysOf('waves').filter((key) => key !== 'noise'),
+    ],
     options: [PHASE_SHIFTS_OPTION, WORKERS_OPTION],
-    notes: `The default step resolves every mode that is kept.\n${OTHER_KEYS}`,
+    notes: `The default step resolves every mode that is kept.\n${SYNONYMS}\n${OTHER_KEYS}`,
     examples: ['waveform --p 8 --e 0.2 --mass-ratio 1e-3 --view-theta 1 -o h.npy'],
     load: async () => (await import('./commands/inspiral.js')).waveform,
+  },
+  {
+    usage: 'snr [config]',
+    summary: 'the signal to noise of an inspiral, for LISA or your own curve',
+    keys: KEY_NAMES,
+    shown: [...OF_A_SOURCE, 'duration', ...ownKeysOf('waves').filter((key) => key !== 'pad')],
+    options: [JSON_OPTION, WORKERS_OPTION],
+    notes: `It needs both masses and the distance.\n${SYNONYMS}\n${OTHER_KEYS}`,
+    examples: ['snr --m1 1e6 --m2 10 --p0 10 --e0 0.3 --dist 1 --T 1'],
+    load: async () => (await import('./commands/snr.js')).snr,
   },
   {
     usage: 'sweep [file]',
@@ -168,6 +208,8 @@ export const COMMANDS: readonly CommandSpec[] = [
     options: [
       SHIFTS_OPTION,
       ['--flux', 'add the keys of flux'],
+      ['--inspiral', 'add the numbers of inspiral --summary'],
+      ['--snr', 'add the signal to noise'],
       WORKERS_OPTION,
       ['--shard <k/n>', 'only the kth of n consecutive parts'],
       NAMES_OPTION,

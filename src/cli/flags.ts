@@ -5,6 +5,7 @@ import type { KeyName } from '../config/config.js';
 import { misreadingOf } from '../config/entries.js';
 import { flagOf, isNumeric, KEYS, type Key, type KeyGroup, keyNamed } from '../config/keys.js';
 import { guessOf } from '../config/other-names.js';
+import { SWITCH_WORDS } from '../config/values.js';
 import { InputError } from '../errors.js';
 import { warn } from './terminal.js';
 
@@ -65,6 +66,7 @@ export function addKeyFlags(
     const option = new Option(`--${flagOf(key)} <${placeholder}>`, help).hideHelp(
       !shown.includes(key) || sharing.includes(key),
     );
+    if (type.kind === 'switch') terms.set(option, `--${flagOf(key)}`);
     if (others.length > 0) terms.set(option, [key, ...others].map((each) => `--${flagOf(each)}`).join(', '));
     option.helpGroup(heading ?? HEADINGS[group]).argParser((text) => {
       if (given.has(key)) throw new InputError(`--${flagOf(key)} is given twice; keep one`);
@@ -76,7 +78,7 @@ export function addKeyFlags(
   return given;
 }
 
-/** Lets a flag be spelt in any way that its key can be. `--E` and `--e` stay apart. */
+/** Lets a flag be spelt in any way that its key can be. `--E` and `--e` stay apart, and a switch may be bare. */
 export function withPlainSpellings(args: readonly string[]): string[] {
   const end = args.includes('--') ? args.indexOf('--') : args.length;
   return args.map((arg, i) => {
@@ -84,6 +86,8 @@ export function withPlainSpellings(args: readonly string[]): string[] {
     const key = name && i < end && args[i - 1] !== '--name' ? keyNamed(name) : undefined;
     if (name === 'q' && i < end) throw new InputError(`--q is no flag${guessOf(name)?.hint}`);
     if (key === 'p' && name === 'P') warn(misreadingOf('--P', key));
+    if (key && KEYS[key].type.kind === 'switch' && !rest && !SWITCH_WORDS.test(args[i + 1] ?? ''))
+      return `--${flagOf(key)}=true`;
     return key ? `--${flagOf(key)}${rest ?? ''}` : arg;
   });
 }

@@ -41,7 +41,7 @@ export async function flagEntries({ flags }: Invocation): Promise<Entry[]> {
   for (const [key, text] of flags) {
     const where = `--${flagOf(key)}`;
     let written: Entry['written'] = text;
-    if (key === 'state' || (key !== 'name' && /^\s*[[{]/.test(text))) {
+    if (key === 'state' || (!['name', 'noise', 'mode_selection'].includes(key) && /^\s*[[{]/.test(text))) {
       const { parseConfigText } = await import('../config/document.js');
       const [first, ...more] = parseConfigText(`{value: ${text}}`, where);
       if (!first || more.length > 0) throw new InputError(`${where} takes one list like [1, 2], or one mapping in { }`);
@@ -52,11 +52,25 @@ export async function flagEntries({ flags }: Invocation): Promise<Entry[]> {
   return entries;
 }
 
+/** A file that a config names is looked for beside it first. */
+function besideConfig(name: string, config: string | undefined): string {
+  const beside = config && !isAbsolute(name) ? join(dirname(config), name) : name;
+  return existsSync(beside) ? beside : name;
+}
+
+function withNoiseFound(entry: Entry, config: string | undefined): Entry {
+  if (entry.key !== 'noise' || typeof entry.written !== 'string' || /^lisa(-\w+)?$/i.test(entry.written)) return entry;
+  const written = besideConfig(entry.written, config);
+  if (existsSync(written)) opened.push(written);
+  return { ...entry, written };
+}
+
 export async function entriesFor(invocation: Invocation, source: TextSource | undefined): Promise<Entry[]> {
   const flags = await flagEntries(invocation);
-  if (!source) return flags;
+  if (!source) return flags.map((entry) => withNoiseFound(entry, undefined));
   const { readConfigText } = await import('../config/document.js');
-  return merged(entriesOf(await readConfigText(source, warn), warn, [...invocation.flags.keys()]), flags);
+  const own = entriesOf(await readConfigText(source, warn), warn, [...invocation.flags.keys()]);
+  return merged(own, flags).map((entry) => withNoiseFound(entry, own.includes(entry) ? invocation.file : undefined));
 }
 
 /** Runs `work`, and adds the file and line, or the flag, to what it finds wrong with a key. */
@@ -68,13 +82,11 @@ export async function locating<T>(entries: readonly Entry[], work: () => T | Pro
   }
 }
 
-/** A file of times that a config names is looked for beside it first. */
 async function withTimesRead(config: Config, { file, flags }: Invocation, clock: Clock): Promise<Config> {
   if (!config.times || !('file' in config.times)) return config;
   const name = config.times.file;
   if (name === '-' && opened.includes('-')) throw new InputError('standard input is already the config', 'times');
-  const beside = file && !flags.has('times') && !isAbsolute(name) ? join(dirname(file), name) : name;
-  const source = openSource(existsSync(beside) ? beside : name);
+  const source = openSource(besideConfig(name, flags.has('times') ? undefined : file));
   const [{ openTable }, { TIMES_TABLE, TimesColumn }] = await Promise.all([
     import('../input/table.js'),
     import('../config/times-table.js'),

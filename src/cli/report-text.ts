@@ -1,7 +1,9 @@
 // Reports for people to read. Numbers keep all their digits, so that they can be copied into a config.
+
 import { brief, type Warned } from '../errors.js';
 import type { OrbitReport } from '../particle/report.js';
 import type { FluxReport } from '../plan/flux.js';
+import type { SnrReport } from '../plan/snr.js';
 import type { InspiralSummary } from '../plan/summary.js';
 import type { ModelComparison } from '../run/verify.js';
 import type { Style } from './terminal.js';
@@ -168,6 +170,30 @@ export function summaryText(report: InspiralSummary, name: string | undefined, s
   ]);
   const heading = style.bold('Resonances of Omega_r : Omega_theta, whose kicks are left out');
   return rows.length === 0 ? text : `${text}\n${[heading, ...aligned(rows)].join('\n')}\n`;
+}
+
+const SNR_SECTIONS: Sections<SnrReport> = [
+  [
+    'Signal to noise',
+    { snr: 'both polarisations, with no motion of the detector', noise: '', duration: 'M', duration_seconds: 's' },
+  ],
+];
+
+export function snrText(report: SnrReport, name: string | undefined, style: Style): string {
+  const text = sectionsText(
+    { ...report, noise: report.noise.replace(/\p{Cc}/gu, '?') },
+    SNR_SECTIONS,
+    'An inspiral against the noise',
+    name,
+    style,
+  );
+  const rows = report.modes.map(({ l, m, k, n, snr, share }) => [
+    ...[l, m, k, n].map((each) => String(each).padStart(3)),
+    brief(snr),
+    `${(100 * share).toFixed(1)}%`,
+  ]);
+  const [heading, ...body] = aligned([['  l', '  m', '  k', '  n', 'snr', 'of its square'], ...rows]);
+  return `${text}\n${[style.bold('The loudest modes, each summed over l'), style.dim(heading), ...body].join('\n')}\n`;
 }
 
 export function linearAndExactText(

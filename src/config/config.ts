@@ -46,6 +46,7 @@ export interface Config {
   state?: Readonly<Record<string, number>>;
   L_z?: number;
   x?: number;
+  Y?: number;
   inclination?: number;
   S_parallel?: number;
   S_perp?: number;
@@ -53,6 +54,7 @@ export interface Config {
   central_mass?: number;
   body_mass?: number;
   mass_ratio?: number;
+  redshift?: number;
   chi?: number;
   tilt?: number;
   r0?: number | 'periapsis' | 'apoapsis';
@@ -61,6 +63,9 @@ export interface Config {
   ell0?: number;
   varpi0?: number;
   node?: number;
+  Phi_r0?: number;
+  Phi_theta0?: number;
+  Phi_phi0?: number;
   clock?: Clock;
   duration?: number;
   periods?: number;
@@ -78,12 +83,28 @@ export interface Config {
   flux_tolerance?: number;
   view_theta?: number;
   view_phi?: number;
+  qS?: number;
+  phiS?: number;
+  qK?: number;
+  phiK?: number;
   distance?: number;
   mode_tolerance?: number;
+  /** Each is l, m, k and n. */
+  mode_selection?: readonly (readonly number[])[];
+  highest_l?: number;
+  pad?: boolean;
+  noise?: string;
   name?: string;
 }
 
-export type KeyName = keyof Config;
+/** FastEMRIWaveforms' names for some of those. */
+export interface Synonyms
+  extends Partial<Record<'p0' | 'e0' | 'x0' | 'xI0' | 'Y0' | 'M' | 'mu' | 'm1' | 'm2' | 'dist' | 'T' | 'dt', number>> {}
+
+/** A config before its synonyms and its redshift have been taken in. */
+export type Given = Config & Synonyms;
+
+export type KeyName = keyof Given;
 
 /** A value as it was written. */
 export type Written = string | Written[] | Map<string, Written>;

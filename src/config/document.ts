@@ -13,6 +13,7 @@ import {
   Parser,
   parseDocument,
   type YAMLMap,
+  type YAMLSeq,
 } from 'yaml';
 import { InputError, type Warn } from '../errors.js';
 import type { TextSource } from '../input/text-source.js';
@@ -161,9 +162,19 @@ function parseStrictly(text: string, name: string): Named[] {
   if (!isMap(contents))
     throw fail('a config is a mapping, with one "key: value" a line, like "E: 0.966"', contents.range?.[0]);
   const pairs = pairsOf(contents, document, fail).filter((pair) => !(isKey(pair) && isNull(pair.value)));
+  // The one list of lists. Its numbers are whole, so its commas are never decimal marks.
+  const modesIn = (list: YAMLSeq): Written =>
+    list.items.map((item) =>
+      isSeq(item)
+        ? item.items.map((each) => writtenOf(each, document, text, fail, 1)).join()
+        : writtenOf(item, document, text, fail, 1),
+    );
   return pairs.map(({ key, value }) => ({
     name: String(writtenOf(key, document, text, fail, 1)),
-    written: writtenOf(value, document, text, fail, 0),
+    written:
+      keyNamed(String(key)) === 'mode_selection' && isSeq(value)
+        ? modesIn(value)
+        : writtenOf(value, document, text, fail, 0),
     where: `${name}, line ${lineCounter.linePos((isNode(key) && key.range?.[0]) || 0).line}`,
   }));
 }

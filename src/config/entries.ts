@@ -1,9 +1,11 @@
 // From named values to a config: which key each name spells, which keys go together, and which one wins.
+
 import { InputError, type Warn } from '../errors.js';
 import { isOtherQuantity, quoted } from '../names.js';
-import type { Config, Entry, KeyName, Written } from './config.js';
-import { KEYS, keyNamed, keysOf, tellsEFromE } from './keys.js';
+import type { Config, Entry, Given, KeyName, Written } from './config.js';
+import { KEYS, keyNamed, keysOf, meaningOf, tellsEFromE } from './keys.js';
 import { guessOf } from './other-names.js';
+import { centralMassOf, MASS_KEYS, translated } from './synonyms.js';
 import { checkUnitOnClock, timeItems } from './times.js';
 import { readValue } from './values.js';
 
@@ -33,10 +35,12 @@ export const ORBIT_SETS: KeyName[][] = [
 const partnersOf = (key: KeyName): KeyName[] =>
   ORBIT_SETS.filter((set) => set.includes(key)).flatMap((set) => set.filter((other) => other !== key));
 
+const SKY_KEYS: KeyName[] = ['qS', 'phiS', 'qK', 'phiK'];
+
 /** Different ways to say one thing. */
 const RIVALS: KeyName[][][] = [
   ORBIT_SETS,
-  [['L_z'], ['x'], ['inclination']],
+  [['L_z'], ['x'], ['Y'], ['inclination']],
   [['S_perp'], ['S_norm'], ['chi']],
   [
     ['S_parallel', 'S_perp'],
@@ -45,6 +49,12 @@ const RIVALS: KeyName[][][] = [
   [['body_mass'], ['mass_ratio']],
   [['duration'], ['periods'], ['times']],
   [['samples'], ['step'], ['times']],
+  [
+    ['r0', 'direction', 'ell0', 'node'],
+    ['Phi_r0', 'Phi_theta0', 'Phi_phi0'],
+  ],
+  [['view_theta', 'view_phi'], SKY_KEYS],
+  [['mode_selection'], ['highest_l']],
 ];
 
 const FIXED_BY_STATE: KeyName[] = [...keysOf('plane', 'start'), 'S_parallel', 'S_perp', 'S_norm', 'chi', 'tilt'];
@@ -59,13 +69,20 @@ export const NEEDS: [KeyName, KeyName[]][] = [
   ['chi', ['body_mass', 'mass_ratio']],
   ['body_mass', ['central_mass']],
   ['tilt', ['chi', 'S_norm']],
+  ['m1', ['m2']],
+  ['m2', ['m1']],
+  ...(['redshift', 'dist', 'T', 'dt'] as const).map((key): [KeyName, KeyName[]] => [key, ['central_mass']]),
+  ...SKY_KEYS.map((key, i): [KeyName, KeyName[]] => [key, [SKY_KEYS[(i + 1) % 4]]]),
 ];
 
-const areRivals = (a: KeyName, b: KeyName): boolean =>
-  RIVALS.some(
+function areRivals(first: KeyName, second: KeyName): boolean {
+  const [a, b] = [meaningOf(first), meaningOf(second)];
+  if (a === b) return first !== second;
+  return RIVALS.some(
     (sets) =>
       [a, b].every((key) => sets.flat().includes(key)) && !sets.some((set) => set.includes(a) && set.includes(b)),
   );
+}
 
 export const misreadingOf = (name: string, key: KeyName): string =>
   `${quoted(name)} is read as ${key} (${KEYS[key].help})${key === 'p' ? ', not as a period' : ''}; write ${key} if that is meant`;
@@ -106,35 +123,47 @@ export const NO_ORBIT = 'E and L, p and e, radius, v_inf and b, or another set t
 export function checkCombination(keys: readonly KeyName[]): void {
   keys.forEach((key, i) => {
     const rival = keys.slice(0, i).find((earlier) => areRivals(earlier, key));
+    if (rival && meaningOf(rival) === meaningOf(key))
+      throw new InputError(`${key} and ${rival} both give ${meaningOf(key)}; keep one`, key);
     if (rival) {
-      const advice = ORBIT_SETS.flat().includes(key) ? 'give the orbit in one way' : 'keep one of them';
+      const advice = ORBIT_SETS.flat().includes(meaningOf(key)) ? 'give the orbit in one way' : 'keep one of them';
       throw new InputError(`${key} conflicts with ${rival}; ${advice}`, key);
     }
     if (FIXED_BY_STATE.includes(key) && keys.includes('state')) {
       throw new InputError(`${key} conflicts with state, which already fixes it; leave ${key} out`, key);
     }
   });
+  const nameOf = (key: KeyName): KeyName | undefined => keys.find((each) => each === key || meaningOf(each) === key);
   for (const [key, partners] of NEEDS) {
-    if (keys.includes(key) && !partners.some((partner) => keys.includes(partner))) {
-      throw new InputError(`${key} needs ${partners.join(' or ')} as well`, key);
+    if (nameOf(key) && !partners.some(nameOf)) {
+      throw new InputError(`${nameOf(key)} needs ${partners.join(' or ')} as well`, key);
     }
   }
-  if (!ORBIT_SETS.some(([first]) => keys.includes(first))) {
+  if (!ORBIT_SETS.some(([first]) => nameOf(first))) {
     throw new InputError(`no orbit is given; give ${NO_ORBIT} (spinorbit init prints an example)`);
   }
 }
 
 /** Units are taken by the central mass among the entries. */
-export function valuesOf(entries: readonly Entry[]): Config {
-  const mass = entries.find(({ key }) => key === 'central_mass');
-  const context = { centralMass: mass && (readValue(mass.key, mass.written) as number) };
-  const config: Config = Object.fromEntries(entries.map(({ key, written }) => [key, readValue(key, written, context)]));
+export function givenOf(entries: readonly Entry[]): Given {
+  const masses = entries
+    .filter(({ key }) => MASS_KEYS.includes(key))
+    .map(({ key, written }) => [key, readValue(key, written)]);
+  const context = { centralMass: centralMassOf(Object.fromEntries(masses)) };
+  const config: Given = Object.fromEntries(entries.map(({ key, written }) => [key, readValue(key, written, context)]));
   for (const { key, written } of entries) {
     if (key === 'duration' || key === 'step') checkUnitOnClock(key, written, config.clock);
+    if (KEYS[key].unit && key !== 'dist' && config.clock === 'mino')
+      throw new InputError(
+        `${key} is in ${KEYS[key].unit}, which the mino clock does not count; give ${meaningOf(key)}`,
+        key,
+      );
     if (key === 'times' && config.clock === 'mino') checkUnitOnClock(key, timeItems(written) ?? [], config.clock);
   }
   return config;
 }
+
+export const valuesOf = (entries: readonly Entry[]): Config => translated(givenOf(entries));
 
 /** The one limit on a key that another key sets. */
 export function checkOutsideHorizon({ a = 0, r0, stop_radius }: Config): void {
@@ -155,6 +184,7 @@ export function configOf(entries: readonly Entry[]): Config {
 
 /** The error, with the place of the key that it blames. */
 export function located(error: unknown, entries: readonly Entry[]): unknown {
-  const entry = error instanceof InputError && entries.find(({ key }) => key === error.key);
+  const entry =
+    error instanceof InputError && entries.find(({ key }) => key === error.key || meaningOf(key) === error.key);
   return entry ? new InputError(`${entry.where}: ${error.message}`) : error;
 }

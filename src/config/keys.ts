@@ -4,7 +4,7 @@ import { folded } from '../names.js';
 import { CLOCKS } from '../run/run.js';
 import { MOST_ROWS } from '../run/sampling.js';
 import type { Dimension } from './amounts.js';
-import { FORMATS, type KeyName, MODEL_NAMES } from './config.js';
+import { type Config, FORMATS, type KeyName, MODEL_NAMES } from './config.js';
 
 export interface NumberType {
   readonly kind: 'number' | 'angle' | 'integer' | 'ratio';
@@ -22,7 +22,7 @@ export type ValueType =
   | NumberType
   | { readonly kind: 'choice'; readonly words: readonly string[] }
   | { readonly kind: 'times'; readonly dimension: Dimension }
-  | { readonly kind: 'text' | 'names' | 'state' };
+  | { readonly kind: 'text' | 'names' | 'state' | 'modes' | 'switch' };
 
 export type KeyGroup = 'orbit' | 'plane' | 'spin' | 'start' | 'run' | 'waves' | 'output';
 
@@ -32,6 +32,11 @@ export interface Key {
   readonly help: string;
   /** Where the flag is not just the key in kebab case. */
   readonly flag?: string;
+  /** For a synonym: the key that it stands for, and any unit of its own. */
+  readonly means?: keyof Config;
+  readonly unit?: string;
+  /** Whether the name in another case would be another quantity. */
+  readonly isCased?: boolean;
   /** In `--help`, the keys that share this one's line, and what that line says. */
   readonly line?: readonly [others: readonly KeyName[], help: string];
 }
@@ -50,7 +55,7 @@ const LENGTH = number({ above: 0, dimension: 'length' });
 const TIME = number({ dimension: 'time' });
 const MASS = number({ above: 0, dimension: 'mass' });
 
-export const KEYS: Record<KeyName, Key> = {
+const OWN_KEYS: Record<keyof Config, Key> = {
   E: {
     group: 'orbit',
     type: POSITIVE,
@@ -97,7 +102,13 @@ export const KEYS: Record<KeyName, Key> = {
   b: { group: 'orbit', type: number({ min: 0, dimension: 'length' }), help: 'impact parameter' },
   state: { group: 'orbit', type: { kind: 'state' }, help: 'a row of columns: {r: 10, theta: 1, ...}' },
   L_z: { group: 'plane', type: number(), flag: 'Lz', help: 'angular momentum along the axis, in μM' },
-  x: { group: 'plane', type: number({ min: -1, max: 1 }), help: 'the inclination’s cosine (default 1)' },
+  x: {
+    group: 'plane',
+    type: number({ min: -1, max: 1 }),
+    help: 'the inclination’s cosine (default 1)',
+    line: [['Y'], 'cos ι (default 1), or L_z/√(L_z² + carter)'],
+  },
+  Y: { group: 'plane', type: number({ min: -1, max: 1 }), flag: 'Y', isCased: true, help: 'L_z/√(L_z² + carter)' },
   inclination: { group: 'plane', type: POLAR_ANGLE, help: 'in radians, or like "30 deg"' },
   a: { group: 'spin', type: number({ above: -1, below: 1 }), help: 'the hole’s own spin along Z (default 0)' },
   S_parallel: {
@@ -110,6 +121,7 @@ export const KEYS: Record<KeyName, Key> = {
   S_perp: { group: 'spin', type: NOT_NEGATIVE, flag: 'sperp', help: 'spin across L, in μM (default 0)' },
   S_norm: { group: 'spin', type: NOT_NEGATIVE, help: 'size of the spin, in μM' },
   central_mass: { group: 'spin', type: MASS, help: 'M, in solar masses; allows physical units' },
+  redshift: { group: 'spin', type: NOT_NEGATIVE, help: 'z: both masses are taken times 1 + z' },
   body_mass: {
     group: 'spin',
     type: MASS,
@@ -134,6 +146,14 @@ export const KEYS: Record<KeyName, Key> = {
   },
   varpi0: { group: 'start', type: ANGLE, help: 'phase of the spin (default 0)' },
   node: { group: 'start', type: ANGLE, help: 'longitude of the ascending node (default 0)' },
+  Phi_r0: {
+    group: 'start',
+    type: ANGLE,
+    help: 'the first Phi_r, in place of r0',
+    line: [['Phi_theta0', 'Phi_phi0'], 'or by its angles'],
+  },
+  Phi_theta0: { group: 'start', type: ANGLE, help: 'the first Phi_theta, in place of ell0' },
+  Phi_phi0: { group: 'start', type: ANGLE, help: 'the first Phi_phi, along the motion, in place of node' },
   clock: { group: 'run', type: choice(CLOCKS), help: 'proper (default), coordinate or mino' },
   duration: {
     group: 'run',
@@ -175,16 +195,66 @@ export const KEYS: Record<KeyName, Key> = {
     line: [['view_phi'], 'where the observer is (default: on Z)'],
   },
   view_phi: { group: 'waves', type: ANGLE, help: 'the observer’s longitude (default 0)' },
+  qS: {
+    group: 'waves',
+    type: POLAR_ANGLE,
+    flag: 'qS',
+    help: 'the source’s ecliptic colatitude',
+    line: [['phiS', 'qK', 'phiK'], 'or the source and its axis on the sky'],
+  },
+  phiS: { group: 'waves', type: ANGLE, flag: 'phiS', help: 'the source’s ecliptic longitude' },
+  qK: { group: 'waves', type: POLAR_ANGLE, flag: 'qK', help: 'the ecliptic colatitude of its axis Z' },
+  phiK: { group: 'waves', type: ANGLE, flag: 'phiK', help: 'the ecliptic longitude of its axis Z' },
   distance: { group: 'waves', type: LENGTH, help: 'without it, the strain is times D/μ' },
   mode_tolerance: {
     group: 'waves',
     type: number({ min: 1e-15, max: 0.1 }),
     help: 'the share that a sum over modes may leave out',
   },
+  mode_selection: {
+    group: 'waves',
+    type: { kind: 'modes' },
+    help: 'only these modes, like [[2,2,0,0], [2,2,0,1]]',
+    line: [['highest_l'], 'only [[l,m,k,n], …], or up to an l'],
+  },
+  highest_l: { group: 'waves', type: { kind: 'integer', min: 2 }, help: 'only the modes up to this l' },
+  pad: { group: 'waves', type: { kind: 'switch' }, help: 'all rows on the grid, and 0 after the end' },
+  noise: {
+    group: 'waves',
+    type: { kind: 'text' },
+    help: 'lisa (default), lisa-2yr, lisa-1yr, lisa-instrument, or a file',
+  },
   columns: { group: 'output', type: { kind: 'names' }, help: 'names of columns or groups, with commas' },
   format: { group: 'output', type: choice(FORMATS), help: "csv, jsonl or npy (default: by -o's name)" },
   name: { group: 'output', type: { kind: 'text' }, help: 'free text, for titles' },
 };
+
+const synonym = (means: keyof Config, flag: string, more: Partial<Key> = {}): Key => ({
+  group: OWN_KEYS[means].group,
+  type: OWN_KEYS[means].type,
+  help: more.unit ? `${means}, in ${more.unit}` : `the same as ${means}`,
+  means,
+  flag,
+  ...more,
+});
+
+export const KEYS: Record<KeyName, Key> = {
+  ...OWN_KEYS,
+  p0: synonym('p', 'p0', { isCased: true }),
+  e0: synonym('e', 'e0', { isCased: true }),
+  x0: synonym('x', 'x0', { isCased: true }),
+  xI0: synonym('x', 'xI0'),
+  Y0: synonym('Y', 'Y0', { isCased: true }),
+  M: synonym('central_mass', 'M', { isCased: true }),
+  mu: synonym('body_mass', 'mu'),
+  m1: synonym('central_mass', 'm1', { help: 'the larger mass, in solar masses: central_mass is m1 + m2' }),
+  m2: synonym('body_mass', 'm2', { help: 'the smaller mass, in solar masses: body_mass is m1 m2/(m1 + m2)' }),
+  dist: synonym('distance', 'dist', { type: POSITIVE, unit: 'Gpc' }),
+  T: synonym('duration', 'T', { type: number(), unit: 'sidereal years', isCased: true }),
+  dt: synonym('step', 'dt', { type: number(), unit: 'seconds' }),
+};
+
+export const meaningOf = (key: KeyName): keyof Config => KEYS[key].means ?? (key as keyof Config);
 
 export const KEY_NAMES = Object.keys(KEYS) as KeyName[];
 
@@ -198,7 +268,7 @@ export const isNumeric = (type: ValueType): type is NumberType =>
 /** Beside one of these, E or e is the energy, or the eccentricity. */
 const PARTNERS_OF_E = [
   ['l', 'carter'],
-  ['p', 'semimajoraxis', 'orbitalperiod', 'orbitalfrequency', 'resonance', 'timetoplunge'],
+  ['p', 'p0', 'semimajoraxis', 'orbitalperiod', 'orbitalfrequency', 'resonance', 'timetoplunge'],
 ];
 export const tellsEFromE = (name: string): boolean => PARTNERS_OF_E.flat().includes(folded(name));
 
@@ -207,7 +277,10 @@ const SPELLINGS = new Map(KEY_NAMES.flatMap((key) => [key, flagOf(key)].map((nam
 /** The key that a name spells, among the other names given with it: those tell E from e. */
 export function keyNamed(name: string, company: readonly string[] = []): KeyName | undefined {
   if (name.trim() === 'Q') return 'carter';
-  if (folded(name) !== 'e') return SPELLINGS.get(folded(name));
+  if (folded(name) !== 'e') {
+    const key = SPELLINGS.get(folded(name));
+    return key && KEYS[key].isCased && name.trim()[0] !== key[0] ? undefined : key;
+  }
   const [besideL, besideP] = PARTNERS_OF_E.map((partners) => company.some((other) => partners.includes(folded(other))));
   const both = company.some((other) => other.trim() === 'E') && company.some((other) => other.trim() === 'e');
   if (besideL !== besideP && !both) return besideL ? 'E' : 'e';

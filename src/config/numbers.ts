@@ -72,6 +72,9 @@ export function amountOf(key: KeyName, written: Written, mark?: DecimalMark, lab
       `a = ${quoted(text)}, but a is the hole's spin. For an orbit's size give semi_major_axis`,
       key,
     );
+  const { unit, means } = KEYS[key];
+  if (unit && hasUnit(text))
+    throw new InputError(`${key} is a bare number of ${unit}; to give a unit, use ${means}`, key);
   const more = isList ? '; a list for a sweep goes in [ ]' : words ? `, or ${words.join(' or ')}` : '';
   throw new InputError(`${label} = ${quoted(text)} ${value}${more}`, key);
 }

@@ -1,14 +1,14 @@
 // What other codes call our keys, and what they take that we do not. None of these is read; they make messages right.
 import { folded, likelyName } from '../names.js';
 import type { KeyName } from './config.js';
-import { flagOf, KEY_NAMES, keyNamed } from './keys.js';
+import { flagOf, KEY_NAMES, KEYS, keyNamed } from './keys.js';
 
 /** A name of one letter keeps its case. */
 const OTHER_NAMES: Partial<Record<KeyName, string>> = {
   E: 'energy En E0',
   L: 'angular_momentum J Ltot L0',
-  p: 'p0 slr semilatus_rectum',
-  e: 'e0 ecc eccentricity',
+  p: 'slr semilatus_rectum',
+  e: 'ecc eccentricity',
   carter: 'Q0 carter_constant',
   periapsis: 'rp r_min r_peri pericenter pericentre perihelion periastron',
   apoapsis: 'ra r_max r_apo apocenter apocentre aphelion apastron',
@@ -19,20 +19,20 @@ const OTHER_NAMES: Partial<Record<KeyName, string>> = {
   v_inf: 'v v0',
   b: 'impact_parameter',
   L_z: 'Jz',
-  x: 'x0 xI xI0 Y0 cos_i cos_iota cos_inc',
+  x: 'xI cos_i cos_iota cos_inc',
   inclination: 'i I inc incl iota theta_inc',
   S_parallel: 's S spin sigma sigma_par sigma_parallel S_z chi_par chi_parallel',
   S_perp: 'sigma_perp chi_perp',
-  central_mass: 'M mass m1 M_bh',
-  body_mass: 'mu m2',
+  central_mass: 'mass M_bh',
   mass_ratio: 'eta epsilon',
+  redshift: 'z',
   chi: 'chi2 a2',
-  duration: 'T t_max t_end',
+  duration: 't_max t_end',
   times: 'time',
   view_theta: 'theta theta_obs',
   view_phi: 'phi phi_obs',
-  distance: 'D dist d_L',
-  step: 'dt dtau delta_t',
+  distance: 'D d_L',
+  step: 'dtau delta_t',
   samples: 'N n n_steps n_points',
   tolerance: 'tol rtol atol',
 };
@@ -46,6 +46,8 @@ const NOT_TAKEN: [meaning: string, names: string][] = [
   ['2π × orbital_frequency', 'Omega'],
   ['the inclination', 'theta_min z_max'],
 ];
+
+const UNCASED = KEY_NAMES.filter((key) => !KEYS[key].isCased);
 
 const isAmong = (name: string, names: string): boolean =>
   names.split(' ').some((other) => (other.length === 1 ? other === name.trim() : folded(other) === folded(name)));
@@ -62,6 +64,6 @@ export function guessOf(name: string): Guess | undefined {
   if (meaning) return { hint: `; other codes use it for ${meaning}` };
   const key =
     KEY_NAMES.find((known) => isAmong(name, OTHER_NAMES[known] ?? '')) ??
-    keyNamed(likelyName(name, [...KEY_NAMES, ...KEY_NAMES.map(flagOf)]) ?? '');
+    keyNamed(likelyName(name, [...UNCASED, ...UNCASED.map(flagOf)]) ?? '');
   return key && { key, hint: `; did you mean ${key}?` };
 }

@@ -3,7 +3,7 @@ import { SPACETIME_COLUMNS } from '../particle/state.js';
 import { type Dimension, spellingsFor } from './amounts.js';
 import type { KeyName } from './config.js';
 import { conflictsOf, NEEDS, ORBIT_SETS } from './entries.js';
-import { flagOf, isNumeric, KEY_NAMES, KEYS, LARGEST, type NumberType, type ValueType } from './keys.js';
+import { flagOf, isNumeric, KEY_NAMES, KEYS, LARGEST, meaningOf, type NumberType, type ValueType } from './keys.js';
 
 type Schema = Record<string, unknown>;
 
@@ -58,6 +58,9 @@ function schemaOf(type: ValueType): Schema {
   if (isNumeric(type)) return numberSchema(type);
   if (type.kind === 'choice') return { anyOf: wordsOf(type.words) };
   if (type.kind === 'text') return { anyOf: ['string', 'number', 'boolean'].map((name) => ({ type: name })) };
+  if (type.kind === 'switch')
+    return { anyOf: [{ type: 'boolean' }, { enum: [0, 1] }, text(anyCase('true|false|yes|no|on|off'))] };
+  if (type.kind === 'modes') return { anyOf: [{ type: 'string' }, { type: 'array', minItems: 1 }] };
   if (type.kind === 'names') return { anyOf: [{ type: 'string' }, { type: 'array', items: { type: 'string' } }] };
   if (type.kind === 'times') {
     const time = { anyOf: scalarForms({ kind: 'number', dimension: type.dimension }) };
@@ -79,6 +82,9 @@ const given = (...keys: KeyName[]): Schema => ({
     .map((name) => ({ required: [name], properties: { [name]: { not: { type: 'null' } } } })),
 });
 
+const withSynonyms = (keys: KeyName[]): KeyName[] =>
+  KEY_NAMES.filter((key) => keys.includes(key) || keys.includes(meaningOf(key)));
+
 const implies = (key: KeyName, rule: Schema): Schema => ({ anyOf: [{ not: given(key) }, rule] });
 
 export function configSchema(): Schema {
@@ -95,8 +101,10 @@ export function configSchema(): Schema {
     properties: { $schema: { type: 'string' }, ...Object.fromEntries(properties) },
     additionalProperties: false,
     allOf: [
-      given(...ORBIT_SETS.flat()),
-      ...NEEDS.map(([key, partners]) => implies(key, given(...partners))),
+      given(...withSynonyms(ORBIT_SETS.flat())),
+      ...NEEDS.flatMap(([needy, partners]) =>
+        withSynonyms([needy]).map((key) => implies(key, given(...withSynonyms(partners)))),
+      ),
       ...KEY_NAMES.filter((key) => conflictsOf(key).length > 0).map((key) =>
         implies(key, { not: given(...conflictsOf(key)) }),
       ),

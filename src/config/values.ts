@@ -3,7 +3,7 @@ import { InputError } from '../errors.js';
 import { readNumber } from '../input/number.js';
 import { folded, likelyName, quoted, suggestion } from '../names.js';
 import { SPACETIME_COLUMNS } from '../particle/state.js';
-import type { Config, KeyName, Written } from './config.js';
+import type { Given, KeyName, Written } from './config.js';
 import { isNumeric, KEYS, LARGEST } from './keys.js';
 import { type Context, checkRange, numberOf, textOf } from './numbers.js';
 import { timesOf } from './times.js';
@@ -50,10 +50,49 @@ function readNames(key: KeyName, written: Written): string[] {
   return names.filter(Boolean);
 }
 
-export function readValue(key: KeyName, written: Written, context: Context = {}): Config[KeyName] {
+const [MOST_MODES, LARGEST_L, LARGEST_N] = [1e4, 100, 1000];
+
+/** As a list of lists, or as text like `2,2,0,0; 2,2,0,1`. Three numbers leave out k. */
+function readModes(key: KeyName, written: Written): number[][] {
+  const isFlat = Array.isArray(written) && written.every((item) => /^\s*[-+−]?\d+\s*$/.test(String(item)));
+  const text = isFlat ? written.join() : [written].flat().map(String).join(';');
+  const items = text.split(/[;()[\]]/).filter((item) => /[^\s,]/.test(item));
+  if (items.length === 0 || items.length > MOST_MODES)
+    throw new InputError(`${key} takes from 1 to ${MOST_MODES} modes, like [[2,2,0,0], [2,2,0,1]]`, key);
+  return items.map((item) => {
+    const numbers = item
+      .replaceAll('−', '-')
+      .split(/[\s,]+/)
+      .filter(Boolean)
+      .map(Number);
+    const [l, m, k, n] = numbers.length === 3 ? numbers.toSpliced(2, 0, 0) : numbers;
+    const fail = (fault: string): InputError => new InputError(`the mode ${quoted(item)} of ${key} ${fault}`, key);
+    if (![3, 4].includes(numbers.length) || !numbers.every(Number.isInteger))
+      throw fail('must be four whole numbers l,m,k,n');
+    if (!(l >= 2 && l <= LARGEST_L && Math.abs(m) <= l))
+      throw fail(`needs l from 2 to ${LARGEST_L}, and m from -l to l`);
+    if (Math.max(5 * Math.abs(k), Math.abs(n)) > LARGEST_N)
+      throw fail(`needs |k| up to ${LARGEST_N / 5}, and |n| up to ${LARGEST_N}`);
+    if (!(m || k || n)) throw fail('has omega = 0, so it is no wave');
+    return [l, m, k, n];
+  });
+}
+
+export const SWITCH_WORDS = /^\s*(?:(true|yes|on|1)|false|no|off|0)\s*$/i;
+
+function readSwitch(key: KeyName, written: Written): boolean {
+  const text = textOf(key, key, written);
+  const word = SWITCH_WORDS.exec(text);
+  if (!word) throw new InputError(`${key} = ${quoted(text)} must be true or false`, key);
+  return word[1] !== undefined;
+}
+
+export function readValue(key: KeyName, written: Written, context: Context = {}): Given[KeyName] {
   const { type } = KEYS[key];
   if (type.kind === 'state') return readState(written, context);
   if (type.kind === 'names') return readNames(key, written);
+  if (type.kind === 'modes') return readModes(key, written);
+  if (type.kind === 'switch') return readSwitch(key, written);
   if (type.kind === 'times') return timesOf(written, context);
   if (type.kind === 'text' && written === '') return '';
   const text = textOf(key, key, written);

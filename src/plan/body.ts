@@ -1,8 +1,11 @@
 // The body's mass and spin, in whichever way a config gives them.
+
 import type { Config } from '../config/config.js';
 import { InputError } from '../errors.js';
 import type { Inclination } from '../kerr/geodesic/geodesic.js';
 import { cosSin } from '../numerics/angles.js';
+import { radiating } from '../radiation/flux/mode-solver.js';
+import type { OrbitKind, Winding } from '../run/run.js';
 
 export const massRatioOf = ({ mass_ratio, body_mass, central_mass = 1 }: Config): number | undefined =>
   body_mass === undefined ? mass_ratio : body_mass / central_mass;
@@ -24,8 +27,26 @@ export function spinOf(config: Config): { s: number; Sperp: number } {
   return { s, Sperp: Math.sqrt((S_norm - s) * (S_norm + s)) };
 }
 
-export function inclinationOf({ x = 1, inclination }: Pick<Config, 'x' | 'inclination'>): Inclination {
+/** Around a rotating hole, Y is only near x. */
+export function inclinationOf({ Y = 1, x = Y, inclination }: Pick<Config, 'x' | 'Y' | 'inclination'>): Inclination {
   if (inclination === undefined) return { x, z2: (1 - x) * (1 + x) };
   const [cos, sin] = cosSin(inclination);
   return { x: cos, z2: sin * sin };
+}
+
+/** Where the config gives the start by its angles. Phi_phi0 counts along the motion, whose `sense` is the sign of x. */
+export function firstAnglesOf(
+  { Phi_r0, Phi_theta0, Phi_phi0 }: Config,
+  sense: number,
+): Record<'r' | 'ell' | 'node', number> | undefined {
+  if ((Phi_r0 ?? Phi_theta0 ?? Phi_phi0) === undefined) return undefined;
+  const [r = 0, ell = 0, around = 0] = [Phi_r0, Phi_theta0, Phi_phi0];
+  return { r, ell, node: sense * (around - ell) };
+}
+
+export function havingAngles<Orbit extends Winding & { kind: OrbitKind }>(
+  orbit: Orbit,
+): Exclude<Orbit, { kind: 'plunge' }> {
+  if (orbit.kind === 'bound' || orbit.kind === 'circular') return radiating(orbit);
+  throw new InputError(`a ${orbit.kind} has no angles Phi to start at; give r0, ell0 and node`);
 }

@@ -3,8 +3,9 @@
 import type { Config } from '../config/config.js';
 import { InputError, type Warn } from '../errors.js';
 import { InspiralMotion, shiftColumnsOf } from '../radiation/inspiral/motion.js';
+import { InspiralPath } from '../radiation/inspiral/path.js';
 import { Trajectory } from '../run/blocks.js';
-import type { Run } from '../run/run.js';
+import type { Run, Schedule } from '../run/run.js';
 import { secondsPerM } from '../units.js';
 import { observerOf } from './observer.js';
 import { radiationFor, warnerFor } from './plan.js';
@@ -29,7 +30,7 @@ export function motionOf(config: Config, warn: Warn, spacingOf: () => number | u
   return new InspiralMotion(
     setting,
     stopGap,
-    () => observerOf(config, axes, warn, spacingOf()),
+    () => observerOf(config, { axes, shape: setting.inspiral.start }, warn, spacingOf()),
     (isForwards) => checkStart(setting.inspiral, stopGap, isForwards),
   );
 }
@@ -39,6 +40,26 @@ function roundStepBelow(longest: number, centralMass: number | undefined): numbe
   const unit = centralMass === undefined ? 1 : secondsPerM(centralMass);
   const power = 10 ** Math.floor(Math.log10(longest * unit));
   return (([5, 2].find((lead) => lead * power < longest * unit) ?? 1) * power) / unit;
+}
+
+/** It lasts as long as was asked, or else to the last whole step. */
+function padded(schedule: Schedule, motion: InspiralMotion): Run {
+  const { duration, sampling, warn } = schedule;
+  const evolution = motion.evolutionOf(duration);
+  const whole = Number.isFinite(duration) ? duration : evolution.end.segment.at('t', 1);
+  const steps = 'step' in sampling && whole !== duration ? Math.floor(whole / sampling.step) * sampling.step : whole;
+  const { course, scenery, outline } = motion;
+  return {
+    ...schedule,
+    duration: steps,
+    motion: {
+      course,
+      scenery,
+      outline,
+      pathOf: (part) => new InspiralPath(motion.setting.placement, motion.evolutionOf(part.duration), warn, true),
+      catalogueOf: (part) => motion.catalogueOf(part),
+    },
+  };
 }
 
 export interface InspiralRequest {
@@ -61,7 +82,7 @@ export function inspiralOf(config: Config, { shifts, isWaveform }: InspiralReque
   const sampling = needsStep
     ? { step: roundStepBelow(Math.PI / motion.highestFrequency(schedule.duration), central_mass) }
     : schedule.sampling;
-  const run: Run = { ...schedule, sampling, motion };
+  const run: Run = config.pad ? padded({ ...schedule, sampling }, motion) : { ...schedule, sampling, motion };
   const byDefault = isWaveform ? [central_mass === undefined ? 't' : 't_seconds', 'strain'] : ['t', 'elements'];
   return new Trajectory(
     run,

@@ -2,17 +2,44 @@
 
 import { inWords } from '../config/amounts.js';
 import type { Config } from '../config/config.js';
+import { viewFromSky } from '../detector/sky.js';
 import { brief, InputError, type Warn } from '../errors.js';
-import type { Triad } from '../numerics/vectors.js';
 import { type Observer, viewpointOf } from '../radiation/waveform/observer.js';
 import { type SteadyOrbit, withSteadyWaves } from '../radiation/waveform/steady-columns.js';
-import { DEFAULT_STRAIN_TOLERANCE } from '../radiation/waveform/strain-modes.js';
+import { DEFAULT_STRAIN_TOLERANCE, type ModeRange, rangeOf } from '../radiation/waveform/strain-modes.js';
 import type { Catalogue, Run, Schedule } from '../run/run.js';
 import { massRatioOf } from './body.js';
 
+/** Those that the orbit does not have are silent, and are left out. */
+function chosenModes(
+  { mode_selection, a }: Config,
+  { e, x, z2 }: SteadyOrbit['shape'],
+  warn: Warn,
+): ModeRange[] | undefined {
+  return mode_selection?.flatMap(([l, m, k, n]) => {
+    if (!a && k !== 0)
+      throw new InputError(
+        `the mode ${[l, m, k, n]} does not exist: with a = 0, m counts turns about the orbit’s own axis, and k is 0`,
+        'mode_selection',
+      );
+    const range = rangeOf({ l, m, j: k + (a && x < 0 ? -m : m), n }, 1 / l);
+    if ((e > 0 || n === 0) && (z2 > 0 || k === 0)) return [{ ...range, chosen: [range.low] }];
+    warn(`the mode ${[l, m, k, n]} is 0, since the orbit is ${e === 0 && n !== 0 ? 'circular' : 'equatorial'}`);
+    return [];
+  });
+}
+
 /** `spacing` is that of the rows in t, where they are meant to resolve the waves. */
-export function observerOf(config: Config, axes: Triad, warn: Warn, spacing: number | undefined): Observer {
+export function observerOf(
+  config: Config,
+  { axes, shape }: Pick<SteadyOrbit, 'axes' | 'shape'>,
+  warn: Warn,
+  spacing: number | undefined,
+): Observer {
   const { view_theta = 0, view_phi = 0, distance, mode_tolerance = DEFAULT_STRAIN_TOLERANCE } = config;
+  const { qS, phiS = 0, qK = 0, phiK = 0 } = config;
+  const { theta, phi, turn } =
+    qS === undefined ? { theta: view_theta, phi: view_phi, turn: 0 } : viewFromSky({ qS, phiS, qK, phiK });
   const q = massRatioOf(config);
   if (distance !== undefined && q === undefined) {
     throw new InputError('distance needs mass_ratio or body_mass as well, since the strain goes as μ/D', 'distance');
@@ -26,7 +53,9 @@ export function observerOf(config: Config, axes: Triad, warn: Warn, spacing: num
     );
   };
   return {
-    view: viewpointOf(axes, view_theta, view_phi, distance && q ? q / distance : 1),
+    view: viewpointOf(axes, theta, phi, distance && q ? q / distance : 1, turn),
+    only: chosenModes(config, shape, warn),
+    highestL: config.highest_l,
     tolerance: mode_tolerance,
     checkSampling: spacing === undefined ? undefined : checkSampling,
   };
@@ -35,7 +64,8 @@ export function observerOf(config: Config, axes: Triad, warn: Warn, spacing: num
 /** A run of an orbit that does not shrink, with the columns `elements` and `strain`. */
 export function withWaves(config: Config, run: Run, orbitOf: () => SteadyOrbit): Run {
   const { motion, clock, warn } = run;
-  const seenOn = (axes: Triad): Observer => observerOf(config, axes, warn, clock === 'mino' ? undefined : config.step);
+  const seenOn = (orbit: SteadyOrbit): Observer =>
+    observerOf(config, orbit, warn, clock === 'mino' ? undefined : config.step);
   const catalogueOf = (part: Schedule): Catalogue =>
     withSteadyWaves(motion.catalogueOf(part), config.a ?? 0, motion.course.t, orbitOf, seenOn);
   return { ...run, motion: { ...motion, catalogueOf } };

@@ -37,7 +37,7 @@ function termsOf(config: Config, { edge }: Hole, e: number, s: number): Record<'
 let lastFound: { key: string; inspiral: Inspiral } | undefined;
 
 function keyOf(config: Config, s: number): string {
-  const { a, time_to_plunge, e, e_end, stop_gap, flux_tolerance, x, inclination, L_z } = config;
+  const { a, time_to_plunge, e, e_end, stop_gap, flux_tolerance, x, Y, inclination, L_z } = config;
   return JSON.stringify([
     a,
     s,
@@ -48,6 +48,7 @@ function keyOf(config: Config, s: number): string {
     stop_gap,
     flux_tolerance,
     x,
+    Y,
     inclination,
     L_z,
   ]);

@@ -1,6 +1,6 @@
 // p and e, from the other ways of giving an orbit's size. The spacetime says only which shapes exist, and their periods.
 import { inWords } from '../config/amounts.js';
-import type { Config, KeyName } from '../config/config.js';
+import type { Config } from '../config/config.js';
 import { InputError, type Warn } from '../errors.js';
 import { TWO_PI } from '../numerics/angles.js';
 import { findRoot } from '../numerics/roots.js';
@@ -41,7 +41,7 @@ const MARGIN = 1 + 1e-12;
 /** An orbit at the end of its family, or at an extreme, may miss its value by this share. */
 const SLACK = 3e-12;
 
-function outOfRange(config: Config, key: KeyName, range: string): InputError {
+function outOfRange(config: Config, key: keyof Config, range: string): InputError {
   return new InputError(`no stable orbit has ${key} = ${config[key]}: ${range}`, key);
 }
 
@@ -71,7 +71,7 @@ function bySemiMajorAxis(config: Config, axis: number, e: number, shapes: Shapes
 
 /** A key that gives an orbit by its timing. */
 interface Search {
-  readonly key: KeyName;
+  readonly key: keyof Config;
   /** Over `edge`, for a family that has no posts of its own. */
   readonly posts: readonly number[];
   /** What the rounding of the key's value may add to `excess`. */

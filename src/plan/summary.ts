@@ -68,3 +68,10 @@ export function summaryOf(config: Config, onWarning: Warn): InspiralSummary {
     }),
   };
 }
+
+/** Those that are numbers of every inspiral, for a table. */
+export const summaryKeys = (hasMass: boolean): string[] => [
+  'time_to_plunge',
+  ...(hasMass ? ['time_to_plunge_seconds', 'time_to_plunge_years'] : []),
+  ...'p_start e_start x_start p_end e_end x_end orbits spin_dephasing phase_error'.split(' '),
+];

@@ -2,16 +2,19 @@
 
 import { type Amount, hasUnit } from '../config/amounts.js';
 import { doubtsOfBareNumbers } from '../config/bare-numbers.js';
-import type { Config, Format, KeyName } from '../config/config.js';
+import type { Config, Format, Given, KeyName } from '../config/config.js';
 import { checkCombination } from '../config/entries.js';
 import { checkRange, inGeometricUnits } from '../config/numbers.js';
+import { centralMassOf, MASS_KEYS, needsTranslating, translated } from '../config/synonyms.js';
 import { readValue } from '../config/values.js';
-import { InputError, RunError } from '../errors.js';
+import { InputError, RunError, type Warn } from '../errors.js';
 import { checkLength, passed } from '../input/cells.js';
 import { type DecimalMark, readNumber } from '../input/number.js';
 import { type Cell, encoderFor, packRow } from '../output/formats.js';
 import { fluxReportOf } from '../plan/flux.js';
 import { alignedWithKerr, describe } from '../plan/plan.js';
+import { snrOf } from '../plan/snr.js';
+import { summaryOf } from '../plan/summary.js';
 
 import { type GridAxis, valueOn } from './grid.js';
 
@@ -27,7 +30,7 @@ export interface InputColumn {
 
 export interface Plan {
   /** The keys that every orbit shares. */
-  readonly base: Config;
+  readonly base: Given;
   /** Those of them that have units, where each orbit has its own central mass. */
   readonly rescaled: readonly { readonly key: KeyName; readonly amount: Amount }[];
   /** The keys, outside a table, that were written without a unit. */
@@ -37,6 +40,8 @@ export interface Plan {
   readonly format: Format;
   readonly shifts: boolean;
   readonly flux: boolean;
+  readonly inspiral: boolean;
+  readonly snr: boolean;
   /** Whether any of the holes may rotate. */
   readonly rotates: boolean;
   /** The keys of an orbit's results, in their order. */
@@ -55,13 +60,14 @@ export interface Job {
 }
 
 /** Rows of text wait as cells until their batch is done, so their batches are smaller. */
-export const batchSizeOf = ({ format, flux }: Plan): number => (flux ? 1 : format === 'npy' ? 4096 : 256);
+export const batchSizeOf = ({ format, flux, inspiral, snr }: Plan): number =>
+  flux || inspiral || snr ? 1 : format === 'npy' ? 4096 : 256;
 
 /** Whether orbits are searched for, so that a batch may hold the main thread for seconds. */
-export function searches({ rotates, base, inputs, rescaled }: Plan): boolean {
+export function searches({ rotates, base, inputs, rescaled, inspiral, snr }: Plan): boolean {
   const has = (key: KeyName): boolean => key in base || [...inputs, ...rescaled].some((input) => input.key === key);
   const byTiming = has('orbital_period') || has('orbital_frequency') || has('resonance');
-  return has('time_to_plunge') || byTiming || (rotates && has('L_z'));
+  return inspiral || snr || has('time_to_plunge') || byTiming || (rotates && has('L_z'));
 }
 
 export interface BatchResult {
@@ -81,6 +87,9 @@ class Rows {
   private readonly inReport: number[];
   private readonly inInputs: number[];
   private readonly statusPlace: number;
+  private readonly translates: boolean;
+  /** What is added to the keys of `orbit`, in turn. */
+  private readonly extras: ((config: Config, warn: Warn) => object)[];
 
   private readonly cells: Cell[][] = [];
   private readonly packed: Float64Array | undefined;
@@ -93,20 +102,37 @@ class Rows {
     this.inReport = plan.columns.map((name) => plan.results.indexOf(name));
     this.inInputs = plan.columns.map((name) => plan.inputs.findIndex((input) => input.name === name));
     this.statusPlace = plan.columns.indexOf('status');
+    const keys = [
+      ...(Object.keys(plan.base) as KeyName[]),
+      ...[...plan.inputs, ...plan.rescaled].flatMap(({ key }) => key ?? []),
+    ];
+    this.translates = keys.some(needsTranslating);
+    this.extras = [
+      ...(plan.flux ? [(config: Config, warn: Warn) => fluxReportOf(config, plan.shifts, warn)] : []),
+      ...(plan.inspiral ? [summaryOf] : []),
+      ...(plan.snr ? [(config: Config, warn: Warn) => snrOf(config, warn, true)] : []),
+    ];
   }
 
   /** An orbit that fails keeps its inputs, so that its row can be told from the others. */
-  add(inputs: readonly Cell[], configOf: () => Config, isBare: (key: KeyName) => boolean): void {
+  add(inputs: readonly Cell[], configOf: () => Given, isBare: (key: KeyName) => boolean): void {
     let values: Cell[] = [];
     let status = 'ok';
     try {
-      const config = configOf();
+      const config = this.translates ? translated(configOf()) : configOf();
       const { report, warnings } = describe(config, this.plan.shifts);
-      if (config.time_to_plunge !== undefined) warnings.push(...doubtsOfBareNumbers(config, isBare));
-      const isInOrder = !this.plan.flux && (report.a !== undefined || !this.plan.rotates);
+      if (config.time_to_plunge !== undefined || this.plan.inspiral || this.plan.snr)
+        warnings.push(...doubtsOfBareNumbers(config, isBare));
+      const isInOrder = this.extras.length === 0 && (report.a !== undefined || !this.plan.rotates);
       values = isInOrder ? Object.values(report) : this.resultsOf(alignedWithKerr(report));
-      // An orbit without fluxes keeps the rest.
-      if (this.plan.flux) values = this.resultsOf({ ...alignedWithKerr(report), ...this.fluxOf(config, warnings) });
+      // An orbit that fails in one of these keeps what came before.
+      for (let i = 0, all = {}; i < this.extras.length; i++) {
+        all = {
+          ...all,
+          ...this.extras[i](config, (warning) => void (warnings.includes(warning) || warnings.push(warning))),
+        };
+        values = this.resultsOf({ ...alignedWithKerr(report), ...all });
+      }
       if (warnings.length > 0) {
         this.warned++;
         this.firstWarning ??= warnings[0];
@@ -129,11 +155,6 @@ class Rows {
     this.count++;
   }
 
-  private fluxOf(config: Config, warnings: string[]): object {
-    const warn = (warning: string): unknown => warnings.includes(warning) || warnings.push(warning);
-    return fluxReportOf(config, this.plan.shifts, warn);
-  }
-
   private resultsOf(all: object): Cell[] {
     return this.plan.results.map((key) => (all as Record<string, Cell>)[key] ?? null);
   }
@@ -153,10 +174,10 @@ function rescale(config: Record<string, unknown>, { rescaled }: Plan, centralMas
 function addGrid(rows: Rows, plan: Plan, axes: readonly GridAxis[], first: number, count: number): void {
   const config: Record<string, unknown> = { ...plan.base };
   const [inputs, places] = [axes.map(() => 0), axes.map(() => 0)];
-  const massAxis = axes.findIndex(({ key }) => key === 'central_mass');
-  let mass = plan.base.central_mass;
+  const massAxes = [...axes.keys()].filter((k) => MASS_KEYS.includes(axes[k].key));
+  let mass = centralMassOf(plan.base);
   const isBare = (key: KeyName): boolean => plan.bare.includes(key);
-  const configOf = (): Config => {
+  const configOf = (): Given => {
     for (let k = 0; k < axes.length; k++) config[axes[k].key] = checkRange(axes[k].key, inputs[k]);
     rescale(config, plan, mass);
     return config;
@@ -166,7 +187,8 @@ function addGrid(rows: Rows, plan: Plan, axes: readonly GridAxis[], first: numbe
       places[k] = rest % axes[k].count;
       rest = (rest - places[k]) / axes[k].count;
     }
-    if (massAxis >= 0) mass = valueOn(axes[massAxis], places[massAxis], undefined);
+    for (const k of massAxes) config[axes[k].key] = valueOn(axes[k], places[k], undefined);
+    if (massAxes.length > 0) mass = centralMassOf(config);
     for (let k = 0; k < axes.length; k++) inputs[k] = valueOn(axes[k], places[k], mass);
     rows.add(inputs, configOf, isBare);
   }
@@ -175,7 +197,7 @@ function addGrid(rows: Rows, plan: Plan, axes: readonly GridAxis[], first: numbe
 function addTable(rows: Rows, plan: Plan, table: readonly string[][], mark: DecimalMark): void {
   const { base, inputs, format } = plan;
   const needed = inputs.findLastIndex(({ key }) => key) + 1;
-  const massPlace = inputs.findIndex(({ key }) => key === 'central_mass');
+  const masses = inputs.flatMap(({ key }, place) => (key && MASS_KEYS.includes(key) ? [{ key, place }] : []));
   const spares = inputs.flatMap(({ spare }, place) => (spare ? [{ spare, place }] : []));
   let checkedKeys = '';
   const check = (config: object): void => {
@@ -195,12 +217,16 @@ function addTable(rows: Rows, plan: Plan, table: readonly string[][], mark: Deci
       () => {
         checkLength(cells, needed, inputs.length);
         const config: Record<string, unknown> = { ...base };
-        const ownMass = cells[massPlace]?.trim() && (readValue('central_mass', cells[massPlace], { mark }) as number);
-        const context = { mark, centralMass: ownMass || base.central_mass };
+        for (const { key, place } of masses)
+          if (cells[place].trim()) config[key] = readValue(key, cells[place], { mark });
+        const context = { mark, centralMass: centralMassOf(config) };
         rescale(config, plan, context.centralMass);
         inputs.forEach(({ key }, i) => {
           // An empty cell leaves its key out, so that one table can give orbits in several ways.
-          if (key && cells[i].trim() !== '') config[key] = shown[i] = readValue(key, cells[i], context) as Cell;
+          if (!key || cells[i].trim() === '') return;
+          const value = readValue(key, cells[i], context);
+          config[key] = value;
+          shown[i] = typeof value === 'object' || typeof value === 'boolean' ? shown[i] : (value as Cell);
         });
         try {
           check(config);

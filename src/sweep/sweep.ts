@@ -1,10 +1,11 @@
 // A sweep's input, as a plan and a stream of batches.
 
 import { hasUnit } from '../config/amounts.js';
-import type { Config, Entry, Format, KeyName } from '../config/config.js';
-import { checkCombination, valuesOf } from '../config/entries.js';
-import { isNumeric, KEYS, keyNamed } from '../config/keys.js';
+import type { Entry, Format, Given, KeyName } from '../config/config.js';
+import { checkCombination, givenOf } from '../config/entries.js';
+import { isNumeric, KEYS, keyNamed, meaningOf } from '../config/keys.js';
 import { amountOf } from '../config/numbers.js';
+import { centralMassOf, MASS_KEYS } from '../config/synonyms.js';
 import { readValue } from '../config/values.js';
 import { InputError, type Warn } from '../errors.js';
 import { type Census, takeCensus } from '../input/cells.js';
@@ -14,13 +15,17 @@ import { quoted, suggestion } from '../names.js';
 import { formatFor, needsCount, warnOfNpy } from '../output/formats.js';
 import { fluxKeys, ROTATING_FLUX_KEYS } from '../plan/flux.js';
 import { otherModelWarning, reportKeysFor } from '../plan/plan.js';
+import { summaryKeys } from '../plan/summary.js';
 import { batchSizeOf, type InputColumn, type Orbits, type Plan } from './batch.js';
 import { axisOf, checkUnits, isAxis, sizeOf } from './grid.js';
 import { holdsHoleSpin, inputColumnsOf } from './table-columns.js';
 
-export interface SweepOptions {
-  readonly shifts: boolean;
-  readonly flux: boolean;
+/** What a row has beside the keys of `orbit`. */
+type Extras = Pick<Plan, 'shifts' | 'flux' | 'inspiral' | 'snr'>;
+
+const ALL_EXTRAS: Extras = { shifts: true, flux: true, inspiral: true, snr: true };
+
+export interface SweepOptions extends Extras {
   /** The Kth of N consecutive parts, K from 1. */
   readonly shard: readonly [number, number];
   readonly outputPath: string | undefined;
@@ -61,14 +66,21 @@ function sharedOf(entries: readonly Entry[], massVaries: boolean, isGrid: boolea
       ? [{ key, amount: amountOf(key, written) }]
       : [],
   );
-  const base = valuesOf(used.filter((entry) => !rescaled.some(({ key }) => key === entry.key)));
+  const base = givenOf(used.filter((entry) => !rescaled.some(({ key }) => key === entry.key)));
   warnOfListsReadAsNumbers(used, base, warn);
   return { base, rescaled, bare: bare.map(({ key }) => key) };
 }
 
-const resultsOf = (rotates: boolean, shifts: boolean, flux: boolean, mass: boolean, ratio: boolean): string[] => [
+const resultsOf = (
+  rotates: boolean,
+  { shifts, flux, inspiral, snr }: Extras,
+  mass: boolean,
+  ratio: boolean,
+): string[] => [
   ...reportKeysFor(rotates, { shifts, centralMass: mass ? 1 : undefined }),
   ...(flux ? fluxKeys(shifts, mass && ratio) : []),
+  ...(inspiral ? summaryKeys(mass) : []),
+  ...(snr ? ['snr'] : []),
 ];
 
 /** Results that a table has only where `columns` names them. */
@@ -76,14 +88,12 @@ const onRequest = (rotates: boolean): string[] => ['J_theta', ...(rotates ? [] :
 
 /** What a column that this sweep lacks would need, if it is one at all. */
 function needsOf(name: string, rotates: boolean): string | undefined {
-  const isIn = (shifts: boolean, flux: boolean, masses: boolean): boolean =>
-    resultsOf(rotates, shifts, flux, masses, masses).includes(name);
+  const isIn = (extras: Extras, masses = true): boolean => resultsOf(rotates, extras, masses, masses).includes(name);
   const needs = [
-    !isIn(false, true, true) && '--shifts',
-    !isIn(true, false, true) && '--flux',
-    !isIn(true, true, false) && (name.startsWith('F_') ? 'both masses' : 'central_mass'),
+    ...Object.keys(ALL_EXTRAS).map((extra) => !isIn({ ...ALL_EXTRAS, [extra]: false }) && `--${extra}`),
+    !isIn(ALL_EXTRAS, false) && (name.startsWith('F_') ? 'both masses' : 'central_mass'),
   ];
-  return isIn(true, true, true) ? needs.filter(Boolean).join(' and ') : undefined;
+  return isIn(ALL_EXTRAS) ? needs.filter(Boolean).join(' and ') : undefined;
 }
 
 function planOf(
@@ -91,7 +101,7 @@ function planOf(
   inputs: InputColumn[],
   census: Census | undefined,
   format: Format,
-  { shifts, flux }: SweepOptions,
+  { shifts, flux, inspiral, snr }: SweepOptions,
   warn: Warn,
 ): Plan {
   const passedWith = (marks: boolean[] = []): string[] =>
@@ -100,15 +110,20 @@ function planOf(
   const otherModel = otherModelWarning(base);
   if (otherModel) warn(otherModel);
   const has = (key: KeyName): boolean =>
-    base[key] !== undefined || inputs.some((input) => (input.key ?? input.spare) === key);
+    [...(Object.keys(base) as KeyName[]), ...inputs.flatMap((input) => input.key ?? input.spare ?? [])].some(
+      (each) => meaningOf(each) === key,
+    );
   const rotates = Boolean(base.a) || inputs.some(({ key }) => key === 'a');
   const isShown = (name: string): boolean =>
     !onRequest(rotates).includes(name) ||
     Boolean(base.columns?.includes(name) && !inputs.some((input) => input.name === name));
   // A result that is not shown keeps its place, without a name.
-  const report = resultsOf(rotates, shifts, flux, has('central_mass'), has('body_mass') || has('mass_ratio')).map(
-    (name) => (isShown(name) ? name : ''),
-  );
+  const report = resultsOf(
+    rotates,
+    { shifts, flux, inspiral, snr },
+    has('central_mass'),
+    has('body_mass') || has('mass_ratio'),
+  ).map((name) => (isShown(name) ? name : ''));
   const known = [
     ...inputs.map(({ name }) => name).filter((name) => !report.includes(name)),
     ...report.filter(Boolean),
@@ -133,11 +148,11 @@ function planOf(
   const columns = [...new Set(base.columns ?? known.filter((name) => !isText(name)))];
   const long = passedWith(census?.hasLongInteger).filter((name) => columns.includes(name));
   if (format === 'npy') warnOfNpy(columns, base.columns ? [] : textInputs, long, warn);
-  return { base, rescaled, bare, inputs, columns, format, shifts, flux, rotates, results: report };
+  return { base, rescaled, bare, inputs, columns, format, shifts, flux, inspiral, snr, rotates, results: report };
 }
 
 /** `6,8` is one number, but in a sweep it is as likely meant for two. */
-function warnOfListsReadAsNumbers(entries: readonly Entry[], base: Config, warn: Warn): void {
+function warnOfListsReadAsNumbers(entries: readonly Entry[], base: Given, warn: Warn): void {
   for (const { key, written, where } of entries) {
     if (!isNumeric(KEYS[key].type) || typeof written !== 'string' || !/\d[, ]\d/.test(written)) continue;
     const list = written.trim().replace(/(?<=\d)[, ](?=\d)/g, ', ');
@@ -146,11 +161,11 @@ function warnOfListsReadAsNumbers(entries: readonly Entry[], base: Config, warn:
 }
 
 export function gridSweep(entries: readonly Entry[], options: SweepOptions, warn: Warn): Sweep {
-  const massVaries = entries.some((entry) => isAxis(entry) && entry.key === 'central_mass');
+  const massVaries = entries.some((entry) => isAxis(entry) && MASS_KEYS.includes(entry.key));
   const shared = sharedOf(entries, massVaries, true, warn);
   const { base } = shared;
   const axes = entries.filter(isAxis).map(axisOf);
-  for (const axis of axes) checkUnits(axis, massVaries ? 1 : base.central_mass);
+  for (const axis of axes) checkUnits(axis, massVaries ? 1 : centralMassOf(base));
   checkCombination(entries.map(({ key }) => key));
   const total = sizeOf(axes);
   if (!(total <= Math.min(MOST_ORBITS * options.shard[1], Number.MAX_SAFE_INTEGER))) {
@@ -188,13 +203,19 @@ export async function tableSweep(
   const table = await openTable(source, { isKnown, expected, names: options.names }, warn);
   const readsSpin = await holdsHoleSpin(table, flags, warn);
   const rotates = readsSpin || flags.some(({ key, written }) => key === 'a' && readValue(key, written) !== 0);
-  const results = resultsOf(rotates, true, options.flux, true, true).filter(
+  const results = resultsOf(rotates, { ...options, shifts: true }, true, true).filter(
     (name) => !onRequest(rotates).includes(name),
   );
-  const inputs = inputColumnsOf(table, flags, results, { flux: options.flux, readsSpin }, warn);
+  const inputs = inputColumnsOf(
+    table,
+    flags,
+    results,
+    { flux: options.flux, follows: options.inspiral || options.snr, readsSpin },
+    warn,
+  );
   const shared = sharedOf(
     flags,
-    inputs.some(({ key }) => key === 'central_mass'),
+    inputs.some(({ key }) => key && MASS_KEYS.includes(key)),
     false,
     warn,
   );

@@ -3,7 +3,7 @@
 import { hasUnit } from '../config/amounts.js';
 import type { Entry, KeyName } from '../config/config.js';
 import { entriesOf, NO_ORBIT, ORBIT_SETS, overrides } from '../config/entries.js';
-import { keyNamed, keysOf } from '../config/keys.js';
+import { KEY_NAMES, KEYS, keyNamed, keysOf, meaningOf } from '../config/keys.js';
 import { guessOf } from '../config/other-names.js';
 import { InputError, type Warn } from '../errors.js';
 import { passedNames } from '../input/cells.js';
@@ -24,8 +24,26 @@ const SECONDARY: KeyName[] = [
   'orbital_frequency',
   'resonance',
   'time_to_plunge',
+  'e_end',
   'mass_ratio',
 ];
+
+/** Tables were stored before these were keys, with columns of the same names that were only remarks. */
+const LATER_KEYS: KeyName[] = [
+  ...KEY_NAMES.filter((key) => KEYS[key].means),
+  ...('e_end Y redshift Phi_r0 Phi_theta0 Phi_phi0 flux_tolerance qS phiS qK phiK mode_selection highest_l pad noise'.split(
+    ' ',
+  ) as KeyName[]),
+];
+
+function warnOfLaterKey(name: string, key: KeyName, warn: Warn): void {
+  const { means, unit } = KEYS[key];
+  const flags = 'the flags --inspiral and --snr read it';
+  const remedy = !KEYS_OF_AN_ORBIT.includes(key)
+    ? flags
+    : `to have it read, give the orbit by p0 and e0; ${flags} too${means && !unit && !LATER_KEYS.includes(means) && !/^m\d/.test(key) ? `. Or did you mean ${means}?` : ''}`;
+  warn(`the column ${quoted(name)} only passes through, since the table gives its orbits without it; ${remedy}`);
+}
 
 /** Names that mostly stand for one of these keys, whatever is put before or after them. */
 const STEMS: [stem: RegExp, keys: KeyName[], hint: string][] = [
@@ -46,7 +64,7 @@ function hintFor(name: string, read: readonly KeyName[]): string | undefined {
   const guess = guessOf(name.replace(/\s*[([].*/, ''));
   const [, keys, hint] = STEMS.find(([stem]) => stem.test(name)) ?? [];
   // Where both spins are given, a further one is a remark.
-  const given = keys?.filter((key) => read.includes(key)).length ?? 0;
+  const given = keys?.filter((key) => read.some((each) => meaningOf(each) === key)).length ?? 0;
   if (keys && given < (keys[1] === 'S_parallel' ? 2 : 1) && !(guess?.key && keys.includes(guess.key))) return hint;
   return guess && (!guess.key || KEYS_OF_AN_ORBIT.includes(guess.key)) ? guess.hint : undefined;
 }
@@ -84,6 +102,7 @@ export async function holdsHoleSpin(table: Table, flags: readonly Entry[], warn:
     }
   }
   const isSpin = spins > 0 && spins >= others;
+  if (isSpin && table.header.includes('p0') && !table.header.includes('p')) return true;
   warn(
     isSpin
       ? `the column "a" is taken as the hole's spin; if it is a semi-major axis, rename it`
@@ -92,12 +111,12 @@ export async function holdsHoleSpin(table: Table, flags: readonly Entry[], warn:
   return isSpin;
 }
 
-/** `results` are the names that the output has for itself. */
+/** `results` are the names that the output has for itself. `follows` is whether inspirals are followed. */
 export function inputColumnsOf(
   table: Table,
   flags: readonly Entry[],
   results: readonly string[],
-  { flux, readsSpin }: { flux: boolean; readsSpin: boolean },
+  { flux, follows, readsSpin }: Record<'flux' | 'follows' | 'readsSpin', boolean>,
   warn: Warn,
 ): InputColumn[] {
   const endsInspirals = [...table.header.map((name) => keyNamed(name)), ...flags.map(({ key }) => key)].includes(
@@ -106,14 +125,16 @@ export function inputColumnsOf(
   const read: KeyName[] = [
     ...KEYS_OF_AN_ORBIT,
     ...(flux ? ['mode_tolerance' as const] : []),
-    ...(endsInspirals ? ['stop_gap' as const] : []),
+    ...(endsInspirals ? (['stop_gap', 'flux_tolerance'] as const) : []),
+    ...(follows ? keysOf('waves').filter((key) => key !== 'pad') : []),
+    ...(follows ? (['duration', 'periods', 'T'] as const) : []),
   ];
-  const foreign: KeyName[] = ['times', ...keysOf('waves')];
+  const foreign: KeyName[] = ['times', 'T', 'dt', ...keysOf('waves')];
   const where = `${table.name}, line ${table.headerLine}`;
   const flagKeys = flags.map(({ key }) => key);
   const inUse = (key: KeyName | undefined): KeyName | undefined =>
     key && read.includes(key) && !overrides(flags, key) ? key : undefined;
-  const keysBut = (skipped: KeyName[], onWarning: Warn): (KeyName | undefined)[] => {
+  const keysBut = (skipped: KeyName[], onWarning: Warn, allowsTwins = false): (KeyName | undefined)[] => {
     const named = table.header.flatMap((name, place) => {
       const key = keyNamed(name);
       if (key === 'a' && !(readsSpin && name === 'a')) return [];
@@ -121,20 +142,34 @@ export function inputColumnsOf(
         ? [{ name, written: '', where, place }]
         : [];
     });
-    const entries = entriesOf(named, onWarning, flagKeys);
+    const entries = allowsTwins
+      ? named.map(({ name }) => ({ key: keyNamed(name, table.header) }))
+      : entriesOf(named, onWarning, flagKeys);
     return table.header.map((_, place) => entries[named.findIndex((each) => each.place === place)]?.key);
   };
   const givesOrbit = (spelt: (KeyName | undefined)[], sets: KeyName[][]): boolean =>
-    sets.some((set) => set.every((key) => flagKeys.includes(key) || spelt.map(inUse).includes(key)));
+    sets.some((set) =>
+      set.every((key) =>
+        [...flagKeys, ...spelt.flatMap((each) => inUse(each) ?? [])].some((each) => meaningOf(each) === key),
+      ),
+    );
+
+  const quietly = (): void => undefined;
+  const isOlder =
+    !follows &&
+    !flagKeys.some((key) => LATER_KEYS.includes(key)) &&
+    givesOrbit(keysBut([...LATER_KEYS], quietly, true), [...ORBIT_SETS, ['E', 'L_z']]);
+  const later = isOlder ? LATER_KEYS : [];
+  for (const name of table.header) {
+    const key = keyNamed(name);
+    if (key && later.includes(key)) warnOfLaterKey(name, key, warn);
+  }
 
   const primarySets = ORBIT_SETS.filter((set) => !set.some((key) => SECONDARY.includes(key)));
-  const skipped = givesOrbit(
-    keysBut(SECONDARY, () => undefined),
-    primarySets,
-  )
-    ? SECONDARY.filter((key) => !flux || key !== 'mass_ratio')
+  const skipped = givesOrbit(keysBut([...SECONDARY, ...later], quietly), primarySets)
+    ? SECONDARY.filter((key) => !(flux || follows) || key !== 'mass_ratio')
     : [];
-  const spelt = keysBut(skipped, warn);
+  const spelt = keysBut([...skipped, ...later], warn);
   warnOfIgnoredColumns(
     table.header,
     results,
@@ -159,7 +194,7 @@ export function inputColumnsOf(
   );
   return table.header.map((name, place) => {
     const key = inUse(spelt[place]);
-    const spare = inUse(skipped.find((each) => each === keyNamed(name)));
+    const spare = inUse(skipped.find((each) => each === keyNamed(name) && !later.includes(each)));
     if (spare && spare !== 'mass_ratio' && !results.includes(name)) {
       warn(`the column ${quoted(name)} only passes through in the rows that give their orbit without it`);
     }

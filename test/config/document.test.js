@@ -134,8 +134,8 @@ test.each([
 });
 
 test.each([
-  ['M', /did you mean central_mass\?$/],
-  ['dt', /did you mean step\?$/],
+  ['mass', /did you mean central_mass\?$/],
+  ['dtau', /did you mean step\?$/],
   ['Omega', /frequency\??$/],
   ['f_Hz', /frequency\??$/],
   ['colour', /unknown key "colour"$/],

@@ -11,7 +11,13 @@ import { type Chunk, outputPathOf, refuseBinaryOnTerminal, send, withHeader } fr
 import { progressBar, warn } from '../terminal.js';
 import { workersOf } from '../workers.js';
 
-type SweepInvocation = Invocation<{ shifts?: boolean; flux?: boolean; workers?: string; shard?: string }>;
+type SweepInvocation = Invocation<{
+  shifts?: boolean;
+  flux?: boolean;
+  inspiral?: boolean;
+  snr?: boolean;
+  shard?: string;
+}>;
 
 function shardOf(text = '1/1'): SweepOptions['shard'] {
   const [, k, n] = (/^\s*(\d{1,9})\s*\/\s*(\d{1,9})\s*$/.exec(text) ?? []).map(Number);
@@ -31,9 +37,9 @@ async function* rowsOf(sweep: Sweep, workers: number): AsyncGenerator<Chunk> {
     yield { bytes: batch.bytes, progress, shareOfRows: progress };
   }
   if (failed > 0 && !sweep.plan.columns.includes('status')) {
-    warn(
-      `${failed} of ${orbits} orbits do not exist${sweep.plan.flux ? ' or have no flux' : ''}, and have no results; the status column of a CSV says why`,
-    );
+    const { flux, inspiral, snr } = sweep.plan;
+    const lack = inspiral || snr ? ' or have no inspiral' : flux ? ' or have no flux' : '';
+    warn(`${failed} of ${orbits} orbits do not exist${lack}, and have no results; the status column of a CSV says why`);
   }
   if (warned > 0) warn(`${warned} of ${orbits} orbits have a warning in their status; the first is: ${firstWarning}`);
 }
@@ -48,6 +54,8 @@ export async function sweep(invocation: SweepInvocation): Promise<void> {
   const options = {
     shifts: Boolean(invocation.options.shifts),
     flux: Boolean(invocation.options.flux),
+    inspiral: Boolean(invocation.options.inspiral),
+    snr: Boolean(invocation.options.snr),
     shard: shardOf(invocation.options.shard),
     outputPath,
     wantsCount,

@@ -55,3 +55,26 @@ export function orbitsWithLz(
   const nearest = nearestOf(survey);
   return { orbits, nearest: nearest && Lz + nearest.y };
 }
+
+/** The orbit whose L_z/√(L_z² + carter) is Y, which differs little from x. With spin, ±1 still means the equator. */
+export function orbitWithY(
+  Y: number,
+  a: number,
+  orbitAt: (plane: Inclination) => TurningKerrOrbit | undefined,
+): TurningKerrOrbit | undefined {
+  const at = (x: number): TurningKerrOrbit | undefined => {
+    const within = Math.max(-1, Math.min(1, x));
+    return orbitAt({ x: within, z2: (1 - within) * (1 + within) });
+  };
+  if (Math.abs(Y) === 1) return at(Y);
+  // Next to the separatrix, only the more prograde of the two may have an orbit.
+  let orbit = at(Y) ?? at(Y + 0.1 * Math.sign(a) * Math.abs(Y) * (1 - Y * Y));
+  for (let round = 0; orbit && round < 60; round++) {
+    const { x } = orbit.shape;
+    const { Lz, carter } = bodyConstants(orbit.geodesic, orbit.s);
+    const miss = Y - Lz / Math.sqrt(Lz * Lz + carter);
+    if (Math.abs(miss) < 4 * Number.EPSILON || (Math.abs(x) === 1 && miss * x > 0)) break;
+    orbit = at(x + miss);
+  }
+  return orbit;
+}

@@ -24,6 +24,8 @@ export interface KerrStart {
   readonly t: number;
   readonly bodyNode?: number;
   readonly row?: readonly number[];
+  /** The angles Φ, where they gave the start. */
+  readonly angles?: Readonly<Record<'r' | 'ell' | 'node', number>>;
 }
 
 export interface Phases {
@@ -36,6 +38,10 @@ export interface Phases {
 }
 
 const momentumAt = ({ a, E, L }: Geodesic, r: number): number => E * (r * r + a * a) - a * L;
+
+/** Marck's angle ψ, where the spin's phase is ϖ. */
+export const marckAngleOf = (varpi: number, geodesic: Geodesic, { r, U }: VirtualPoint): number =>
+  varpi + Math.PI + Math.atan((geodesic.k * U) / (r * momentumAt(geodesic, r)));
 
 function anomalyAt({ geodesic: { u1, u2 } }: TurningKerrOrbit, r: number, sign: number): Anomaly {
   const u = Math.max(u1, Math.min(u2, 1 / r));
@@ -67,7 +73,7 @@ export function startAtPhases(
       anomaly = isAt(inner) ? PERIAPSIS : isAt(outer) ? APOAPSIS : anomalyAt(orbit, r, sign);
       point.U = new RadialIntegrals(orbit.geodesic, 0).pointAt(anomaly.sin, anomaly.cos, 1 / r).U;
     }
-    point.psi = varpi0 + Math.PI + Math.atan((geodesic.k * point.U) / (r * momentumAt(geodesic, r)));
+    point.psi = marckAngleOf(varpi0, geodesic, point);
     return map.at(point).r;
   };
   let r = r0 === 'periapsis' ? inner : r0 === 'apoapsis' ? outer : r0;

@@ -3,7 +3,7 @@ import type { Config } from '../../config/config.js';
 import { brief, InputError, justAbove, type Warn } from '../../errors.js';
 import { meanRatesOf } from '../../kerr/geodesic/frequencies.js';
 import type { Inclination } from '../../kerr/geodesic/geodesic.js';
-import { orbitsWithLz } from '../../kerr/orbit/inclination.js';
+import { orbitsWithLz, orbitWithY } from '../../kerr/orbit/inclination.js';
 import { bodyConstants, orbitOfShape, type TurningKerrOrbit } from '../../kerr/orbit/orbit.js';
 import { LEAST_DISTANCE, orbitAtDistance, separatrixOrbit, stableOrbitOfShape } from '../../kerr/orbit/separatrix.js';
 import { noSphere } from '../../kerr/orbit/special.js';
@@ -30,9 +30,9 @@ export class KerrShapes implements Shapes<TurningKerrOrbit> {
   }
 
   private inclined(orbitAt: OrbitAt): ReturnType<typeof orbitsWithLz> {
-    const { L_z } = this.config;
+    const { L_z, Y } = this.config;
     if (L_z !== undefined) return orbitsWithLz(L_z, this.a, orbitAt);
-    const orbit = orbitAt(this.plane);
+    const orbit = Y === undefined ? orbitAt(this.plane) : orbitWithY(Y, this.a, orbitAt);
     return { orbits: orbit ? [orbit] : [] };
   }
 
@@ -52,9 +52,12 @@ export class KerrShapes implements Shapes<TurningKerrOrbit> {
     return ({ x, z2 }) => stableOrbitOfShape(this.a, { p, e, u1, x, z2 }, this.s);
   }
 
-  /** Where L_z has no orbit of this size, the plane in which the orbits go deepest. */
+  /** Where L_z or Y has no orbit of this size, a plane near it. */
   planeAt(size: Size): Inclination {
-    return (this.config.L_z !== undefined && this.inclined(this.stableAt(size)).orbits[0]?.shape) || this.plane;
+    return (
+      ((this.config.L_z ?? this.config.Y) !== undefined && this.inclined(this.stableAt(size)).orbits[0]?.shape) ||
+      this.plane
+    );
   }
 
   exists(size: Size): boolean {

@@ -1,4 +1,5 @@
 // Where a run around a rotating hole begins.
+
 import type { Config } from '../../config/config.js';
 import { brief, InputError, type Warn } from '../../errors.js';
 import { frameStateOf, rootsAt } from '../../kerr/frame.js';
@@ -10,8 +11,10 @@ import { type KerrStart, startAtPhases, startAtState } from '../../kerr/paths/st
 import { cross, norm } from '../../numerics/vectors.js';
 import { inner } from '../../particle/four-vector.js';
 import { requireOffAxis } from '../../particle/state.js';
+import { senseOf } from '../../radiation/inspiral/flux-model.js';
+import { KerrAngles } from '../../radiation/kerr/inspiral/angles.js';
 import { farRadius } from '../../run/run.js';
-import { spinOf } from '../body.js';
+import { firstAnglesOf, havingAngles, spinOf } from '../body.js';
 import { blamingState, givenColumns, NEEDED_COLUMNS } from '../state.js';
 import { kerrOrbitOf } from './orbit.js';
 
@@ -139,6 +142,9 @@ export function kerrStartOf(config: Config, a: number, isCanonical: boolean, war
   const { geodesic } = orbit;
   const { periapsis, apoapsis } = turningPointsOf(orbit);
   const { direction, t0 = 0, ell0 = geodesic.Q < 0 ? Math.PI / 2 : 0, varpi0 = 0, node = 0 } = config;
+  const sense = orbit.kind === 'plunge' ? 1 : senseOf(orbit.shape);
+  const angles = firstAnglesOf(config, sense);
+  if (angles) return new KerrAngles(havingAngles(orbit), Sperp).startAt(angles, varpi0, t0, sense);
   if (geodesic.Q < 0 && polarRate(geodesic, geodesic.z2 * Math.sin(ell0) ** 2) === 0) {
     throw new InputError(
       'with carter below 0 the orbit keeps away from the equator, and never comes to this ell0; give one near 90 deg',

@@ -58,7 +58,7 @@ function radialOrbitOf(config: Config, s: number, warn: Warn): Orbit {
   return orbitFromConstants({ E: Math.sqrt(1 + w), w, L: b * Math.sqrt(w), s }, r0);
 }
 
-function planeFor({ L_z, carter, x, inclination, node = 0 }: Config, L: number): Plane {
+function planeFor({ L_z, carter, Y, x = Y, inclination, node = 0 }: Config, L: number): Plane {
   if (L_z !== undefined && exceedsTotal(L_z, L)) {
     throw new InputError(
       `|L_z| = ${Math.abs(L_z)} exceeds L = ${L}, of which it is a component; give L_z from ${-L} to ${L}, or x = L_z/L`,

@@ -3,6 +3,7 @@
 import type { Config } from '../../config/config.js';
 import { InputError, type Warn } from '../../errors.js';
 import { type Anomaly, APOAPSIS, PERIAPSIS } from '../../particle/anomaly.js';
+import { Torus } from '../../radiation/schwarzschild/torus.js';
 import { farRadius } from '../../run/run.js';
 import type { State } from '../../schwarzschild/charts/state.js';
 import { orbitThrough } from '../../schwarzschild/orbit/classify.js';
@@ -13,6 +14,7 @@ import { Hamiltonian } from '../../schwarzschild/system/hamiltonian.js';
 import { andoyerOf } from '../../schwarzschild/system/invariable-plane.js';
 import type { CanonicalState } from '../../schwarzschild/system/phase-space.js';
 import { reduce, reducedSpin } from '../../schwarzschild/system/reduction.js';
+import { firstAnglesOf, havingAngles } from '../body.js';
 import { orbitOf, orbitThroughState } from './orbit.js';
 import { givenState } from './state.js';
 
@@ -58,6 +60,13 @@ export function startOf(config: Config, warn: Warn): Start {
   const isCanonical = model === 'canonical';
   if (state) return { ...startFromState(givenState(state, isCanonical, warn), isCanonical), phi: state.phi };
   const { orbit, integrals } = orbitOf(config, warn);
+  const angles = firstAnglesOf(config, integrals.plane.cosIota < 0 ? -1 : 1);
+  if (angles) {
+    const { r, P, anomaly, tc, ellc } = new Torus(havingAngles(orbit)).oscillationOf(angles.r);
+    const turned = { ...integrals, plane: { ...integrals.plane, node: angles.node } };
+    const point = { integrals: turned, tc: t0 + tc, r, P, ellc: angles.ell + ellc, varpi: varpi0 };
+    return { orbit, anomaly, t: t0, point, PhiR: angles.r };
+  }
   const { r, P, anomaly } = radialStart(orbit, config);
   const { E, L } = orbit.constants;
   const k = new Hamiltonian(orbit.constants).at(1 / r).shift(P);

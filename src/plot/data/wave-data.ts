@@ -27,7 +27,7 @@ function columnsOf(names: readonly string[], blocks: readonly ArrayLike<number>[
 }
 
 function rowsOf(config: Config, warn: Warn): Data {
-  const trajectory = inspiralOf({ ...config, step: undefined }, {}, warn);
+  const trajectory = inspiralOf({ ...config, step: undefined, pad: undefined }, {}, warn);
   return columnsOf(
     trajectory.names,
     Array.from(trajectory.blocks(), ({ values }) => values.slice()),

@@ -1,4 +1,5 @@
 // Which views of waves a config or a table gets.
+
 import { inWords } from '../../config/amounts.js';
 import type { Config } from '../../config/config.js';
 import { InputError, type Warn } from '../../errors.js';
@@ -9,6 +10,7 @@ import { type Data, pagesOf, wholeOf } from '../data/data.js';
 import { Digest, SERIES } from '../data/digest.js';
 import { spectrumData, strainData, trackData } from '../data/wave-data.js';
 import type { Panel } from '../figure.js';
+import { DETECTOR_VIEWS } from './detector-views.js';
 import { typeset } from './labels.js';
 import { END_ROWS, inspiralViews, spectrumViews, strainViews } from './wave-views.js';
 
@@ -16,8 +18,13 @@ export const WAVE_COLUMNS = {
   strain: ['h_plus', 'h_cross', 't', 't_seconds'],
   inspiral: ['p', 'e', 't', 't_seconds', 'Omega_r', 'Omega_ell', 'x', 'Omega_theta', 'Omega_phi'],
   spectrum: ['omega', 'F_E', 'l'],
+  sensitivity: [],
+  tracks: [],
 };
 export type WaveView = keyof typeof WAVE_COLUMNS;
+type TableView = Exclude<WaveView, keyof typeof DETECTOR_VIEWS>;
+
+const isOfTables = (view: WaveView): view is TableView => !Object.hasOwn(DETECTOR_VIEWS, view);
 
 const NEEDS = { strain: 't, and h_plus or h_cross', inspiral: 'p and e', spectrum: 'of flux --modes' };
 
@@ -35,6 +42,10 @@ export function waveViewFor(has: (name: string) => boolean): WaveView | undefine
 export function sourceCaption(view: WaveView, config: Config): string {
   const { central_mass, body_mass, mass_ratio, chi, distance, view_theta = 0, view_phi = 0 } = config;
   const degrees = (angle: number): string => `${typeset((angle * 180) / Math.PI, 3)}°`;
+  const isSeen = view === 'strain' || view === 'sensitivity';
+  const onSky = (['qS', 'phiS', 'qK', 'phiK'] as const)
+    .map((key) => `${key} = ${degrees(config[key] ?? 0)}`)
+    .join(', ');
   const length = (value: number): string =>
     central_mass ? inWords(value, 'length', central_mass, 3).replace(/.*\(|\)/g, '') : `${typeset(value, 3)} M`;
   return [
@@ -42,15 +53,15 @@ export function sourceCaption(view: WaveView, config: Config): string {
     body_mass && `μ = ${typeset(body_mass, 4)} M☉`,
     mass_ratio && `μ/M = ${typeset(mass_ratio, 4)}`,
     chi !== undefined && `χ = ${typeset(chi, 4)}`,
-    view === 'strain' && distance && `D = ${length(distance)}`,
-    view === 'strain' && `seen from θ = ${degrees(view_theta)}, φ = ${degrees(view_phi)}`,
+    isSeen && distance && `D = ${length(distance)}`,
+    isSeen && (config.qS === undefined ? `seen from θ = ${degrees(view_theta)}, φ = ${degrees(view_phi)}` : onSky),
   ]
     .filter(Boolean)
     .join(',  ');
 }
 
 /** A table does not say what its spin was, nor whether it had a distance. */
-function wavePanels(view: WaveView, data: Data, config: Config, s?: number, isScaled = false): Panel[] {
+function wavePanels(view: TableView, data: Data, config: Config, s?: number, isScaled = false): Panel[] {
   const { central_mass } = config;
   const panels = {
     inspiral: () => inspiralViews(data, config, s),
@@ -62,6 +73,7 @@ function wavePanels(view: WaveView, data: Data, config: Config, s?: number, isSc
 }
 
 export async function wavePanelsOfTable(view: WaveView, table: Table, config: Config): Promise<Panel[]> {
+  if (!isOfTables(view)) throw new InputError(`the ${view} view needs a config, and ${table.name} is a table`);
   const names = WAVE_COLUMNS[view];
   const pages = pagesOf(table, names);
   if (view === 'spectrum') return wavePanels(view, await wholeOf(pages), config);
@@ -71,6 +83,7 @@ export async function wavePanelsOfTable(view: WaveView, table: Table, config: Co
 }
 
 export function wavePanelsOfConfig(view: WaveView, config: Config, warn: Warn): Panel[] {
+  if (!isOfTables(view)) return [DETECTOR_VIEWS[view](config, warn)];
   const data = { inspiral: trackData, strain: strainData, spectrum: spectrumData }[view](config, warn);
   return wavePanels(view, data, config, describe(config, false).report.S_parallel, config.distance === undefined);
 }

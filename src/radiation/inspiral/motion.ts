@@ -13,6 +13,8 @@ import { type InspiralMoment, InspiralPath, type Placement } from './path.js';
 export const shiftColumnsOf = (a: number): string[] =>
   a === 0 ? ['dPhi_r_dS', 'dPhi_ell_dS'] : ['dPhi_r_dS', 'dPhi_theta_dS', 'dPhi_phi_dS'];
 
+const SILENCE = new Float64Array(2);
+
 /** All that a spacetime supplies for one inspiral. */
 export interface InspiralSetting<State> {
   readonly a: number;
@@ -87,7 +89,7 @@ export class InspiralMotion<State = unknown> implements Motion<InspiralMoment<St
         return {
           write(moment) {
             moment.checkPhase();
-            return waves.at(moment.elapsed, moment.place);
+            return moment.isOver ? SILENCE : waves.at(moment.elapsed, moment.place);
           },
         };
       },

@@ -28,6 +28,8 @@ export class InspiralMoment<State = unknown> implements Moment, ElementsOfMoment
   private elements: Elements | undefined;
   readonly sense: number;
   elapsed = 0;
+  /** Whether the inspiral has ended before this time. */
+  isOver = false;
 
   constructor(
     private readonly placement: Placement<State>,
@@ -102,6 +104,7 @@ export class InspiralPath<State> implements Path<InspiralMoment<State>> {
     placement: Placement<State>,
     private readonly evolution: Evolution,
     private readonly warn: Warn,
+    private readonly isPadded = false,
   ) {
     this.moment = new InspiralMoment(placement, { index: 0, segment: evolution.segmentAt(0), x: 0 }, warn);
   }
@@ -109,14 +112,15 @@ export class InspiralPath<State> implements Path<InspiralMoment<State>> {
   advanceTo(reading: number): Arrival {
     const { evolution, moment } = this;
     const place = evolution.placeAt(reading, moment.place);
-    this.reading = place ? reading : evolution.end.segment.at('t', evolution.end.x) + 0;
+    this.reading = place || this.isPadded ? reading : evolution.end.segment.at('t', evolution.end.x) + 0;
     moment.moveTo(place ?? evolution.end, this.reading);
+    moment.isOver = !place && Math.abs(this.reading) > Math.abs(evolution.end.segment.at('t', evolution.end.x));
     if (!place && !evolution.stopGap) {
       const { e, gap } = evolution.inspiral.fluxes.edge;
       this.warn(
         `going backwards, the run stops at t = ${moment.time()}, at ${evolution.end.x < 1 ? `e = ${e}` : `p = ${gap.toExponential()}`}, the limit of an inspiral`,
       );
     }
-    return place ? 'arrived' : 'stopped';
+    return place || this.isPadded ? 'arrived' : 'stopped';
   }
 }

@@ -9,7 +9,9 @@ import type { Start } from '../../schwarzschild/paths/start.js';
 import type { Angles } from '../inspiral/elements.js';
 
 /** A point of an orbit, and how far its canonical coordinates and clocks are ahead of what grows evenly in t. */
-export interface Oscillation extends Record<'r' | 'P' | 't' | 'tc' | 'ellc' | 'varpi' | 'tau' | 'mino', number> {}
+export interface Oscillation extends Record<'r' | 'P' | 't' | 'tc' | 'ellc' | 'varpi' | 'tau' | 'mino', number> {
+  anomaly: Anomaly;
+}
 
 export class Torus {
   readonly Omega: Omit<Angles, 'node'>;
@@ -31,7 +33,17 @@ export class Torus {
     const t = gains.t + this.orbit.constants.L * motion.H.shift(P);
     const minoRate = omega.period ? omega.period.mino / omega.period.t : 0;
     const [ellc, varpi] = [gains.ell - Omega.ell * t, gains.varpi - Omega.varpi * t];
-    return { r, P, t, tc: gains.t - t, ellc, varpi, tau: gains.tau - t / omega.t, mino: gains.mino - minoRate * t };
+    return {
+      anomaly,
+      r,
+      P,
+      t,
+      tc: gains.t - t,
+      ellc,
+      varpi,
+      tau: gains.tau - t / omega.t,
+      mino: gains.mino - minoRate * t,
+    };
   }
 
   /** Kepler's equation, by Newton's method in the eccentric anomaly, kept within a bracket. */
@@ -56,9 +68,9 @@ export class Torus {
   }
 
   /** The angles at the start of a run, with Φ_r in (−π, π], and the oscillation there. */
-  anglesAt({ anomaly, point }: Start): { angles: Angles; oscillation: Oscillation } {
-    const oscillation = this.oscillationAt(anomaly.cos === 0 ? { sin: 1, cos: 0 } : anomaly);
-    const r = Math.min(Math.PI, this.Omega.r * oscillation.t);
+  anglesAt({ anomaly, point, PhiR }: Start): { angles: Angles; oscillation: Oscillation } {
+    const oscillation = this.oscillationAt(anomaly.cos === 0 && PhiR === undefined ? { sin: 1, cos: 0 } : anomaly);
+    const r = PhiR ?? Math.min(Math.PI, this.Omega.r * oscillation.t);
     const [ell, varpi] = [point.ellc - oscillation.ellc, point.varpi - oscillation.varpi];
     return { angles: { r, ell, node: point.integrals.plane.node, varpi }, oscillation };
   }

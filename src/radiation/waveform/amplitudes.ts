@@ -16,8 +16,10 @@ export interface AmplitudeJob {
   readonly orbits: readonly Elements[];
   /** Those of one l. */
   readonly ranges: readonly ModeRange[];
-  /** The squared error that one mode's series may have, and the relative precision of each sample. */
+  /** The squared error that one mode's series may have, and the share of its own square that it may have besides. */
   readonly allowance: number;
+  readonly ownShare: number;
+  /** Of each sample. */
   readonly precision: number;
 }
 
@@ -50,7 +52,7 @@ function squaredErrorOf({ samples }: Sampled): number {
 }
 
 function amplitudesOf(
-  { ranges, allowance, precision }: AmplitudeJob,
+  { ranges, allowance, ownShare, precision }: AmplitudeJob,
   solverAt: (place: number) => ModeSolver,
 ): Float64Array {
   const modes = ranges.flatMap(({ l, m, j, low, high }) =>
@@ -66,7 +68,10 @@ function amplitudesOf(
         samples.push(amplitude?.re ?? coarse[i][k], amplitude?.im ?? coarse[i][k + 1]);
       }
     }
-    open = open.filter((mode) => squaredErrorOf(mode) > allowance);
+    open = open.filter(
+      (mode) =>
+        squaredErrorOf(mode) > allowance + ownShare * (mode.samples[intervals] ** 2 + mode.samples[intervals + 1] ** 2),
+    );
   }
   const numbers = new Float64Array(modes.reduce((sum, { samples }) => sum + 1 + samples.length, 0));
   let filled = 0;

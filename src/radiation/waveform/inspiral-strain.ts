@@ -10,7 +10,7 @@ import type { Observer } from './observer.js';
 import { SegmentTerms } from './segment-terms.js';
 import { joined, type ModeRanges, packed, type Selection, selectionOf, unpacked } from './strain-modes.js';
 import { type Cell, type Instant, Synthesis } from './synthesis.js';
-import { highestFrequency, Projection, type Triple } from './terms.js';
+import { highestFrequency, Projection, type TermList, type Triple } from './terms.js';
 
 /** So many modes keep a core busy for longer than a thread takes to warm up. */
 const WORTH_THREADS = 1500;
@@ -20,6 +20,12 @@ const OmegaAt = ({ segment, x }: Omit<InspiralPoint, 'index'>): Triple => [
   segment.at('OmegaEll', x),
   segment.at('OmegaR', x),
 ];
+
+/** A segment, or the part of it that a run covers, at even places. */
+export interface Passage {
+  readonly terms: TermList;
+  readonly instants: readonly (Instant & { readonly angles: Triple })[];
+}
 
 export class InspiralStrain {
   /** The inspiral along which the amplitudes are solved. */
@@ -89,6 +95,7 @@ export class InspiralStrain {
       s: guide.inspiral.body.s,
       orbits: Array.from({ length: MOST_INTERVALS + 1 }, (_, k) => segment.orbitAt(lobattoPlace(k, MOST_INTERVALS))),
       allowance: (0.3 * observer.tolerance * Math.min(ends[0].power, ends[1].power)) / modes,
+      ownShare: 0.01 * observer.tolerance,
       precision: observer.only ? 1e-12 : 1e-3 * Math.sqrt(observer.tolerance),
     };
     const jobs = [...new Set(all.map(({ l }) => l))]
@@ -126,20 +133,30 @@ export class InspiralStrain {
     return { t, own, Omega: OmegaAt(own), amplitudes: this.termsOf(point.index).amplitudesAt(point.x) };
   }
 
-  /** Up to a time since the start: in each segment, the instants at so many even places, and their terms. */
-  *instantsUntil(t: number, count: number): Generator<Pick<Cell, 'terms'> & { instants: Instant[] }> {
+  private anglesOn(segment: InspiralPoint['segment'], x: number): Triple {
+    return [segment.at('PhiNode', x), this.first.ell + segment.at('PhiEll', x), this.first.r + segment.at('PhiR', x)];
+  }
+
+  /** Up to a time since the start, with `count` intervals each. */
+  *passagesUntil(t: number, count: number): Generator<Passage> {
     const last = this.onGuide(this.evolution.placeAt(t) ?? this.evolution.end);
     for (let index = 0; index <= last.index; index++) {
       const [segment, reach] = [this.guide.segmentAt(index), index === last.index ? last.x : 1];
       const instants = Array.from({ length: count + 1 }, (_, k) =>
         this.instantAt({ index, segment, x: (reach * k) / count }),
       );
-      yield { terms: this.termsOf(index).list, instants };
+      yield {
+        terms: this.termsOf(index).list,
+        instants: instants.map((instant) => ({
+          ...instant,
+          angles: this.anglesOn(instant.own.segment, instant.own.x),
+        })),
+      };
     }
   }
 
   private enterCellAt(place: InspiralPoint): Cell {
-    const { cells, evolution, first } = this;
+    const { cells, evolution } = this;
     const { index, segment, x } = this.onGuide(place);
     const k = Math.min(cells - 1, Math.floor(x * cells));
     const number = index * cells + k;
@@ -148,8 +165,7 @@ export class InspiralStrain {
     const anglesAt = (t: number): Triple => {
       const isLate = from.own.index !== to.own.index && Math.abs(t) > Math.abs(from.own.segment.at('t', 1));
       const own = isLate ? evolution.segmentAt(from.own.index + 1) : from.own.segment;
-      const at = own.placeOf(t);
-      return [own.at('PhiNode', at), first.ell + own.at('PhiEll', at), first.r + own.at('PhiR', at)];
+      return this.anglesOn(own, own.placeOf(t));
     };
     this.cell = { number, terms: this.termsOf(index).list, from, to, anglesAt };
     return this.cell;

@@ -11,12 +11,12 @@ export interface Viewpoint {
   readonly factor: Complex;
 }
 
-/** `axes` are those about which the modes are counted, and `size` is μ/D. */
-export function viewpointOf(axes: Triad, theta: number, phi: number, size: number): Viewpoint {
+/** `axes` are those about which the modes are counted, and `size` is μ/D. h₊ is counted from e_θ turned by `turn`. */
+export function viewpointOf(axes: Triad, theta: number, phi: number, size: number, turn = 0): Viewpoint {
   const [direction, eTheta] = sphericalTriad(theta, phi).map((axis) => project(axis, axes));
   const own = { theta: polarAngle(direction), phi: Math.atan2(direction[1], direction[0]) };
   const [, ownTheta, ownPhi] = sphericalTriad(own.theta, own.phi);
-  return { ...own, factor: scaled(size, turnBy(2 * Math.atan2(dot(eTheta, ownPhi), dot(eTheta, ownTheta)))) };
+  return { ...own, factor: scaled(size, turnBy(2 * (turn + Math.atan2(dot(eTheta, ownPhi), dot(eTheta, ownTheta))))) };
 }
 
 export const STRAIN_COLUMNS = ['h_plus', 'h_cross'];

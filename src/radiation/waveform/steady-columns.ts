@@ -5,7 +5,7 @@ import type { ModeSolver } from '../flux/mode-solver.js';
 import { type Angles, ELEMENTS, type ElementsOfMoment, elementColumnsOf } from '../inspiral/elements.js';
 import { type OrbitValues, senseOf } from '../inspiral/flux-model.js';
 import { type Observer, STRAIN_COLUMNS } from './observer.js';
-import { joined, selectionOf } from './strain-modes.js';
+import { holds, joined, selectionOf } from './strain-modes.js';
 import { type Cell, Synthesis } from './synthesis.js';
 import { highestFrequency, omegaOf, Projection, TermList, type Triple } from './terms.js';
 
@@ -31,6 +31,7 @@ function cellOf({ values, angles, solverOf }: SteadyOrbit, a: number, observer: 
   for (const range of ranges.values()) {
     const [write, origin] = [projection.writerOf(range), terms.originOf(range)];
     for (let n = range.low; n <= range.high; n++) {
+      if (!holds(range, n)) continue;
       const { re, im } = solver.amplitude(range.l, range.m, range.j, n, only ? 1e-12 : 1e-3 * Math.sqrt(tolerance));
       write(omegaOf(range, n, Omega), re, im, part, 0);
       for (let i = 0; i < 4; i++) amplitudes[4 * (origin + n) + i] += part[i];
@@ -50,7 +51,7 @@ export function withSteadyWaves<At extends Moment>(
   a: number,
   t0: number,
   orbitOf: () => SteadyOrbit,
-  observerOf: (axes: Triad) => Observer,
+  observerOf: (orbit: SteadyOrbit) => Observer,
 ): Catalogue<At> {
   const elementsOf = (columns: string[]): Source => ({
     columns,
@@ -76,7 +77,7 @@ export function withSteadyWaves<At extends Moment>(
     columns: STRAIN_COLUMNS,
     prepare() {
       const orbit = orbitOf();
-      const observer = observerOf(orbit.axes);
+      const observer = observerOf(orbit);
       const [cell, synthesis] = [cellOf(orbit, a, observer), new Synthesis(observer)];
       return { write: (moment) => synthesis.at(cell, moment.time() - t0) };
     },

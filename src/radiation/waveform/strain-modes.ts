@@ -6,7 +6,10 @@ import { affordableEffort, tailOf } from '../flux/mode-sum.js';
 export const DEFAULT_STRAIN_TOLERANCE = 1e-6;
 
 /** The n from `low` to `high` of one l, m and j. Each stands for its mirror too. `share` is theirs of the whole. */
-export interface ModeRange extends Readonly<Record<'l' | 'm' | 'j' | 'low' | 'high' | 'share', number>> {}
+export interface ModeRange extends Readonly<Record<'l' | 'm' | 'j' | 'low' | 'high' | 'share', number>> {
+  /** Where they are chosen by hand: the only n that count. */
+  readonly chosen?: readonly number[];
+}
 
 /** By `keyOf`. */
 export type ModeRanges = ReadonlyMap<number, ModeRange>;
@@ -22,19 +25,20 @@ export function rangeOf({ l, m, j, n }: Pick<Mode, 'l' | 'm' | 'j' | 'n'>, share
 export function joined(all: Iterable<ModeRange>): ModeRanges {
   const ranges = new Map<number, ModeRange>();
   for (const range of all) {
-    const { low, high, share } = ranges.get(keyOf(range)) ?? { ...range, share: 0 };
+    const { low, high, share, chosen = [] } = ranges.get(keyOf(range)) ?? { ...range, share: 0 };
     ranges.set(keyOf(range), {
       ...range,
       low: Math.min(low, range.low),
       high: Math.max(high, range.high),
       share: share + range.share,
+      ...(range.chosen && { chosen: [...new Set([...chosen, ...range.chosen])] }),
     });
   }
   return ranges;
 }
 
 export function holds(range: ModeRange | undefined, n: number): boolean {
-  return range !== undefined && n >= range.low && n <= range.high;
+  return range !== undefined && n >= range.low && n <= range.high && (range.chosen?.includes(n) ?? true);
 }
 
 export interface Selection {

@@ -17,6 +17,8 @@ export class TermList {
   /** m, j and n of each. */
   readonly numbers: Float64Array;
   readonly count: number;
+  /** For each, the l that is strongest in its m and j. */
+  readonly strongestL: number[] = [];
   /** For each m and j, the place that n = 0 would have. */
   private readonly origins = new Map<number, number>();
 
@@ -24,13 +26,20 @@ export class TermList {
     const lines = new Map<number, ModeRange>();
     for (const range of ranges.values()) {
       const key = keyOf({ ...range, l: 0 });
-      const { low, high } = lines.get(key) ?? range;
-      lines.set(key, { ...range, low: Math.min(low, range.low), high: Math.max(high, range.high) });
+      const { low, high, share } = lines.get(key) ?? range;
+      lines.set(key, {
+        ...(range.share >= share ? range : (lines.get(key) ?? range)),
+        low: Math.min(low, range.low),
+        high: Math.max(high, range.high),
+      });
     }
     const numbers: number[] = [];
-    for (const [key, { m, j, low, high }] of lines) {
+    for (const [key, { l, m, j, low, high }] of lines) {
       this.origins.set(key, numbers.length / 3 - low);
-      for (let n = low; n <= high; n++) numbers.push(m, j, n);
+      for (let n = low; n <= high; n++) {
+        numbers.push(m, j, n);
+        this.strongestL.push(l);
+      }
     }
     this.numbers = Float64Array.from(numbers);
     this.count = numbers.length / 3;

@@ -20,6 +20,8 @@ export interface Start {
   readonly given?: State;
   /** φ as given, whose whole turns the other columns may not tell. */
   readonly phi?: number;
+  /** Φ_r as given, with its whole turns. */
+  readonly PhiR?: number;
 }
 
 export interface Solving {

@@ -3,10 +3,10 @@ import { BodyMap, VirtualPoint } from '../../../kerr/body.js';
 import { GAINS, MINO, NODE, PSI, T, TAU } from '../../../kerr/geodesic/separated.js';
 import type { TurningKerrOrbit } from '../../../kerr/orbit/orbit.js';
 import { VirtualMoment } from '../../../kerr/paths/moment.js';
-import type { KerrStart } from '../../../kerr/paths/start.js';
+import { type KerrStart, marckAngleOf } from '../../../kerr/paths/start.js';
 import { branchNear, TWO_PI } from '../../../numerics/angles.js';
 import { findRoot } from '../../../numerics/roots.js';
-import type { Anomaly } from '../../../particle/anomaly.js';
+import { type Anomaly, PERIAPSIS } from '../../../particle/anomaly.js';
 import type { Angles } from '../../inspiral/elements.js';
 import { KerrTorus } from '../torus.js';
 
@@ -87,7 +87,17 @@ export class KerrAngles {
       node: first.node - ahead(NODE) + Omega.node * lead,
       varpi: first.psi - Math.PI - ahead(PSI) + this.rates[PSI] * lead,
     };
-    return { angles, ...this.clocksOf(radial, polar, lead) };
+    return { angles: { ...angles, ...start.angles }, ...this.clocksOf(radial, polar, lead) };
+  }
+
+  /** The start that has these angles, and the phase ϖ of the spin, which moves it a little. */
+  startAt(angles: Omit<Angles, 'varpi'>, varpi0: number, t: number, sense: number): KerrStart {
+    for (let varpi = varpi0, round = 0; ; round++) {
+      const { start } = this.placeOf({ ...angles, varpi }, t, sense);
+      const miss = marckAngleOf(varpi0, this.orbit.geodesic, start.point) - start.point.psi;
+      if (Math.abs(miss) < 1e-14 || round > 8) return { ...start, angles };
+      varpi += miss;
+    }
   }
 
   /** Kepler's equation, in the eccentric anomaly. φ counts the turns of ℓ in this `sense`. */
@@ -96,13 +106,15 @@ export class KerrAngles {
     const { geodesic, Omega } = torus;
     const [phase, turn] = [branchNear(angles.r, 0), branchNear(angles.ell, 0)];
     const [point, map] = [new VirtualPoint(), new BodyMap(geodesic, orbit.s, Sperp, 0)];
+    // An orbit of constant radius has no radial phase, and any rate will do.
+    const radialRate = geodesic.e > 0 ? Omega.r : Omega.theta;
     const stretch = Math.sqrt((1 + geodesic.e) / (1 - geodesic.e));
     const trial = (eccentric: number): Clocks & { miss: number; anomaly: Anomaly } => {
       const turns = Math.round(eccentric / TWO_PI);
       const half = eccentric / 2 - Math.PI * turns;
       const anomaly = { sin: stretch * Math.sin(half), cos: Math.cos(half) };
       const radial = this.radialPhase(anomaly);
-      const lead = (phase - TWO_PI * turns - radial.q) / Omega.r;
+      const lead = (phase - TWO_PI * turns - radial.q) / radialRate;
       const polar = this.ellOf(turn - Omega.theta * lead);
       const ahead = (i: number): number => radial.ahead[i] + polar.ahead[i];
       ({ r: point.r, U: point.U } = torus.radial.pointAt(anomaly.sin, anomaly.cos));
@@ -115,6 +127,6 @@ export class KerrAngles {
     const { anomaly, tau, mino } = trial(root - OFFSET);
     point.ell += angles.ell - turn;
     point.guide = sense * point.ell;
-    return { start: { orbit, Sperp, point, anomaly, sense, t }, tau, mino };
+    return { start: { orbit, Sperp, point, anomaly: geodesic.e > 0 ? anomaly : PERIAPSIS, sense, t }, tau, mino };
   }
 }
