@@ -26,7 +26,7 @@ export function chebyshevFit(values: ArrayLike<number>): Float64Array {
 }
 
 /** Clenshaw's recurrence. */
-export function chebyshevAt(series: Float64Array, z: number): number {
+export function chebyshevAt(series: ArrayLike<number>, z: number): number {
   let next = 0;
   let after = 0;
   for (let j = series.length - 1; j > 0; j--) {

@@ -34,7 +34,7 @@ const LISTED = 8;
 /** Of ρ², what the modes left out may amount to at worst. */
 const ALLOWED = 0.005;
 /** Where no cache is to be shared with the waveform, fewer modes will mostly do. */
-const QUICK_TOLERANCE = 1e-4;
+const QUICK_TOLERANCE = 1e-3;
 
 /** A sweep asks for the same file again and again. */
 let lastRead: { name: string; noise: Noise; warnings: string[] } | undefined;

@@ -22,6 +22,7 @@ test.each([
   expect(at(10)).toBe(lisaNoise('lisa-instrument').at(10));
 });
 
+/** Of second differences, since the signal's sudden ends would leak from low frequencies into the band. */
 function snrByFourier(config, dt) {
   const rows = [...waveform({ ...config, dt, pad: true })];
   const size = 2 ** Math.ceil(Math.log2(rows.length));
@@ -31,9 +32,15 @@ function snrByFourier(config, dt) {
     const spectrum = fft.createComplexArray();
     fft.realTransform(
       spectrum,
-      Array.from({ length: size }, (_, i) => rows[i]?.[name] ?? 0),
+      Array.from({ length: size }, (_, i) =>
+        rows[i + 2] ? rows[i][name] - 2 * rows[i + 1][name] + rows[i + 2][name] : 0,
+      ),
     );
-    for (let k = 1; k < size / 2; k++) sum += (spectrum[2 * k] ** 2 + spectrum[2 * k + 1] ** 2) / at(k / size / dt);
+    for (let k = 1; k < size / 2; k++)
+      sum +=
+        (spectrum[2 * k] ** 2 + spectrum[2 * k + 1] ** 2) /
+        at(k / size / dt) /
+        (2 * Math.sin((Math.PI * k) / size)) ** 4;
   }
   return Math.sqrt((4 * dt * sum) / size);
 }

@@ -11,9 +11,11 @@ export interface InspiralPoint {
   readonly x: number;
 }
 
-/** The longest step in ln(gap) that one segment covers: its series feel e = 1. */
-export const widestSegment = ({ e }: Elements, isForwards: boolean): number =>
-  Math.min(1, -(isForwards ? 0.6 : 0.3) * Math.log(e));
+/** At least so much ln(gap) lies between an orbit and the earlier one that has this e, as Peters' e(p) suggests. */
+export function distanceBackTo(target: number, { gap, e }: Elements, separatrix: number): number {
+  const offset = 0.6 * separatrix;
+  return Math.log(((gap + offset) * (target / e) ** 0.625 - offset) / gap);
+}
 
 /** The step in the spin for a derivative by it, and the share of that derivative which is rounding. */
 export function spinStepOf({ start, body }: Inspiral): Record<'step' | 'noise', number> {
@@ -28,11 +30,14 @@ export class Evolution {
   /** Set once the last segment is made. */
   private last: InspiralPoint | undefined;
 
-  /** With no `stopGap` it runs backwards. Its segments match those of `like`, a neighbour. */
+  /**
+   * With no `stopGap` it runs backwards. Its segments match those of `like`, a neighbour. Amplitudes change faster than
+   * the orbit does, and need narrow ones.
+   */
   constructor(
     readonly inspiral: Inspiral,
     readonly stopGap: number | undefined,
-    private readonly like?: Evolution,
+    private readonly kind: { readonly like?: Evolution; readonly isNarrow?: boolean } = {},
   ) {}
 
   /** The change of ln(gap) up to the stop. */
@@ -40,9 +45,21 @@ export class Evolution {
     return Math.log((this.stopGap ?? this.inspiral.fluxes.edge.gap) / gap);
   }
 
+  /** The longest step in ln(gap) that one series covers. It feels e = 1, and far out how steeply t grows. */
+  private widestFrom(orbit: Elements): number {
+    const { inspiral, stopGap, kind } = this;
+    if (kind.isNarrow || !stopGap) return Math.min(1, -(stopGap ? 0.6 : 0.3) * Math.log(orbit.e));
+    const separatrix = pOf(inspiral.start, inspiral.body) - inspiral.start.gap;
+    return Math.min(orbit.gap < 8 ? 1.6 : 1, 0.8 * distanceBackTo(1, orbit, separatrix));
+  }
+
   private extend(): void {
     reportProgress();
-    const { inspiral, stopGap, like } = this;
+    const {
+      inspiral,
+      stopGap,
+      kind: { like },
+    } = this;
     const [index, before] = [this.segments.length, this.segments.at(-1)];
     const start = before?.orbitAt(1) ?? inspiral.start;
     if (like) {
@@ -54,8 +71,10 @@ export class Evolution {
     }
     const stretch = inspiral.fluxes.stretchFrom(start, stopGap, before?.stretch);
     const remaining = this.remainingFrom(start);
-    const isLast = Math.abs(remaining) <= stretch.reach * (1 + 1e-9);
-    const width = isLast ? remaining : Math.sign(remaining) * stretch.reach;
+    const widest = this.widestFrom(start);
+    const step = stretch.reach / Math.max(1, Math.ceil(stretch.reach / widest - 0.1)) || widest;
+    const isLast = Math.abs(remaining) <= step * (1 + 1e-9);
+    const width = isLast ? remaining : Math.sign(remaining) * step;
     const segment = new InspiralSegment(inspiral, stretch, start, width, before);
     this.segments.push(segment);
     const beyond = (x: number): number => segment.orbitAt(x).e - inspiral.fluxes.edge.e;
@@ -104,7 +123,7 @@ export class Evolution {
     const { inspiral, stopGap } = this;
     const { step } = spinStepOf(inspiral);
     const [up, down] = [step, -step].map(
-      (each) => new Evolution(withSpin(inspiral, inspiral.body.s + each), stopGap, this),
+      (each) => new Evolution(withSpin(inspiral, inspiral.body.s + each), stopGap, { like: this }),
     );
     return ({ index, segment, x }) => {
       const slope = (quantity: Quantity): number =>

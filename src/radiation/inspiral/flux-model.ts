@@ -42,7 +42,10 @@ export interface Secondary {
 }
 
 /** The rates by ln(gap) of q t, ln e and y. */
-export interface Drift extends Readonly<Record<'time' | 'logE' | 'y', number>> {}
+export interface Drift extends Readonly<Record<'time' | 'logE' | 'y', number>> {
+  /** Where they had to be worked out anyway. */
+  readonly values?: OrbitValues;
+}
 
 /** The drift near a part of the way. */
 export interface Stretch {

@@ -15,17 +15,20 @@ import {
 const NODES = chebyshevNodes(16);
 const PLACES = NODES.map((z) => (z + 1) / 2);
 
-let meanWeights: number[][] | undefined;
+let meanWeights: Float64Array[] | undefined;
 
 /** The mean of a rate from the segment's start to each node. */
 function meansOf(rates: readonly number[]): number[] {
   meanWeights ??= NODES.map((_, k) => {
     const integral = chebyshevIntegral(chebyshevFit(NODES.map((_z, i) => Number(i === k))));
-    return NODES.map((z) => chebyshevAt(integral, z) / (z + 1));
+    return Float64Array.from(NODES, (z) => chebyshevAt(integral, z) / (z + 1));
   });
   const means = NODES.map(() => rates[0]);
-  for (let k = 1; k < NODES.length; k++)
-    for (let i = 0; i < NODES.length; i++) means[i] += meanWeights[k][i] * (rates[k] - rates[0]);
+  for (let k = 1; k < NODES.length; k++) {
+    const weights = meanWeights[k];
+    const excess = rates[k] - rates[0];
+    if (excess !== 0) for (let i = 0; i < NODES.length; i++) means[i] += weights[i] * excess;
+  }
   return means;
 }
 
@@ -96,7 +99,7 @@ export class InspiralSegment {
       for (const [k, step] of steps.entries())
         if (Math.abs(step) > 1e-8) stiffness[k] = Math.max(-1, Math.min(1, (drifts[k].logE - old[k].logE) / step));
       steps = PLACES.map(() => 0);
-      for (let inner = 0; inner < (round === 0 && stiffness[0] === 0 ? 1 : 4); inner++) {
+      for (let inner = 0; inner < (round === 0 && stiffness[0] === 0 ? 1 : 5); inner++) {
         this.logE = meansOf(drifts.map((drift, k) => drift.logE + stiffness[k] * steps[k]));
         steps = PLACES.map((x, k) => width * x * (this.logE[k] - logE[k]));
       }
@@ -113,7 +116,8 @@ export class InspiralSegment {
     const { inspiral, stretch, width, drifts, orbits } = this;
     const valuesAt = (orbit: Elements): OrbitValues => inspiral.body.valuesAt(orbit, senseOf(inspiral.start));
     // The time alone needs no orbit.
-    if (quantity !== 't') this.values ??= [...orbits, this.start].map(valuesAt);
+    if (quantity !== 't')
+      this.values ??= [...orbits, this.start].map((orbit, k) => drifts[k]?.values ?? valuesAt(orbit));
     const values = this.values ?? [];
     if (quantity in INTEGRALS) {
       const rateOf = INTEGRALS[quantity as Integral];

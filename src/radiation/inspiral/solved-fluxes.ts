@@ -1,7 +1,7 @@
 // Fluxes that are solved along one inspiral, a stretch at a time and only as far as it is followed. The stretches depend
 // on its start alone, so they serve any mass, any small spin and any stop.
 import { reportProgress } from '../../progress.js';
-import { widestSegment } from './evolution.js';
+import { distanceBackTo } from './evolution.js';
 import type { Elements, FluxModel, Stretch } from './flux-model.js';
 import { type Guidance, SolvedStretch } from './solved-stretch.js';
 
@@ -27,17 +27,11 @@ export class SolvedFluxes implements FluxModel {
     readonly edge: FluxModel['edge'],
   ) {}
 
-  /** At least so much ln(gap) lies between an orbit and the earlier one that has this e, as Peters' e(p) suggests. */
-  private distanceBackTo(target: number, { gap, e }: Elements): number {
-    const offset = 0.6 * this.separatrix;
-    return Math.log(((gap + offset) * (target / e) ** 0.625 - offset) / gap);
-  }
-
   private widthFrom(from: Elements, isFirst: boolean, isForwards: boolean): number {
-    const pole = this.distanceBackTo(1, from);
+    const pole = distanceBackTo(1, from, this.separatrix);
     if (!isForwards) {
       const limit = Math.max(this.edge.e, from.e) + OVERSHOOT;
-      return Math.min(isFirst ? FIRST : WIDEST, 0.45 * pole, this.distanceBackTo(limit, from));
+      return Math.min(isFirst ? FIRST : WIDEST, 0.45 * pole, distanceBackTo(limit, from, this.separatrix));
     }
     const stop = Math.log(from.gap / USUAL_STOP) > SHORTEST ? USUAL_STOP : NEAREST_STOP;
     const remaining = Math.max(SHORTEST, Math.log(from.gap / stop));
@@ -50,7 +44,7 @@ export class SolvedFluxes implements FluxModel {
     const width = this.widthFrom(from, way.length === 0, stopGap !== undefined);
     // The drift is singular at e = 1, and at a negative gap, which in ln(gap) is π off the real axis.
     const [along, across] = [
-      Math.min(1e3, Math.abs((2 * this.distanceBackTo(1, from)) / width - 1)),
+      Math.min(1e3, Math.abs((2 * distanceBackTo(1, from, this.separatrix)) / width - 1)),
       5 / Math.abs(width),
     ];
     const convergence = Math.min(along + Math.sqrt(along * along - 1), across + Math.hypot(across, 1));
@@ -69,8 +63,7 @@ export class SolvedFluxes implements FluxModel {
       const stretch = way[index];
       const shareLeft = Math.log(stretch.end.gap / orbit.gap) / stretch.width;
       if (shareLeft < 1e-6 && !(stopGap && stretch.end.gap < stopGap * (1 + 1e-9))) continue;
-      const left = Math.max(1e-6, shareLeft) * Math.abs(stretch.width);
-      const reach = left / Math.max(1, Math.ceil(left / widestSegment(orbit, stopGap !== undefined) - 0.1));
+      const reach = Math.max(1e-6, shareLeft) * Math.abs(stretch.width);
       return { reach, error: stretch.error, driftAt: (gap, s) => stretch.driftAt(gap, s) };
     }
   }

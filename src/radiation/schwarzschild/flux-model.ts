@@ -1,10 +1,9 @@
 // The drift around a hole that does not rotate: from the table, and solved along the way where that ends.
-import { widestSegment } from '../inspiral/evolution.js';
 import type { Drift, Elements, FluxModel, Stretch } from '../inspiral/flux-model.js';
 import { elementRatesOf } from './element-rates.js';
 import { LEAST_GAP, MOST_E } from './flux-table/axes.js';
 import { tabledFluxes } from './flux-table/lookup.js';
-import { secondaryWith } from './secondary.js';
+import { schwarzschildValuesOf, secondaryWith } from './secondary.js';
 
 const TABLE_ERROR = 3e-9;
 /** No number may be larger than this gap, as in a config. */
@@ -16,10 +15,11 @@ function tabledDriftAt(gap: number, s: number): (orbit: Elements) => Drift {
     const orbit = body.orbitAt(elements);
     const { p, e } = orbit.shape;
     const { L, JByE2 } = fluxes(p, e, s);
-    const [pRate, logERate] = elementRatesOf(orbit, L, JByE2);
+    const values = schwarzschildValuesOf(orbit, elements);
+    const [pRate, logERate] = elementRatesOf(orbit, L, JByE2, values);
     const separatrixSlope = (body.separatrixAt({ e: e + 1e-4 }) - body.separatrixAt({ e: e - 1e-4 })) / 2e-4;
     const time = gap / (pRate - separatrixSlope * e * logERate);
-    return { time, logE: e > 0 ? time * logERate : 0, y: 0 };
+    return { time, logE: e > 0 ? time * logERate : 0, y: 0, values };
   };
 }
 
@@ -55,10 +55,10 @@ export class SchwarzschildFluxes implements FluxModel {
       const within = stopGap
         ? stopGap < LEAST_GAP
           ? Math.log(orbit.gap / LEAST_GAP)
-          : 1
+          : Number.POSITIVE_INFINITY
         : Math.log((MOST_E + 0.015) / orbit.e) / 1.6;
       return {
-        reach: Math.min(within, widestSegment(orbit, Boolean(stopGap))),
+        reach: within,
         error: TABLE_ERROR,
         driftAt: tabledDriftAt,
       };

@@ -49,7 +49,7 @@ export class InspiralStrain {
     const [{ s }, { gap }] = [inspiral.body, inspiral.start];
     const room = Math.min(1, gap, 30 * (gap - (stopGap ?? 0)));
     const isSmall = s !== 0 && Math.abs(s) < Math.min(1e-3, 0.3 * Math.sqrt(observer.tolerance)) * room;
-    this.guide = isSmall ? new Evolution(withSpin(inspiral, 0), stopGap) : evolution;
+    this.guide = new Evolution(isSmall ? withSpin(inspiral, 0) : inspiral, stopGap, { isNarrow: true });
     this.projection = new Projection(a, observer);
     this.synthesis = new Synthesis(observer);
     this.cells = 2 ** Math.ceil(Math.log2(2 * observer.tolerance ** -0.25));
@@ -58,12 +58,12 @@ export class InspiralStrain {
   /** Where a gap of one inspiral lies on the other: their starts match, and so do their stops. */
   private matching(gap: number, from: Evolution, to: Evolution): InspiralPoint {
     const [mine, theirs, stop] = [from.inspiral.start.gap, to.inspiral.start.gap, from.stopGap];
-    return to.placeOfGap(gap + (theirs - mine) * (stop ? (gap - stop) / (mine - stop) : 1));
+    return to.placeOfGap(gap + (theirs - mine) * (stop && mine !== theirs ? (gap - stop) / (mine - stop) : 1));
   }
 
   private onGuide(point: InspiralPoint): InspiralPoint {
     const { evolution, guide } = this;
-    return guide === evolution ? point : this.matching(point.segment.orbitAt(point.x).gap, evolution, guide);
+    return this.matching(point.segment.orbitAt(point.x).gap, evolution, guide);
   }
 
   /** The modes that are kept at the start of a segment, and at its end. */
@@ -128,7 +128,7 @@ export class InspiralStrain {
   /** The body's own time and frequencies at a place of the guide, and the amplitudes there. */
   private instantAt(point: InspiralPoint): Instant & { own: InspiralPoint } {
     const { evolution, guide } = this;
-    const own = guide === evolution ? point : this.matching(point.segment.orbitAt(point.x).gap, guide, evolution);
+    const own = this.matching(point.segment.orbitAt(point.x).gap, guide, evolution);
     const t = point.index + point.x === 0 ? 0 : own.segment.at('t', own.x);
     return { t, own, Omega: OmegaAt(own), amplitudes: this.termsOf(point.index).amplitudesAt(point.x) };
   }
