@@ -106,6 +106,13 @@ print(
   ),
 );
 
+print(
+  'phases of Kerr inspirals',
+  reference('kerr_inspiral').flatMap((each) =>
+    rowErrors(each.config, { ...each, columns: each.columns.slice(0, 7) }, inspiral, /^Phi_/),
+  ),
+);
+
 const [others, kerrOthers] = ['outside', 'kerr_outside'].map(reference);
 const withSlopes = (input) => flux(input, { shifts: true });
 const oneMode = ({ mode, ...input }) => {
@@ -126,6 +133,7 @@ for (const [name, cases, compute] of [
   ['Piovano and others, frequencies', others.piovano.cases, (input) => describeOrbit(input, { shifts: true })],
   ['Piovano and others, fluxes', kerrOthers.piovano_circular.cases, withSlopes],
   ['FastEMRIWaveforms, a = 0', others.few.cases, inspiralSummary],
+  ['FastEMRIWaveforms, Kerr', kerrOthers.few.cases.slice(1), inspiralSummary],
   ['FastEMRIWaveforms, dp/dt', kerrOthers.few.cases.slice(0, 1), flux],
 ])
   print(name, valueErrors(cases, compute));

@@ -2,15 +2,18 @@
 
 Usage: dop853.py E L S_parallel r0 duration tolerance
 """
+
 import sys
 from math import sqrt
 
+import numpy as np
+from numpy.typing import NDArray
 from scipy.integrate import solve_ivp
 
 E, L, s, r0, duration, tolerance = map(float, sys.argv[1:])
 
 
-def rates(_, y):
+def rates(_: float, y: NDArray[np.float64]) -> list[float]:
     r, P = y.tolist()[:2]
     u = 1 / r
     f = 1 - 2 * u

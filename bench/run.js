@@ -126,6 +126,16 @@ const afterRun = (command, measure) => (name) => {
   keepsCache = false;
 };
 
+/** The calls are timed inside Python, after a first one has started the process. */
+const fromPython = (limit, work, theirs) => (name) => {
+  if (spawnSync('python3', ['-c', 'import numpy']).status !== 0) return console.log(`| ${name} | skipped: no numpy |`);
+  process.env.PYTHONPATH = here('../python');
+  const ours = ['python3', here('python_calls.py'), work, here('../configs/bound.yaml')];
+  const rounds = Array.from({ length: 9 }, () => [Number(runOnce(ours).stdout), runOnce(theirs).seconds]);
+  const [a, b] = [0, 1].map((i) => rounds.map((round) => round[i]).sort((x, y) => x - y)[4]);
+  report(name, a, b, a / b, `at most ${limit}×`, a / b <= limit);
+};
+
 const CASES = {
   '2e6 rows to npy, against a bare loop': atMost(
     3,
@@ -228,6 +238,9 @@ const CASES = {
     atMost(3, plot, integrate('--samples 1e6'), 5),
   ),
   'plot of a CSV of 1e7 rows': withTable('--samples 1e7 --periods 1e4', withinMemory(200, plot)),
+  'Python: 100 calls of orbit, against isco': fromPython(1, 'orbits', spinorbit('isco --spar 0.1')),
+  'Python: 1e5 orbits as arrays, against a sweep to npy': fromPython(1.5, 'arrays', sweep(1e5, availableParallelism())),
+  'Python: 1e6 rows of integrate, against npy': fromPython(1.5, 'rows', integrate('--samples 1e6 --format npy')),
   '1e7 rows to CSV, against 1e6': tenfold((rows) => integrate(`--samples ${rows}`, '/dev/null'), 1e6),
   'ode over 1e5 periods, against 1e4': tenfold((periods) => integrate(`--solver ode --periods ${periods}`), 1e4),
   'sweep of 2e6 orbits, against 2e5': tenfold((orbits) => sweep(orbits, 1, '/dev/null'), 2e5),

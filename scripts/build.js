@@ -26,16 +26,11 @@ const drawingApart = {
 const REQUIRE =
   "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);";
 
-async function writeSchema(root) {
-  const { outputFiles } = await esbuild.build({
-    ...common,
-    entryPoints: [join(root, 'src/config/schema.ts')],
-    write: false,
-  });
-  const { configSchema } = await import(
-    `data:text/javascript;base64,${Buffer.from(outputFiles[0].text).toString('base64')}`
-  );
-  writeFileSync(join(root, 'dist/config.schema.json'), `${JSON.stringify(configSchema(), null, 2)}\n`);
+/** What a module of the source exports under this name gives, as JSON. */
+async function writeMade(root, module, name, path) {
+  const { outputFiles } = await esbuild.build({ ...common, entryPoints: [join(root, module)], write: false });
+  const exported = await import(`data:text/javascript;base64,${Buffer.from(outputFiles[0].text).toString('base64')}`);
+  writeFileSync(join(root, path), `${JSON.stringify(exported[name](), null, 2)}\n`);
 }
 
 /** Node loads pure ASCII several times faster, and esbuild leaves the letters in regular expressions as they are. */
@@ -116,7 +111,8 @@ export async function build(root) {
     root,
     bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs)),
   );
-  await writeSchema(root);
+  await writeMade(root, 'src/config/schema.ts', 'configSchema', 'dist/config.schema.json');
+  await writeMade(root, 'src/config/glossary.ts', 'glossary', 'dist/keys.json');
   const tsc = join(root, 'node_modules/typescript/bin/tsc');
   const declarations = ['--declaration', '--emitDeclarationOnly', '--noCheck', '--outDir', 'dist/types'];
   execFileSync(process.execPath, [tsc, ...declarations], { cwd: root, stdio: ['ignore', 2, 2] });

@@ -1,11 +1,12 @@
 // The library. What is exported here stays for good, so it is kept small. docs/library.md describes it.
 
 import { doubtsOfBareNumbers, isBareIn } from './config/bare-numbers.js';
-import type { Config, Entry, Given, KeyName, Written } from './config/config.js';
-import { configOf, entriesOf } from './config/entries.js';
+import type { Config, Entry, Given, KeyName } from './config/config.js';
+import { configOf } from './config/entries.js';
 import { warnOfMixedUnits } from './config/times.js';
 import { TIMES_TABLE, TimesColumn } from './config/times-table.js';
 import { readValue } from './config/values.js';
+import { entriesOfObject, writtenOf } from './config/written.js';
 import { InputError, type Warned, withWarnings } from './errors.js';
 import { readTable } from './input/table.js';
 import type { OrbitReport as OrbitFields } from './particle/report.js';
@@ -69,22 +70,10 @@ export interface Options {
   onWarning?: (message: string) => void;
 }
 
-const givenIn = (mapping: object): [string, unknown][] =>
-  Object.entries(mapping).filter(([, value]) => value !== undefined && value !== null);
-
-function writtenOf(value: unknown, depth = 0): Written {
-  if (typeof value !== 'object' || value === null || depth > 0) return String(value);
-  if (Symbol.iterator in value) return Array.from(value as Iterable<unknown>, (item) => writtenOf(item, 1));
-  return new Map(givenIn(value).map(([name, item]) => [name, writtenOf(item, 1)]));
-}
-
 function entriesIn(config: NullableConfig, { onWarning = () => undefined }: Options): Entry[] {
   if (typeof config !== 'object' || config === null)
     throw new InputError('a config is an object, like { p: 10, e: 0.5 }');
-  return entriesOf(
-    givenIn(config).map(([name, value]) => ({ name, written: writtenOf(value), where: 'config' })),
-    onWarning,
-  );
+  return entriesOfObject(config, onWarning);
 }
 
 function checked(config: NullableConfig, options: Options): Config {

@@ -21,3 +21,13 @@ export function quietly<Result>(work: () => Result): Result {
     listener = outer;
   }
 }
+
+export async function quietlyAsync<Result>(work: () => Promise<Result>): Promise<Result> {
+  const outer = listener;
+  listener = outer && (() => outer());
+  try {
+    return await work();
+  } finally {
+    listener = outer;
+  }
+}

@@ -176,3 +176,10 @@ export function npyRows(bytes) {
   const cell = (row, i) => bytes.readDoubleLE(start + 8 * (row * names.length + i));
   return Array.from({ length: count }, (_, row) => Object.fromEntries(names.map((name, i) => [name, cell(row, i)])));
 }
+
+/** A Python that is named must work: CI names its own, and so never skips its tests. */
+export const PYTHON = process.env.SPINORBIT_TEST_PYTHON ?? 'python3';
+
+export const hasPython = (modules) =>
+  Boolean(process.env.SPINORBIT_TEST_PYTHON) ||
+  spawnSync(PYTHON, ['-c', `import sys, ${modules}; assert sys.version_info >= (3, 10)`]).status === 0;

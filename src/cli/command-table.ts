@@ -3,21 +3,7 @@
 import type { KeyName } from '../config/config.js';
 import { KEY_NAMES, KEYS, type KeyGroup, keysOf } from '../config/keys.js';
 import { CHART_NAMES } from '../plan/charts.js';
-import type { Invocation } from './flags.js';
-
-export interface CommandSpec {
-  readonly usage: string;
-  readonly summary: string;
-  /** The keys that it takes as flags, and those of them that its help lists. */
-  readonly keys: readonly KeyName[];
-  readonly shown?: readonly KeyName[];
-  /** One heading for all of them, where there are few. */
-  readonly heading?: string;
-  readonly options?: readonly (readonly [flags: string, help: string])[];
-  readonly notes?: string;
-  readonly examples: readonly string[];
-  load(): Promise<(invocation: Invocation) => Promise<void>>;
-}
+import type { CommandSpec } from './command-spec.js';
 
 const JSON_OPTION = ['--json', 'print JSON, for scripts'] as const;
 const SHIFTS_OPTION = ['--shifts', 'add derivatives by S_parallel at fixed p, e'] as const;
@@ -243,6 +229,17 @@ export const COMMANDS: readonly CommandSpec[] = [
     notes: 'SPINORBIT_CACHE names another folder; if it is empty, there is none.',
     examples: ['cache'],
     load: async () => (await import('./commands/cache.js')).cache,
+  },
+  {
+    usage: 'serve',
+    summary: 'answers to requests in JSON, for Python and other programs',
+    keys: [],
+    notes: 'It reads one request a line from standard input; see docs/protocol.md.',
+    examples: [`serve <<< '{"command": "isco", "config": {"a": 0.9}}'`],
+    async load() {
+      const { serve } = await import('./serve/serve.js');
+      return () => serve(COMMANDS.filter(({ usage }) => usage !== 'serve'));
+    },
   },
   {
     usage: 'verify [config]',

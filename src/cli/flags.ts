@@ -1,12 +1,13 @@
 // Config keys as flags.
 
 import { type Command, Option } from 'commander';
-import type { KeyName } from '../config/config.js';
+import type { Entry, KeyName } from '../config/config.js';
 import { misreadingOf } from '../config/entries.js';
 import { flagOf, isNumeric, KEYS, type Key, type KeyGroup, keyNamed } from '../config/keys.js';
 import { guessOf } from '../config/other-names.js';
 import { SWITCH_WORDS } from '../config/values.js';
 import { InputError } from '../errors.js';
+import type { Sink } from '../output/sink.js';
 import { warn } from './terminal.js';
 
 export interface CommonOptions {
@@ -22,6 +23,8 @@ export interface Invocation<Options = object> {
   /** The config keys given as flags, in their order. */
   readonly flags: ReadonlyMap<KeyName, string>;
   readonly options: CommonOptions & Options;
+  /** From `serve`: the flags as they were given, a config in place of the file, and what stands for standard output. */
+  readonly served?: { readonly flags: readonly Entry[]; readonly base: readonly Entry[]; readonly sink: Sink };
 }
 
 export const HEADINGS: Record<KeyGroup, string> = {

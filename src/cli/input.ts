@@ -17,7 +17,16 @@ import { useWorkers } from './workers.js';
 
 const opened: string[] = [];
 
+let hasStandardInput = true;
+
+/** For each request to `serve`, whose own standard input holds the requests. */
+export function startServedRun(): void {
+  hasStandardInput = false;
+  opened.length = 0;
+}
+
 export function openSource(file: string): TextSource {
+  if (file === '-' && !hasStandardInput) throw new InputError('a request cannot read standard input; name a file');
   opened.push(file);
   return file === '-' ? new TextSource('standard input', process.stdin) : new TextSource(file);
 }
@@ -33,10 +42,11 @@ export const isInput = (output: Stats): boolean =>
 /** With no file, standard input is read only if it is no terminal and the flags begin no orbit. */
 export function sourceOf({ file, flags, options }: Invocation): TextSource | undefined {
   const flagsGiveOrbit = options.names === undefined && [...flags.keys()].some((key) => KEYS[key].group === 'orbit');
-  return file === undefined && (flagsGiveOrbit || isatty(0)) ? undefined : openSource(file ?? '-');
+  return file === undefined && (flagsGiveOrbit || !hasStandardInput || isatty(0)) ? undefined : openSource(file ?? '-');
 }
 
-export async function flagEntries({ flags }: Invocation): Promise<Entry[]> {
+export async function flagEntries({ flags, served }: Invocation): Promise<Entry[]> {
+  if (served) return merged(served.base, served.flags);
   const entries: Entry[] = [];
   for (const [key, text] of flags) {
     const where = `--${flagOf(key)}`;

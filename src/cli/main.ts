@@ -3,7 +3,8 @@ import { Command, CommanderError, Option } from 'commander';
 import { InputError } from '../errors.js';
 import { ClosedPipe, standardOutputSink } from '../output/sink.js';
 import { listenToProgress } from '../progress.js';
-import { COMMANDS, type CommandSpec } from './command-table.js';
+import type { CommandSpec } from './command-spec.js';
+import { COMMANDS } from './command-table.js';
 import { addKeyFlags, HEADINGS, optionOf, withPlainSpellings } from './flags.js';
 import { flushWarnings, progressBar, say } from './terminal.js';
 

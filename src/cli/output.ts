@@ -27,7 +27,7 @@ export const outputPathOf = ({ options }: Invocation): string | undefined =>
   options.output === '-' ? undefined : options.output;
 
 export function refuseBinaryOnTerminal(invocation: Invocation, format: string): void {
-  if (format === 'npy' && outputPathOf(invocation) === undefined && isatty(1)) {
+  if (format === 'npy' && outputPathOf(invocation) === undefined && !invocation.served && isatty(1)) {
     throw new InputError('npy is binary and would garble the terminal; give -o FILE, or pipe it', 'format');
   }
 }
@@ -35,6 +35,7 @@ export function refuseBinaryOnTerminal(invocation: Invocation, format: string): 
 async function sinkFor(invocation: Invocation, coresAreBusy: boolean): Promise<Sink> {
   const path = outputPathOf(invocation);
   if (path === undefined || path === '/dev/stdout') {
+    if (invocation.served) return invocation.served.sink;
     if (isInput(fstatSync(1))) throw new InputError('standard output is the input file; send it to another');
     return standardOutputSink(process.stdout);
   }
@@ -66,7 +67,10 @@ export async function send(
   const sink = await sinkFor(invocation, coresAreBusy);
   if (pauses === 'sudden') sink.expectPauses?.();
   const sharesTerminal = outputPathOf(invocation) === undefined && isatty(1);
-  let mayBeLarge = outputPathOf(invocation) === undefined ? fstatSync(1).isFile() : sink.expectPauses !== undefined;
+  let mayBeLarge =
+    outputPathOf(invocation) === undefined
+      ? !invocation.served && fstatSync(1).isFile()
+      : sink.expectPauses !== undefined;
   process.once('exit', sink.discard);
   let writing: Promise<void> = Promise.resolve();
   let [written, waitingSince] = [0, Date.now()];

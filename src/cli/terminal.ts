@@ -34,6 +34,15 @@ export function warn(message: string): void {
   if (!held.includes(message)) held.push(message);
 }
 
+let areSaid = true;
+
+/** From now on they are not said, but go into the answers of `serve`. */
+export function takeWarnings(): string[] {
+  areSaid = false;
+  return held.splice(0);
+}
+
 export async function flushWarnings(): Promise<void> {
+  if (!areSaid) return;
   for (const message of held.splice(0)) await say('warning', message);
 }

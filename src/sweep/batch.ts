@@ -46,11 +46,19 @@ export interface Plan {
   readonly rotates: boolean;
   /** The keys of an orbit's results, in their order. */
   readonly results: readonly string[];
+  /** Whether each row's kind and status are kept beside its bytes. */
+  readonly keepsText?: boolean;
 }
 
-export type Orbits =
-  | { readonly axes: readonly GridAxis[]; readonly first: number; readonly count: number }
-  | { readonly rows: readonly string[][]; readonly mark: DecimalMark };
+interface Grid {
+  readonly axes: readonly GridAxis[];
+  readonly first: number;
+  readonly count: number;
+  /** Whether the axes run side by side, and make no combinations. */
+  readonly isZipped?: boolean;
+}
+
+export type Orbits = Grid | { readonly rows: readonly string[][]; readonly mark: DecimalMark };
 
 export interface Job {
   readonly plan: Plan;
@@ -76,6 +84,7 @@ export interface BatchResult {
   readonly failed: number;
   readonly warned: number;
   readonly firstWarning: string | undefined;
+  readonly texts: readonly Cell[];
 }
 
 class Rows {
@@ -83,6 +92,7 @@ class Rows {
   failed = 0;
   warned = 0;
   firstWarning: string | undefined;
+  readonly texts: Cell[] = [];
   /** For each column, its place among the report's values and among the inputs, or −1. */
   private readonly inReport: number[];
   private readonly inInputs: number[];
@@ -150,6 +160,7 @@ class Rows {
       row[i] = computed ?? (inInputs[i] >= 0 ? inputs[inInputs[i]] : null);
     }
     if (this.statusPlace >= 0) row[this.statusPlace] = status;
+    if (this.plan.keepsText) this.texts.push(values[0] ?? null, status);
     if (this.packed) packRow(row, this.packed, this.count * row.length);
     else this.cells.push(row);
     this.count++;
@@ -171,7 +182,7 @@ function rescale(config: Record<string, unknown>, { rescaled }: Plan, centralMas
   for (const { key, amount } of rescaled) config[key] = checkRange(key, inGeometricUnits(key, amount, centralMass));
 }
 
-function addGrid(rows: Rows, plan: Plan, axes: readonly GridAxis[], first: number, count: number): void {
+function addGrid(rows: Rows, plan: Plan, { axes, first, count, isZipped }: Grid): void {
   const config: Record<string, unknown> = { ...plan.base };
   const [inputs, places] = [axes.map(() => 0), axes.map(() => 0)];
   const massAxes = [...axes.keys()].filter((k) => MASS_KEYS.includes(axes[k].key));
@@ -184,7 +195,7 @@ function addGrid(rows: Rows, plan: Plan, axes: readonly GridAxis[], first: numbe
   };
   for (let index = first; index < first + count; index++) {
     for (let k = axes.length - 1, rest = index; k >= 0; k--) {
-      places[k] = rest % axes[k].count;
+      places[k] = isZipped ? index : rest % axes[k].count;
       rest = (rest - places[k]) / axes[k].count;
     }
     for (const k of massAxes) config[axes[k].key] = valueOn(axes[k], places[k], undefined);
@@ -249,11 +260,11 @@ export function runBatch({ plan, orbits, memory }: Job): BatchResult {
   const { stackTraceLimit } = Error;
   Error.stackTraceLimit = 0;
   try {
-    if ('axes' in orbits) addGrid(rows, plan, orbits.axes, orbits.first, orbits.count);
+    if ('axes' in orbits) addGrid(rows, plan, orbits);
     else addTable(rows, plan, orbits.rows, orbits.mark);
   } finally {
     Error.stackTraceLimit = stackTraceLimit;
   }
-  const { count, failed, warned, firstWarning } = rows;
-  return { bytes: rows.bytes(), orbits: count, failed, warned, firstWarning };
+  const { count, failed, warned, firstWarning, texts } = rows;
+  return { bytes: rows.bytes(), orbits: count, failed, warned, firstWarning, texts };
 }

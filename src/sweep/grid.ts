@@ -9,7 +9,7 @@ import { readNumber } from '../input/number.js';
 import { folded, quoted, suggestion } from '../names.js';
 
 export type GridAxis = { readonly key: KeyName; readonly count: number } & (
-  | { readonly values: Amount[] }
+  | { readonly values: Amount[] | Float64Array }
   | { readonly from: Amount; readonly to: Amount }
 );
 

@@ -44,7 +44,7 @@ async function* runSlowBatches(
 
 export async function* runBatches(sweep: Sweep, workers: number, warn: Warn): AsyncGenerator<BatchResult> {
   const { plan, count = 0 } = sweep;
-  if (plan.flux) return yield* runSlowBatches(sweep, workers, warn);
+  if (plan.flux || plan.inspiral || plan.snr) return yield* runSlowBatches(sweep, workers, warn);
   const startPool = (): Threads<Job, BatchResult> => threadsFor(workers - 1, warn);
   const queue: (BatchResult | Promise<BatchResult>)[] = [];
   const unfinished = new Set<unknown>();

@@ -101,7 +101,7 @@ function planOf(
   inputs: InputColumn[],
   census: Census | undefined,
   format: Format,
-  { shifts, flux, inspiral, snr }: SweepOptions,
+  { shifts, flux, inspiral, snr }: Extras,
   warn: Warn,
 ): Plan {
   const passedWith = (marks: boolean[] = []): string[] =>
@@ -235,6 +235,40 @@ export async function tableSweep(
         for (let i = 0; i < mine.length; i += size) yield { rows: mine.slice(i, i + size), mark: table.mark };
         seen += batch.length;
         if (seen >= end) return;
+      }
+    },
+  };
+}
+
+/** The numbers of `orbit` for arrays that run side by side. Their entries are among `entries`, with any value. */
+export function arraySweep(
+  entries: readonly Entry[],
+  arrays: ReadonlyMap<KeyName, Float64Array>,
+  shifts: boolean,
+  warn: Warn,
+): Sweep {
+  const massVaries = MASS_KEYS.some((key) => arrays.has(key));
+  const shared = sharedOf(
+    entries.filter(({ key }) => !arrays.has(key) && key !== 'columns'),
+    massVaries,
+    false,
+    warn,
+  );
+  checkCombination(entries.map(({ key }) => key));
+  const inputs = [...arrays.keys()].map((key) => ({ name: '', key }));
+  const own = planOf(shared, inputs, undefined, 'npy', { shifts, flux: false, inspiral: false, snr: false }, warn);
+  const has = (key: KeyName): boolean => entries.some((entry) => meaningOf(entry.key) === key);
+  const results = reportKeysFor(own.rotates, { shifts, centralMass: has('central_mass') ? 1 : undefined });
+  const plan = { ...own, results, columns: results.filter((name) => name !== 'kind'), keepsText: true };
+  const [[, { length }], size] = [[...arrays][0], batchSizeOf(plan)];
+  return {
+    plan,
+    count: length,
+    async *batches() {
+      for (let first = 0; first < length; first += size) {
+        const count = Math.min(size, length - first);
+        const axes = [...arrays].map(([key, all]) => ({ key, count, values: all.slice(first, first + count) }));
+        yield { axes, first: 0, count, isZipped: true };
       }
     },
   };

@@ -8,7 +8,7 @@ import { KEY_NAMES } from '../../src/config/keys.ts';
 import { runOf } from '../../src/plan/plan.ts';
 import { Columns } from '../../src/run/columns.ts';
 import { reportKeys } from '../../src/schwarzschild/orbit/report.ts';
-import { BIN, ROOT, scratch, succeed } from '../helpers.js';
+import { BIN, hasPython, PYTHON, ROOT, scratch, succeed } from '../helpers.js';
 
 const { folder, path } = scratch();
 mkdirSync(path('bin'));
@@ -42,6 +42,7 @@ function expectToRun(script) {
   expect(status, `${script}\n${stderr}`).toBe(0);
 }
 
+const hasNumpy = hasPython('numpy');
 const has = (command) => shell(command).status === 0;
 
 /** Where a user's tool is missing, the spinorbit half of its line still runs. */
@@ -52,11 +53,12 @@ function runnable(block) {
 
 describe.each(PAGES)('%s', (name) => {
   test('shows commands and code that run, and links that lead somewhere', () => {
-    for (const block of blocksOf(name, 'sh').filter((text) => !/^(npm|#SBATCH)/m.test(text)))
+    for (const block of blocksOf(name, 'sh').filter((text) => !/^(npm|pip|#SBATCH)/m.test(text)))
       expectToRun(runnable(block));
     for (const block of blocksOf(name, 'js')) expectToRun(`node --input-type=module <<'END'\n${block}END`);
-    if (has('python3 -c "import numpy"'))
-      for (const block of blocksOf(name, 'python')) expectToRun(`python3 <<'END'\n${block}END`);
+    if (hasNumpy)
+      for (const block of blocksOf(name, 'python'))
+        expectToRun(`PYTHONPATH='${ROOT}python' ${PYTHON} <<'END'\n${block}END`);
     for (const [, link] of page(name).matchAll(/\]\((?!http)([^)#]+)/g))
       expect(readFileSync(join(ROOT, name, '..', link)).length).toBeGreaterThan(0);
   });

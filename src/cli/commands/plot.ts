@@ -36,9 +36,10 @@ export async function plot(invocation: PlotInvocation): Promise<void> {
   if (!['', '.svg', '.png', '.pdf', '.gif'].includes(extension))
     throw new InputError(`-o ${path}: a picture is written as .svg, .png or .pdf, and an animation as .gif`);
   const figure = await figureOf(invocation, extension === '.gif');
+  if (extension === '.png' || extension === '.gif') await (await import('../../plot/render/png.js')).rasterizerLoaded;
   if (figure.frames)
     return send(invocation, (await import('../../plot/render/gif.js')).gifOf(figure, figure.frames, warn));
-  if (path === undefined && process.stdout.isTTY) {
+  if (path === undefined && !invocation.served && process.stdout.isTTY) {
     const { brailleOf } = await import('../../plot/render/braille.js');
     return sendText(invocation, brailleOf(figure, process.stdout.columns || 80, process.stdout.rows || 30));
   }

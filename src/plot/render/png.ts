@@ -1,9 +1,13 @@
-import { Resvg, type ResvgRenderOptions } from '@resvg/resvg-js';
+import * as resvg from '@resvg/resvg-js';
 import type { Warn } from '../../errors.js';
 import { quoted } from '../../names.js';
 import { fontFiles } from './fonts.js';
 
-type Fonts = NonNullable<ResvgRenderOptions['font']>;
+const { Resvg } = resvg;
+type Fonts = NonNullable<resvg.ResvgRenderOptions['font']>;
+
+/** The Python package carries resvg as WebAssembly, which must be waited for. */
+export const rasterizerLoaded: unknown = Reflect.get(resvg, 'loaded');
 
 /** No font has this one, so it shows how a missing letter is drawn. */
 const NO_LETTER = '\u{10fffd}';

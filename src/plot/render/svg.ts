@@ -77,7 +77,9 @@ function legendOf(panel: Panel, left: number, top: number): string {
 }
 
 function placed(panel: Panel, width: number, height: number): { margin: typeof MARGIN; inner: Range; fitted: Fitted } {
-  const margin = panel.frame === 'bare' ? { ...MARGIN, left: 22, bottom: 30 } : MARGIN;
+  // Ticks like 3×10⁻²¹ need more room.
+  const left = panel.y.logarithmic ? MARGIN.left + 22 : MARGIN.left;
+  const margin = panel.frame === 'bare' ? { ...MARGIN, left: 22, bottom: 30 } : { ...MARGIN, left };
   const inner: Range = [width - margin.left - margin.right, height - margin.top - margin.bottom];
   return { margin, inner, fitted: fitPanel(panel, inner[0] / inner[1]) };
 }

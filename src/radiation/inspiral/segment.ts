@@ -107,7 +107,9 @@ export class InspiralSegment {
       let change = 0;
       for (let k = 0; k < PLACES.length; k++)
         change = Math.max(change, start.e * Math.abs(this.logE[k] - logE[k]), Math.abs(this.y[k] - y[k]));
-      if (round === 29 || hasSettled(change, changeBefore, 1000)) return;
+      // Far out, the spin's part of the drift is itself tiny.
+      if (round === 29 || change < 1e-11 * Math.min(1, (10 / start.gap) ** 2) || hasSettled(change, changeBefore, 1000))
+        return;
       changeBefore = change;
     }
   }
