@@ -1,0 +1,151 @@
+"""From Python's values to those of a request. The server checks them."""
+
+import base64
+import contextlib
+import math
+import os
+import tempfile
+from collections.abc import Iterator, Mapping
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._errors import InputError
+from ._keys import name_with_unit, takes_list
+
+Config: TypeAlias = str | os.PathLike[str] | Mapping[str, Any] | None
+
+# astropy's name for each kind of unit, and ours.
+_UNITS = {"": "", "km": " km", "s": " s", "Hz": " Hz", "solMass": " Msun", "rad": " rad", "km/s": " km/s"}
+
+
+def _is_quantity(value: Any) -> bool:
+    return hasattr(value, "unit") and hasattr(value, "to_value")
+
+
+def _without_unit(name: str, quantity: Any) -> Any:
+    """Text with one of our units, in the quantity's shape. A pure number stays one."""
+    for theirs, ours in _UNITS.items():
+        if quantity.unit.is_equivalent(theirs):
+            values = np.asarray(quantity.to_value(theirs), dtype=float)
+            if not ours:
+                return values
+            return np.array([f"{value!r}{ours}" for value in values.ravel().tolist()]).reshape(values.shape)
+    raise InputError(f"{name} is in {quantity.unit}, which is no length, time, frequency, mass, angle or speed")
+
+
+def _plain(name: str, value: Any) -> Any:
+    if value is None or isinstance(value, str | bool):
+        return value
+    if _is_quantity(value):
+        return _plain(name, _without_unit(name, value))
+    if isinstance(value, float):
+        # JSON has no NaN, and the server says what is wrong with one.
+        return float(value) if math.isfinite(value) else str(value)
+    if isinstance(value, np.void) and value.dtype.names:
+        return {field: _plain(name, value[field]) for field in value.dtype.names}
+    if isinstance(value, np.ndarray | np.generic):
+        items = value.tolist()
+        return _plain(name, float(items) if isinstance(items, np.floating) else items)
+    if isinstance(value, int):
+        return value
+    if isinstance(value, os.PathLike):
+        return os.fspath(value)
+    if hasattr(value, "items"):
+        return {str(field): _plain(name, item) for field, item in value.items()}
+    return [_plain(name, item) for item in value] if hasattr(value, "__iter__") else str(value)
+
+
+def _doubles(values: NDArray[Any]) -> str:
+    return base64.b64encode(np.ascontiguousarray(values, dtype="<f8").tobytes()).decode()
+
+
+def _as_array(name: str, value: Any) -> NDArray[Any] | None:
+    """None for a single value."""
+    if isinstance(value, str | float | int | Mapping | os.PathLike | None):
+        return None
+    if _is_quantity(value):
+        value = _without_unit(name, value)
+    elif isinstance(value, list | tuple) and any(isinstance(item, str) or _is_quantity(item) for item in value):
+        value = np.array(_plain(name, value), dtype=object)
+    try:
+        array = np.asarray(value)
+    except ValueError as error:
+        raise InputError(f"{name} is no array: {error}") from None
+    if np.ma.is_masked(value):
+        array = np.ma.filled(value.astype(float), np.nan)
+    return array if array.ndim > 0 else None
+
+
+def _has_unit(value: Any) -> bool:
+    items = value if isinstance(value, list | tuple) else [value]
+    return any(_is_quantity(item) and not item.unit.is_equivalent("") for item in items)
+
+
+def _split(keys: Mapping[str, Any], broadcasts: bool) -> tuple[dict[str, Any], dict[str, NDArray[Any]]]:
+    values: dict[str, Any] = {}
+    arrays: dict[str, NDArray[Any]] = {}
+    for written, value in keys.items():
+        name = name_with_unit(written) if _has_unit(value) and name_with_unit(written) not in keys else str(written)
+        array = _as_array(name, value) if broadcasts and not takes_list(name) or name == "times" else None
+        if array is None:
+            values[name] = _plain(name, value)
+        elif name != "times":
+            arrays[name] = array
+        else:
+            values[name] = {"doubles": _doubles(array)} if array.dtype.kind in "fiu" else _plain(name, array)
+    return values, arrays
+
+
+def request_for(
+    command: str, config: Config, keys: Mapping[str, Any], options: Mapping[str, Any], broadcasts: bool = False
+) -> tuple[dict[str, Any], tuple[int, ...] | None]:
+    """A request, and the shape of its arrays if it has any."""
+    request: dict[str, Any] = {"command": command, "options": _plain("options", options)}
+    request["config"], arrays = _split(keys, broadcasts)
+    if isinstance(config, str | os.PathLike):
+        request["file"] = os.fspath(config)
+    elif config is not None:
+        if not hasattr(config, "items"):
+            raise TypeError(f"the first argument is a config's path or a mapping, not {config!r}; name the key")
+        request["base"], own = _split({name: value for name, value in config.items() if name not in keys}, broadcasts)
+        arrays = {**own, **arrays}
+        if "times" in request["base"]:
+            request["base"]["times"] = _plain("times", config["times"])
+    if not arrays:
+        return request, None
+    try:
+        columns = np.broadcast_arrays(*arrays.values())
+    except ValueError:
+        shapes = ", ".join(f"{name} {array.shape}" for name, array in arrays.items())
+        raise InputError(f"the arrays do not broadcast: {shapes}") from None
+    request["arrays"] = {
+        name: _doubles(column) if column.dtype.kind in "fiu" else _plain(name, column.ravel())
+        for name, column in zip(arrays, columns, strict=True)
+    }
+    return request, columns[0].shape
+
+
+def is_table(value: Any) -> bool:
+    return isinstance(value, np.ndarray | np.void) or hasattr(value, "columns")
+
+
+@contextlib.contextmanager
+def file_of(table: Any) -> Iterator[str]:
+    """A path as it is, or a structured array, a data frame or a mapping of columns as a file of its numbers."""
+    if isinstance(table, str | os.PathLike):
+        yield os.fspath(table)
+        return
+    names = table.dtype.names if isinstance(table, np.ndarray | np.void) else getattr(table, "keys", tuple)()
+    if names is None or len(names) == 0:
+        raise TypeError("a table is a path, a structured array, a data frame or a mapping of columns")
+    columns = dict(zip(names, np.broadcast_arrays(*(np.ravel(table[name]) for name in names)), strict=True))
+    numbers = {str(name): column for name, column in columns.items() if column.dtype.kind in "fiub"}
+    rows = np.empty(len(next(iter(columns.values()))), [(name, "<f8") for name in numbers])
+    for name, column in numbers.items():
+        rows[name] = column
+    with tempfile.TemporaryDirectory(prefix="spinorbit-") as folder:
+        path = os.path.join(folder, "table.npy")
+        np.save(path, rows)
+        yield path

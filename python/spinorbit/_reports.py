@@ -1,0 +1,116 @@
+"""The functions that give a report. Arrays among their arguments broadcast."""
+
+import base64
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._arguments import Config, request_for
+from ._keys import INSPIRAL, ORBIT, documented
+from ._server import call
+
+
+class Report(dict[str, Any]):
+    """A mapping with the keys of ``--json``, which also read as attributes.
+
+    From arrays, its values are arrays of their shape, with NaN where there is no orbit. ``status`` says why.
+    """
+
+    def __getattr__(self, name: str) -> Any:
+        try:
+            return self[name]
+        except KeyError:
+            raise AttributeError(f"this report has no {name}; it has {', '.join(self)}") from None
+
+    def __dir__(self) -> list[str]:
+        return [*super().__dir__(), *self]
+
+
+def _readable(value: Any) -> Any:
+    if isinstance(value, dict):
+        return Report({key: _readable(item) for key, item in value.items()})
+    return [_readable(item) for item in value] if isinstance(value, list) else value
+
+
+def _stacked(values: Sequence[Any], shape: tuple[int, ...]) -> Any:
+    """Numbers make an array of floats, reports a report of arrays, and anything else an array of objects."""
+    given = [value for value in values if value is not None]
+    if given and isinstance(given[0], dict):
+        keys = dict.fromkeys(key for value in given for key in value)
+        return Report({key: _stacked([(value or {}).get(key) for value in values], shape) for key in keys})
+    if given and isinstance(given[0], bool) and len(given) == len(values):
+        return np.array(values).reshape(shape)
+    if not given or isinstance(given[0], int | float):
+        return np.array(values, dtype=float).reshape(shape)
+    array = np.empty(len(values), dtype=object)
+    for place, value in enumerate(values):
+        array[place] = _readable(value)
+    return array.reshape(shape)
+
+
+def _decoded(column: Mapping[str, Any]) -> NDArray[Any]:
+    return np.array(column["texts"], dtype=object).take(np.frombuffer(base64.b64decode(column["places"]), "<i4"))
+
+
+def _report(command: str, config: Config, keys: Mapping[str, Any], **options: Any) -> Report:
+    request, shape = request_for(command, config, keys, options, broadcasts=True)
+    result, output = call(request)
+    if shape is None:
+        return Report(_readable(result))
+    if output.table is not None:
+        numbers = {name: output.table[name] for name in output.table.dtype.names or ()}
+        columns = {"kind": _decoded(result["kind"]), **numbers, "status": _decoded(result["status"])}
+        return Report({name: column.reshape(shape) for name, column in columns.items()})
+    rows = result["results"]
+    names = dict.fromkeys([*(key for row in rows for key in row if key != "status"), *result["keys"], "status"])
+    return Report({name: _stacked([row.get(name) for row in rows], shape) for name in names})
+
+
+@documented(*ORBIT)
+def orbit(config: Config = None, /, *, shifts: bool = False, workers: int | None = None, **keys: Any) -> Report:
+    """What orbit this is: its constants, actions and frequencies.
+
+    ``shifts`` adds their derivatives by S_parallel, and ``workers`` limits the threads.
+    """
+    return _report("orbit", config, keys, shifts=shifts, workers=workers)
+
+
+@documented(*ORBIT, "mode_tolerance")
+def flux(config: Config = None, /, *, shifts: bool = False, workers: int | None = None, **keys: Any) -> Report:
+    """The fluxes of the gravitational waves of a bound orbit, over q², and its drift.
+
+    ``shifts`` adds their derivatives by S_parallel, and ``workers`` limits the threads.
+    """
+    return _report("flux", config, keys, shifts=shifts, workers=workers)
+
+
+@documented(*INSPIRAL)
+def inspiral_summary(config: Config = None, /, *, workers: int | None = None, **keys: Any) -> Report:
+    """An inspiral's length, its end, the spin's dephasing and the resonances that it crosses."""
+    return _report("inspiral", config, keys, summary=True, workers=workers)
+
+
+@documented(*INSPIRAL)
+def snr(config: Config = None, /, *, workers: int | None = None, **keys: Any) -> Report:
+    """An inspiral's signal to noise, and its loudest modes. It needs both masses and the distance."""
+    return _report("snr", config, keys, workers=workers)
+
+
+@documented("S_parallel", "a", "x", "inclination")
+def isco(config: Config = None, /, **keys: Any) -> Report:
+    """The innermost stable circular orbit: linear in the spin, and under ``hamiltonian`` the exact root."""
+    return _report("isco", config, keys)
+
+
+@documented("radius", "S_parallel", "a", "x", "inclination", "central_mass")
+def circular(config: Config = None, /, **keys: Any) -> Report:
+    """A circular orbit and its stability: linear in the spin, and under ``hamiltonian`` the exact root."""
+    return _report("circular", config, keys)
+
+
+@documented("e", "S_parallel", "a", "x", "inclination")
+def separatrix(config: Config = None, /, **keys: Any) -> Report:
+    """The last stable orbit of an e: linear in the spin, and under ``hamiltonian`` the exact root."""
+    return _report("separatrix", config, keys)
