@@ -3,8 +3,8 @@
 import { doubtsOfBareNumbers, isBareIn } from './config/bare-numbers.js';
 import type { Config, Entry, Given, KeyName } from './config/config.js';
 import { configOf } from './config/entries.js';
+import { TIMES_TABLE, TimesColumn } from './config/tables/times-table.js';
 import { warnOfMixedUnits } from './config/times.js';
-import { TIMES_TABLE, TimesColumn } from './config/times-table.js';
 import { readValue } from './config/values.js';
 import { entriesOfObject, writtenOf } from './config/written.js';
 import { InputError, type Warned, withWarnings } from './errors.js';

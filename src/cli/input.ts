@@ -99,7 +99,7 @@ async function withTimesRead(config: Config, { file, flags }: Invocation, clock:
   const source = openSource(besideConfig(name, flags.has('times') ? undefined : file));
   const [{ openTable }, { TIMES_TABLE, TimesColumn }] = await Promise.all([
     import('../input/table.js'),
-    import('../config/times-table.js'),
+    import('../config/tables/times-table.js'),
   ]);
   const table = await openTable(source, TIMES_TABLE, warn);
   const times = new TimesColumn(table, config, clock);

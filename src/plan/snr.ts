@@ -1,7 +1,7 @@
 // How loud a config's source is, and which of its modes are heard.
 import { existsSync } from 'node:fs';
 import type { Config } from '../config/config.js';
-import { readNoiseTable } from '../config/noise-table.js';
+import { readNoiseTable } from '../config/tables/noise-table.js';
 import { LISA_CURVES, lisaNoise, type Noise, tabledNoise } from '../detector/noise.js';
 import { combined, Signal, squareOf, type Track } from '../detector/signal.js';
 import { brief, InputError, type Warn } from '../errors.js';

@@ -1,15 +1,15 @@
 // The times in a file: one a line, or the clock's column of a table.
-import { InputError } from '../errors.js';
-import { atLine, checkLength } from '../input/cells.js';
-import { findHeader, isNumeric, isRowLike, type Layout } from '../input/header.js';
-import { isPlainNumber } from '../input/number.js';
-import { BLANKS, cellsOf } from '../input/records.js';
-import type { TableRow, TableTop, Wanted } from '../input/table.js';
-import { quoted } from '../names.js';
-import { CLOCK_COLUMN, CLOCKS, type Clock } from '../run/run.js';
-import { hasUnit, isUnitOf, readAmount } from './amounts.js';
-import type { Config, Times } from './config.js';
-import { checkUnitOnClock, timeOf } from './times.js';
+import { InputError } from '../../errors.js';
+import { atLine, checkLength } from '../../input/cells.js';
+import { findHeader, isNumeric, isRowLike, type Layout } from '../../input/header.js';
+import { isPlainNumber } from '../../input/number.js';
+import { BLANKS, cellsOf } from '../../input/records.js';
+import type { TableRow, TableTop, Wanted } from '../../input/table.js';
+import { quoted } from '../../names.js';
+import { CLOCK_COLUMN, CLOCKS, type Clock } from '../../run/run.js';
+import { hasUnit, isUnitOf, readAmount } from '../amounts.js';
+import type { Config, Times } from '../config.js';
+import { checkUnitOnClock, timeOf } from '../times.js';
 
 const MOST_TIMES = 1e7;
 const HEADING = /^(t|tau|mino|times?|epoch|date)?(?:(?:^|[\s_/]+|\s*[[(])([a-z]+)[\])]?)?$/i;

@@ -1,10 +1,10 @@
 // A user's noise curve: a table of f in Hz and S_n in 1/Hz.
-import { InputError, type Warn } from '../errors.js';
-import { isNumeric, type Layout } from '../input/header.js';
-import { readNumber } from '../input/number.js';
-import { BLANKS, cellsOf } from '../input/records.js';
-import { readTable, type Wanted } from '../input/table.js';
-import { quoted } from '../names.js';
+import { InputError, type Warn } from '../../errors.js';
+import { isNumeric, type Layout } from '../../input/header.js';
+import { readNumber } from '../../input/number.js';
+import { BLANKS, cellsOf } from '../../input/records.js';
+import { readTable, type Wanted } from '../../input/table.js';
+import { quoted } from '../../names.js';
 
 const FREQUENCY = /^(f|freq|frequency|frequencies)([^a-z].*)?$/i;
 const DENSITY = /^(S_?[nh]?|psd)([^a-z].*)?$/i;
