@@ -22,7 +22,7 @@ const wasm = require('@resvg/resvg-wasm');
 
 exports.loaded = wasm.initWasm(readFileSync(require.resolve('@resvg/resvg-wasm/index_bg.wasm')));
 exports.Resvg = class extends wasm.Resvg {
-  constructor(svg, { font: { fontFiles, defaultFontFamily }, ...options }) {
+  constructor(svg, { font: { fontFiles = [], defaultFontFamily }, ...options }) {
     super(svg, { ...options, font: { fontBuffers: fontFiles.map((path) => readFileSync(path)), defaultFontFamily } });
   }
 };

@@ -51,8 +51,8 @@ class Output:
 
     def _start_table(self, content: bytes) -> None:
         stream = io.BytesIO(content)
-        read_header = npy.read_array_header_1_0 if npy.read_magic(stream) == (1, 0) else npy.read_array_header_2_0
-        shape, _, dtype = read_header(stream)
+        is_short = npy.read_magic(stream) == (1, 0)
+        shape, _, dtype = npy.read_array_header_1_0(stream) if is_short else npy.read_array_header_2_0(stream)
         self.table = np.empty(shape, dtype)
         room, first = self.table.view(np.uint8).data, stream.read()
         room[: len(first)] = first

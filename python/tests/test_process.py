@@ -15,6 +15,10 @@ posix = pytest.mark.skipif(sys.platform == "win32", reason="it needs signals")
 LONG = "spinorbit.flux(a=0.99, p=4, e=0.8, x=0.7)"
 
 
+def long_call():
+    spinorbit.flux(a=0.99, p=4, e=0.8, x=0.7)
+
+
 def server_id():
     spinorbit.isco()
     return SERVER._process.child.pid
@@ -54,7 +58,7 @@ def test_a_process_that_dies_at_work_is_an_error(monkeypatch):
     pid = server_id()
     monkeypatch.setattr("spinorbit._progress.ProgressLine.show", lambda *_: os.kill(pid, signal.SIGKILL))
     with pytest.raises(spinorbit.RunError, match="died"):
-        eval(LONG)
+        long_call()
     assert spinorbit.isco().r == 6
 
 
@@ -63,7 +67,7 @@ def test_ctrl_c_stops_a_call_and_leaves_the_package_usable():
     first = server_id()
     threading.Timer(0.3, signal.pthread_kill, [threading.main_thread().ident, signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):
-        eval(LONG)
+        long_call()
     assert has_ended(first) and spinorbit.isco().r == 6
 
 

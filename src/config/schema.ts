@@ -75,12 +75,13 @@ function schemaOf(type: ValueType): Schema {
 
 const spellingsOf = (key: KeyName): string[] => [...new Set([key, flagOf(key), ...(key === 'carter' ? ['Q'] : [])])];
 
-/** One of the keys is given. A null leaves a key out. */
-const given = (...keys: KeyName[]): Schema => ({
-  anyOf: keys
-    .flatMap(spellingsOf)
-    .map((name) => ({ required: [name], properties: { [name]: { not: { type: 'null' } } } })),
+/** A null leaves a key out. */
+const presenceOf = (key: KeyName): Schema => ({
+  anyOf: spellingsOf(key).map((name) => ({ required: [name], properties: { [name]: { not: { type: 'null' } } } })),
 });
+
+/** One of the keys is given. */
+const given = (...keys: KeyName[]): Schema => ({ anyOf: keys.map((key) => ({ $ref: `#/definitions/has_${key}` })) });
 
 const withSynonyms = (keys: KeyName[]): KeyName[] =>
   KEY_NAMES.filter((key) => keys.includes(key) || keys.includes(meaningOf(key)));
@@ -91,7 +92,9 @@ export function configSchema(): Schema {
   const properties = KEY_NAMES.flatMap((key) =>
     spellingsOf(key).map((name) => [
       name,
-      { description: KEYS[key].help, anyOf: [schemaOf(KEYS[key].type), { type: 'null' }] },
+      name === key
+        ? { description: KEYS[key].help, anyOf: [schemaOf(KEYS[key].type), { type: 'null' }] }
+        : { $ref: `#/properties/${key}` },
     ]),
   );
   return {
@@ -100,6 +103,7 @@ export function configSchema(): Schema {
     type: 'object',
     properties: { $schema: { type: 'string' }, ...Object.fromEntries(properties) },
     additionalProperties: false,
+    definitions: Object.fromEntries(KEY_NAMES.map((key) => [`has_${key}`, presenceOf(key)])),
     allOf: [
       given(...withSynonyms(ORBIT_SETS.flat())),
       ...NEEDS.flatMap(([needy, partners]) =>

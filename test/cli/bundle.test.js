@@ -16,7 +16,7 @@ test('no command but plot loads the drawing libraries', () => {
     expect(status, stderr).toBe(0);
     return stderr;
   };
-  expect(loaded(`plot configs/bound.yaml -o ${path('orbit.png')}`)).toMatch(/svg\.cjs.*resvg/);
+  expect(loaded(`plot configs/bound.yaml -o ${path('orbit.png')}`)).toMatch(/resvg.*svg\.cjs/);
   for (const line of ['isco', 'integrate configs/bound.yaml', 'sweep --radius [7,8]', 'inspiral configs/inspiral.yaml'])
     expect(loaded(line)).not.toMatch(/svg\.cjs|node_modules/);
 });

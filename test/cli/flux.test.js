@@ -33,7 +33,10 @@ test('a sweep has the same fluxes on any threads and shards, and goes on past an
   const table = 'p,e,mode_tolerance\n10,0.3,1e-5\n20,1.5,\n8,0,';
   const { stdout } = succeed('sweep - --flux --spar 0.01 --workers 2', table);
   const rows = csvRows(stdout);
-  expect(rows[0]).toMatchObject({ ...flux(CONFIG), status: 'ok' });
+  // A table at a = 0 keeps its released columns.
+  const released = Object.entries(flux(CONFIG)).filter(([key]) => !/L_z|carter|dx_dt/.test(key));
+  expect(rows[0]).toMatchObject({ ...Object.fromEntries(released), status: 'ok' });
+  expect(Object.keys(rows[0])).not.toContain('F_L_z');
   expect(rows[1]).toMatchObject({ kind: 'scatter', F_E: '', status: expect.stringMatching(/bound or circular/) });
   const [last] = npyRows(succeed('sweep - --flux --spar 0.01 --workers 1 --shard 3/3 --format npy', table).bytes);
   expect(last.F_L).toBe(rows[2].F_L);

@@ -7,6 +7,7 @@ import { circular, describeOrbit, isco, separatrix } from '../../src/index.ts';
 import { csvRows, expectClose, expectRefusal, ROOT, run, scratch, succeed } from '../helpers.js';
 
 const { write } = scratch();
+const valid = new Ajv().compile(JSON.parse(readFileSync(join(ROOT, 'dist/config.schema.json'), 'utf8')));
 const json = (args, input) => JSON.parse(succeed(`${args} --json`, input).stdout);
 
 test('the special orbits, as JSON and as tables', () => {
@@ -92,7 +93,6 @@ test.each(readdirSync(join(ROOT, 'configs')).filter((name) => name.endsWith('.ya
     const rows = csvRows(stdout);
     expect([rows.length, stderr]).toEqual([1001, '']);
     expect(rows.flatMap(Object.values).every(Number.isFinite)).toBe(true);
-    const valid = new Ajv().compile(JSON.parse(readFileSync(join(ROOT, 'dist/config.schema.json'), 'utf8')));
     expect(valid(parse(readFileSync(join(ROOT, 'configs', name), 'utf8')))).toBe(true);
   },
 );
