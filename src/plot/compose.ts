@@ -1,6 +1,6 @@
 // Which panels a request gets.
 import type { Config } from '../config/config.js';
-import { keyNamed } from '../config/keys.js';
+import { namesEarlierKey } from '../config/later-keys.js';
 import { brief, InputError, type Warn } from '../errors.js';
 import { placeOf } from '../input/cells.js';
 import { openTable } from '../input/table.js';
@@ -180,7 +180,7 @@ export async function figureOfTable(
       folded,
     ),
   );
-  const isKnown = (name: string): boolean => known.has(folded(name)) || keyNamed(name) !== undefined;
+  const isKnown = (name: string): boolean => known.has(folded(name)) || namesEarlierKey(name);
   const table = await openTable(
     source,
     { isKnown, expected: 'the columns of integrate, or those that --x-axis and --y-axis name', names: request.names },

@@ -68,8 +68,10 @@ export interface Job {
 }
 
 /** Rows of text wait as cells until their batch is done, so their batches are smaller. */
-export const batchSizeOf = ({ format, flux, inspiral, snr }: Plan): number =>
-  flux || inspiral || snr ? 1 : format === 'npy' ? 4096 : 256;
+export function batchSizeOf({ format, flux, inspiral, snr, rotates }: Plan): number {
+  if (flux || snr || (inspiral && rotates)) return 1;
+  return inspiral ? 16 : format === 'npy' ? 4096 : 256;
+}
 
 /** Whether orbits are searched for, so that a batch may hold the main thread for seconds. */
 export function searches({ rotates, base, inputs, rescaled, inspiral, snr }: Plan): boolean {

@@ -4,11 +4,13 @@ import { hasUnit } from '../config/amounts.js';
 import type { Entry, Format, Given, KeyName } from '../config/config.js';
 import { checkCombination, givenOf } from '../config/entries.js';
 import { isNumeric, KEYS, keyNamed, meaningOf } from '../config/keys.js';
+import { namesEarlierKey } from '../config/later-keys.js';
 import { amountOf } from '../config/numbers.js';
 import { centralMassOf, MASS_KEYS } from '../config/synonyms.js';
 import { readValue } from '../config/values.js';
 import { InputError, type Warn } from '../errors.js';
 import { type Census, takeCensus } from '../input/cells.js';
+import { findHeader, type Layout } from '../input/header.js';
 import { openTable } from '../input/table.js';
 import type { TextSource } from '../input/text-source.js';
 import { quoted, suggestion } from '../names.js';
@@ -198,9 +200,10 @@ export async function tableSweep(
   options: SweepOptions,
   warn: Warn,
 ): Promise<Sweep> {
-  const isKnown = (name: string): boolean => keyNamed(name) !== undefined;
+  const isKnown = (name: string): boolean => namesEarlierKey(name) || /^[pe]0$/.test(name);
+  const otherwise = (lines: string[]): Layout | undefined => findHeader(lines, (name) => keyNamed(name) !== undefined);
   const expected = 'config keys as column names, like p,e,S_parallel';
-  const table = await openTable(source, { isKnown, expected, names: options.names }, warn);
+  const table = await openTable(source, { isKnown, otherwise, expected, names: options.names }, warn);
   const readsSpin = await holdsHoleSpin(table, flags, warn);
   const rotates = readsSpin || flags.some(({ key, written }) => key === 'a' && readValue(key, written) !== 0);
   const results = resultsOf(rotates, { ...options, shifts: true }, true, true).filter(

@@ -3,7 +3,8 @@
 import { hasUnit } from '../config/amounts.js';
 import type { Entry, KeyName } from '../config/config.js';
 import { entriesOf, NO_ORBIT, ORBIT_SETS, overrides } from '../config/entries.js';
-import { KEY_NAMES, KEYS, keyNamed, keysOf, meaningOf } from '../config/keys.js';
+import { KEYS, keyNamed, keysOf, meaningOf } from '../config/keys.js';
+import { LATER_KEYS } from '../config/later-keys.js';
 import { guessOf } from '../config/other-names.js';
 import { InputError, type Warn } from '../errors.js';
 import { passedNames } from '../input/cells.js';
@@ -26,14 +27,6 @@ const SECONDARY: KeyName[] = [
   'time_to_plunge',
   'e_end',
   'mass_ratio',
-];
-
-/** Tables were stored before these were keys, with columns of the same names that were only remarks. */
-const LATER_KEYS: KeyName[] = [
-  ...KEY_NAMES.filter((key) => KEYS[key].means),
-  ...('e_end Y redshift Phi_r0 Phi_theta0 Phi_phi0 flux_tolerance qS phiS qK phiK mode_selection highest_l pad noise'.split(
-    ' ',
-  ) as KeyName[]),
 ];
 
 function warnOfLaterKey(name: string, key: KeyName, warn: Warn): void {

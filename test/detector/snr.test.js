@@ -136,6 +136,14 @@ test('a stored table keeps its remarks, and is told how to have them read', () =
   expect(stderr.match(/only passes through.*--inspiral/g)).toHaveLength(4);
 });
 
+test.each(['M = 1e6\nmu = 10\n', 'M,mu,dist\nheavy,light,far\n'])(
+  'above a stored table, %j is still a title',
+  (title) => {
+    expect(succeed('sweep -', `${title}p,e\n10,0.1`).stdout).toBe(succeed('sweep -', 'p,e\n10,0.1').stdout);
+    expect(csvRows(succeed('sweep -', 'M: 1e6\nmu: 10\np0: [10, 11]\ne0: 0').stdout)).toHaveLength(2);
+  },
+);
+
 test.each([
   ['sensitivity', /signal to noise.*LISA/s],
   ['tracks', /mHz/],
