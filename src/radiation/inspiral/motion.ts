@@ -60,12 +60,12 @@ export class InspiralMotion<State = unknown> implements Motion<InspiralMoment<St
     return duration < 0 ? this.backwards : this.forwards;
   }
 
-  strainOf(duration: number): InspiralStrain {
+  strainOf(duration: number, interference?: number): InspiralStrain {
     const evolution = this.evolutionOf(duration);
     const { a, radiator, placement } = this.setting;
     const strain =
       this.strains.get(evolution) ??
-      new InspiralStrain(evolution, radiator, a, placement.start.angles, this.observerOf());
+      new InspiralStrain(evolution, radiator, a, placement.start.angles, { ...this.observerOf(), interference });
     this.strains.set(evolution, strain);
     return strain;
   }

@@ -65,7 +65,9 @@ export class InspiralSegment {
   private readonly stiffness: number[];
   private orbits: Elements[] = [];
   private drifts: Drift[] = [];
-  private values: OrbitValues[] | undefined;
+  /** The round before the last, and by what share of the step from it the true way lies beyond the last. */
+  private secant: { drifts: Drift[]; shares: number[] } | undefined;
+  private readonly values: OrbitValues[] = [];
   private readonly series: Record<'logE' | 'y' | 'tRate', Float64Array>;
   private readonly last = { x: 0, gain: 0, rate: Number.NaN, rateAt: Number.POSITIVE_INFINITY };
 
@@ -84,21 +86,23 @@ export class InspiralSegment {
     this.stiffness = like?.stiffness.slice() ?? PLACES.map(() => 0);
     this.solve();
     const [logE, y] = [this.logE, this.y].map((means) => chebyshevFit(means.map((mean) => width * mean)));
-    this.series = { logE, y, tRate: chebyshevFit(this.drifts.map(({ time }) => (width * time) / inspiral.q)) };
+    this.series = { logE, y, tRate: chebyshevFit(this.atNodes(({ time }) => (width * time) / inspiral.q)) };
   }
 
   /** Picard's iteration. Each round also iterates on a linear model of the last, which costs no fluxes. */
   private solve(): void {
     const { stretch, start, width, stiffness } = this;
     const models = PLACES.map((x) => stretch.driftAt(start.gap * Math.exp(width * x), this.inspiral.body.s));
-    for (let round = 0, changeBefore = Number.POSITIVE_INFINITY, steps: number[] = []; ; round++) {
+    // Far out, the spin's part of the drift is itself tiny.
+    const allowed = 1e-11 * Math.min(1, (10 / start.gap) ** 2);
+    for (let round = 0, changeBefore = Number.POSITIVE_INFINITY, taken: number[] = []; ; round++) {
       const { logE, y, drifts: old } = this;
       this.orbits = PLACES.map((x, k) => moved(start, width * x, width * x * logE[k], width * x * y[k]));
       const drifts = this.orbits.map((orbit, k) => models[k](orbit));
       this.drifts = drifts;
-      for (const [k, step] of steps.entries())
+      for (const [k, step] of taken.entries())
         if (Math.abs(step) > 1e-8) stiffness[k] = Math.max(-1, Math.min(1, (drifts[k].logE - old[k].logE) / step));
-      steps = PLACES.map(() => 0);
+      let steps = PLACES.map(() => 0);
       for (let inner = 0; inner < (round === 0 && stiffness[0] === 0 ? 1 : 5); inner++) {
         this.logE = meansOf(drifts.map((drift, k) => drift.logE + stiffness[k] * steps[k]));
         steps = PLACES.map((x, k) => width * x * (this.logE[k] - logE[k]));
@@ -107,33 +111,55 @@ export class InspiralSegment {
       let change = 0;
       for (let k = 0; k < PLACES.length; k++)
         change = Math.max(change, start.e * Math.abs(this.logE[k] - logE[k]), Math.abs(this.y[k] - y[k]));
-      // Far out, the spin's part of the drift is itself tiny.
-      if (round === 29 || change < 1e-11 * Math.min(1, (10 / start.gap) ** 2) || hasSettled(change, changeBefore, 1000))
+      if (round === 29 || change < allowed || hasSettled(change, changeBefore, 1000)) return;
+      // Where only e moves and the values come with the drift, the last two rounds foretell the next.
+      if (drifts[0].values && change * changeBefore < allowed * start.e) {
+        this.secant = {
+          drifts: old,
+          shares: steps.map((step, k) => (Math.abs(step) < Math.abs(taken[k]) ? step / taken[k] : 0)),
+        };
         return;
-      changeBefore = change;
+      }
+      [changeBefore, taken] = [change, steps];
     }
   }
 
+  private atNodes(quantityOf: (drift: Drift, k: number) => number): number[] {
+    const { secant } = this;
+    return this.drifts.map((drift, k) => {
+      const last = quantityOf(drift, k);
+      return secant ? last + secant.shares[k] * (last - quantityOf(secant.drifts[k], k)) : last;
+    });
+  }
+
+  /** At a node, or after the last of them at the start. */
+  private valuesAt(k: number, drift?: Drift): OrbitValues {
+    const { body, start } = this.inspiral;
+    this.values[k] ??= drift?.values ?? body.valuesAt(this.orbits[k] ?? this.start, senseOf(start));
+    return drift?.values ?? this.values[k];
+  }
+
   private courseOf(quantity: Quantity): Course {
-    const { inspiral, stretch, width, drifts, orbits } = this;
-    const valuesAt = (orbit: Elements): OrbitValues => inspiral.body.valuesAt(orbit, senseOf(inspiral.start));
-    // The time alone needs no orbit.
-    if (quantity !== 't')
-      this.values ??= [...orbits, this.start].map((orbit, k) => drifts[k]?.values ?? valuesAt(orbit));
-    const values = this.values ?? [];
+    const { inspiral, stretch, width, orbits } = this;
     if (quantity in INTEGRALS) {
       const rateOf = INTEGRALS[quantity as Integral];
-      const rates = drifts.map(
-        ({ time }, k) => (time / inspiral.q) * rateOf(values[k], stretch.error * paceErrorOf(orbits[k].e)),
+      // The time alone needs no orbit.
+      const rates = this.atNodes(
+        (drift, k) =>
+          (drift.time / inspiral.q) *
+          (quantity === 't' ? 1 : rateOf(this.valuesAt(k, drift), stretch.error * paceErrorOf(orbits[k].e))),
       );
       return {
         first: this.before?.at(quantity, 1) ?? 0,
         series: chebyshevFit(meansOf(rates).map((mean) => width * mean)),
       };
     }
-    const own = values.map((each) => each[quantity as keyof OrbitValues]);
-    const first = own[PLACES.length];
-    return { first, series: chebyshevFit(PLACES.map((x, k) => (own[k] - first) / x)) };
+    const name = quantity as keyof OrbitValues;
+    const first = this.valuesAt(PLACES.length)[name];
+    return {
+      first,
+      series: chebyshevFit(this.atNodes((drift, k) => (this.valuesAt(k, drift)[name] - first) / PLACES[k])),
+    };
   }
 
   private course(quantity: Quantity): Course {
