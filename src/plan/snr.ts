@@ -33,8 +33,10 @@ const INTERVALS = 16;
 const LISTED = 8;
 /** Of ρ², what the modes left out may amount to at worst. */
 const ALLOWED = 0.005;
+/** The same for their cross terms with those kept, where the tolerance is looser than the waveform's. */
+const INTERFERENCE = 0.007;
 /** Where no cache is to be shared with the waveform, fewer modes will mostly do. */
-const QUICK_TOLERANCE = 1e-3;
+const QUICK_TOLERANCE = 2e-3;
 
 /** A sweep asks for the same file again and again. */
 let lastRead: { name: string; noise: Noise; warnings: string[] } | undefined;
@@ -78,8 +80,9 @@ function heardWith(config: Config, noise: Noise, warn: Warn): Heard {
     throw new InputError('the signal to noise goes by duration, not by times; leave times out', 'times');
   const path = motion.pathOf(asked);
   path.advanceTo(asked.duration);
+  const interference = (config.mode_tolerance ?? 0) > DEFAULT_STRAIN_TOLERANCE ? INTERFERENCE : undefined;
   const passages = (intervals: number): Iterable<Passage> =>
-    motion.strainOf(asked.duration).passagesUntil(asked.duration, intervals);
+    motion.strainOf(asked.duration, interference).passagesUntil(asked.duration, intervals);
   const signal = new Signal(noise, hertzPerOmega(config.central_mass ?? 1));
   // A user's curve may have steps and lines.
   for (const passage of passages(noise.band[0] > 0 ? 8 * INTERVALS : INTERVALS)) signal.add(passage);

@@ -128,6 +128,15 @@ test('a grid takes the same names, with units that go by each redshift', () => {
   expectClose(rows[0].p, 2 * rows[1].p, 1e-14);
 });
 
+test.each([
+  { M: 1e5, p0: 12, e0: 0.2, view_theta: 0 },
+  { p0: 8, e0: 0, view_theta: 0 },
+  { p0: 8, e0: 0.1, view_theta: Math.PI / 2 },
+])('weak modes count by their cross terms with strong ones: %o', (change) => {
+  const config = { ...SOURCE, ...change };
+  expectClose(snr(config).snr, snr({ ...config, mode_tolerance: 1e-7 }).snr, 0.002);
+});
+
 test('a stored table keeps its remarks, and is told how to have them read', () => {
   const { stdout, stderr } = succeed('sweep -', 'p,e,M,Y,redshift,T\n10,0.1,heavy,0.5,2,3');
   expect(csvRows(stdout)).toMatchObject([

@@ -49,7 +49,9 @@ export class InspiralStrain {
     const [{ s }, { gap }] = [inspiral.body, inspiral.start];
     const room = Math.min(1, gap, 30 * (gap - (stopGap ?? 0)));
     const isSmall = s !== 0 && Math.abs(s) < Math.min(1e-3, 0.3 * Math.sqrt(observer.tolerance)) * room;
-    this.guide = new Evolution(isSmall ? withSpin(inspiral, 0) : inspiral, stopGap, { isNarrow: true });
+    this.guide = new Evolution(isSmall ? withSpin(inspiral, 0) : inspiral, stopGap, {
+      isNarrow: observer.tolerance < 1e-3,
+    });
     this.projection = new Projection(a, observer);
     this.synthesis = new Synthesis(observer);
     this.cells = 2 ** Math.ceil(Math.log2(2 * observer.tolerance ** -0.25));
@@ -69,14 +71,14 @@ export class InspiralStrain {
   /** The modes that are kept at the start of a segment, and at its end. */
   private endsOf(index: number): typeof this.ends {
     const { a, radiator, guide, observer } = this;
-    const [{ tolerance, only }, { s }, segment] = [observer, guide.inspiral.body, guide.segmentAt(index)];
+    const [{ tolerance, interference, only }, { s }, segment] = [observer, guide.inspiral.body, guide.segmentAt(index)];
     return [0, 1].map((x) => {
       if (this.ends[index + x]) return this.ends[index + x];
       const orbit = segment.orbitAt(x);
-      const selected = (): Float64Array => packed(selectionOf(radiator.solverAt(a, s, orbit), tolerance));
+      const selected = (): Float64Array => packed(selectionOf(radiator.solverAt(a, s, orbit), tolerance, interference));
       const { ranges, power } = only
         ? { ranges: joined(only), power: 0 }
-        : unpacked(kept(`${radiator.name} kept`, { a, s, orbit, tolerance }, selected));
+        : unpacked(kept(`${radiator.name} kept`, { a, s, orbit, tolerance, interference }, selected));
       // From the segment that it ends, whichever asks first.
       const place = x === 0 && index > 0 ? { segment: guide.segmentAt(index - 1), x: 1 } : { segment, x };
       this.ends[index + x] = { ranges, power, seen: this.projection.seenOf(ranges, OmegaAt(place)) };

@@ -25,6 +25,8 @@ export const STRAIN_COLUMNS = ['h_plus', 'h_cross'];
 export interface Observer {
   readonly view: Viewpoint;
   readonly tolerance: number;
+  /** See `selectionOf`. */
+  readonly interference?: number;
   /** Where the modes are chosen by hand: each of them, or the last l. */
   readonly only?: readonly ModeRange[];
   readonly highestL?: number;

@@ -64,9 +64,10 @@ export function unpacked(numbers: Float64Array): Selection {
 
 /**
  * With what an observer then leaves out, this lacks at most `tolerance` of the mean square of the strain over the sphere,
- * and of the energy that it carries.
+ * and of the energy that it carries. In one direction, a weak mode that has a strong one's frequency changes the square by
+ * far more than its own share: `interference` is what all such cross terms may amount to.
  */
-export function selectionOf(solver: ModeSolver, tolerance: number): Selection {
+export function selectionOf(solver: ModeSolver, tolerance: number, interference?: number): Selection {
   const { multipoles } = affordableEffort(solver, tolerance);
   const squareOf = ({ omega }: Mode, flux: number): number => (16 * Math.PI * flux) / (omega * omega);
   // The quadrupole gives the scale, which the whole exceeds.
@@ -81,7 +82,16 @@ export function selectionOf(solver: ModeSolver, tolerance: number): Selection {
       energy += mode.atInfinity;
     },
   });
-  const shareOf = (mode: Mode, flux: number): number => Math.max(squareOf(mode, flux) / power, flux / energy);
+  const ownShareOf = (mode: Mode, flux: number): number => Math.max(squareOf(mode, flux) / power, flux / energy);
+  const strongest = new Map<number, number>();
+  const frequencyKeyOf = ({ m, j, n }: Mode): number => keyOf({ l: n, m, j });
+  const shareOf = (mode: Mode, flux: number): number => {
+    const own = ownShareOf(mode, flux);
+    if (!interference) return own;
+    return Math.max(own, (2 * Math.sqrt(own * (strongest.get(frequencyKeyOf(mode)) ?? 0)) * tolerance) / interference);
+  };
+  // Cross terms fall slowly, and a scan would follow them much farther than they count.
+  const budget = ((interference ? 8 : 1) * tolerance) / multipoles;
   const found: ModeRange[] = [];
   const shares: number[] = [];
   let left = 0;
@@ -91,8 +101,10 @@ export function selectionOf(solver: ModeSolver, tolerance: number): Selection {
       const share = shareOf(mode, mode.atInfinity);
       found.push(rangeOf(mode, share));
       kept += share;
+      if (interference && !strongest.has(frequencyKeyOf(mode)))
+        strongest.set(frequencyKeyOf(mode), ownShareOf(mode, mode.atInfinity));
     };
-    left += solver.scan(l, { purpose: 'strain', budget: tolerance / multipoles, shareOf, keep });
+    left += solver.scan(l, { purpose: 'strain', budget, shareOf, keep });
     shares.push(kept);
   }
   left += tailOf(shares);
