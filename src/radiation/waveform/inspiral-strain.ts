@@ -49,9 +49,9 @@ export class InspiralStrain {
     const [{ s }, { gap }] = [inspiral.body, inspiral.start];
     const room = Math.min(1, gap, 30 * (gap - (stopGap ?? 0)));
     const isSmall = s !== 0 && Math.abs(s) < Math.min(1e-3, 0.3 * Math.sqrt(observer.tolerance)) * room;
-    this.guide = new Evolution(isSmall ? withSpin(inspiral, 0) : inspiral, stopGap, {
-      isNarrow: observer.tolerance < 1e-3,
-    });
+    // A rough mean square can do with wide segments. Single rows cannot.
+    const isNarrow = !observer.interference || observer.tolerance < 1e-3;
+    this.guide = new Evolution(isSmall ? withSpin(inspiral, 0) : inspiral, stopGap, { isNarrow });
     this.projection = new Projection(a, observer);
     this.synthesis = new Synthesis(observer);
     this.cells = 2 ** Math.ceil(Math.log2(2 * observer.tolerance ** -0.25));
