@@ -72,6 +72,13 @@ const curve = (from, to) =>
 test.each([
   ['bare.txt', (points) => points.map((point) => point.join(' ')).join('\n')],
   ['numpy.txt', (points) => `# f [Hz]  PSD [1/Hz]\n0 inf\n${points.map((point) => point.join('  ')).join('\n')}\n`],
+  ['units.csv', (points) => `f,S_n\nHz,1/Hz\n${points.join('\n')}`],
+  ...['f_mHz,S_n', 'f,psd\n[mHz],[1/Hz]', '# Frequency (mHz), noise power', 'freq,power\nmHz,1/Hz'].map(
+    (heading, i) => [
+      `millihertz-${i}.csv`,
+      (points) => `${heading}\n${points.map(([f, S]) => [1e3 * f, S]).join('\n')}`,
+    ],
+  ),
   [
     'excel.csv',
     (points) =>

@@ -8,6 +8,10 @@ import { quoted } from '../../names.js';
 
 const FREQUENCY = /^(f|freq|frequency|frequencies)([^a-z].*)?$/i;
 const DENSITY = /^(S_?[nh]?|psd)([^a-z].*)?$/i;
+const HERTZ = String.raw`(?:in )?([mkuµμ]?)Hz\b`;
+const FREQUENCY_HEADING = new RegExp(String.raw`\b(?:[fF]|[fF]req|[fF]requency)[\s_[(/]+${HERTZ}`);
+const UNIT_ALONE = new RegExp(String.raw`^[\s[(]*${HERTZ}`);
+const PREFIXES: Record<string, number> = { '': 1, k: 1e3, m: 1e-3, u: 1e-6, µ: 1e-6, μ: 1e-6 };
 /** No detector's power is above this at its best, and no amplitude is below it. */
 const LARGEST_BEST = 1e-29;
 
@@ -20,8 +24,11 @@ function bareColumns(lines: string[]): Layout {
     });
   const beforeRows = Math.max(0, lines.findIndex(delimiterOf));
   const delimiter = delimiterOf(lines[beforeRows] ?? '') ?? ',';
+  const above = lines.slice(0, beforeRows);
+  const prefix = (FREQUENCY_HEADING.exec(above.join('\n')) ?? UNIT_ALONE.exec(above.at(-1) ?? ''))?.[1];
+  const f = `f [${prefix ?? ''}Hz]`;
   const names = (cellsOf((lines[beforeRows] ?? '').trim(), delimiter) ?? []).map(
-    (_, i) => ['f', 'S_n'][i] ?? `column ${i + 1}`,
+    (_, i) => [f, 'S_n'][i] ?? `column ${i + 1}`,
   );
   return { names, above: Math.max(0, beforeRows - 1), beforeRows, delimiter };
 }
@@ -38,12 +45,19 @@ export function readNoiseTable(name: string, warn: Warn): [number, number][] {
   const named = [FREQUENCY, DENSITY].map((pattern) => top.header.findIndex((each) => pattern.test(each.trim())));
   const places = named.includes(-1) ? [0, 1] : named;
   const points: [number, number][] = [];
+  let hertz = PREFIXES[FREQUENCY_HEADING.exec(top.header[places[0]] ?? '')?.[1] ?? ''];
   for (const batch of rows) {
     for (const { cells, line } of batch) {
+      const unit = points.length === 0 && UNIT_ALONE.exec(cells[places[0]] ?? '');
+      if (unit) {
+        hertz = PREFIXES[unit[1]];
+        continue;
+      }
       const [f, density] = places.map((place) => readNumber(cells[place] ?? '', top.mark));
       // A grid from an FFT starts at 0, where the noise has no value.
       if (f === 0) continue;
-      if (typeof f === 'number' && typeof density === 'number' && f > 0 && density > 0) points.push([f, density]);
+      if (typeof f === 'number' && typeof density === 'number' && f > 0 && density > 0)
+        points.push([hertz * f, density]);
       else
         throw new InputError(
           `${name}, line ${line}: a noise curve needs f and S_n above 0, not ${quoted(cells.join(' '))}`,
