@@ -66,6 +66,8 @@ export class Piece {
 
 export class Piecewise {
   private readonly starts: Float64Array;
+  /** Rows come in order, so the last piece mostly serves again. */
+  private last = 0;
 
   constructor(private readonly pieces: Piece[]) {
     this.starts = Float64Array.from(pieces, (piece) => piece.start);
@@ -83,7 +85,9 @@ export class Piecewise {
   }
 
   evaluate(x: number, out: Float64Array): void {
-    const piece = this.pieceAt(x);
-    this.pieces[piece].evaluate(x - this.starts[piece], out);
+    const { starts, last } = this;
+    const piece = last + 1 < starts.length && x >= starts[last] && x < starts[last + 1] ? last : this.pieceAt(x);
+    this.last = piece;
+    this.pieces[piece].evaluate(x - starts[piece], out);
   }
 }

@@ -76,6 +76,8 @@ export class Columns {
     const candidates = [
       ...(catalogue.overrides ?? []),
       ...requested.flatMap((name) => groupOf(name) ?? []),
+      // Where an angle is asked for, t and r come with it for nothing.
+      ...(this.names.includes('theta') && groups.spacetime ? [groups.spacetime] : []),
       ...commonSources(centralMass),
       ...catalogue.others,
       ...Object.values(groups),
