@@ -2,7 +2,7 @@
 // so a sum whose half-order part is below 1e-8 has an error of about the square of that.
 import { RunError } from '../errors.js';
 
-const HALF_ORDER_TOLERANCE = 1e-8;
+export const HALF_ORDER_TOLERANCE = 1e-8;
 const ORDER = 16;
 const MOST_PANELS = 4000;
 

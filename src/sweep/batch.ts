@@ -89,6 +89,13 @@ export interface BatchResult {
   readonly texts: readonly Cell[];
 }
 
+/** Quicker than Object.values. */
+function valuesOf(report: object): Cell[] {
+  const values: Cell[] = [];
+  for (const key in report) values.push((report as Record<string, Cell>)[key]);
+  return values;
+}
+
 class Rows {
   count = 0;
   failed = 0;
@@ -136,7 +143,7 @@ class Rows {
       if (config.time_to_plunge !== undefined || this.plan.inspiral || this.plan.snr)
         warnings.push(...doubtsOfBareNumbers(config, isBare));
       const isInOrder = this.extras.length === 0 && (report.a !== undefined || !this.plan.rotates);
-      values = isInOrder ? Object.values(report) : this.resultsOf(alignedWithKerr(report));
+      values = isInOrder ? valuesOf(report) : this.resultsOf(alignedWithKerr(report));
       // An orbit that fails in one of these keeps what came before.
       for (let i = 0, all = {}; i < this.extras.length; i++) {
         all = {

@@ -6,7 +6,7 @@ import { type Geodesic, horizonOf, polarRate, speedSquaredAtPeriapsis, type Turn
 export const [MINO, TAU, T, NODE, PSI, SPARE, GAINS] = [0, 1, 2, 3, 4, 5, 6];
 
 const rates = new Float64Array(GAINS);
-const MOST_TRAPEZOID_INTERVALS = 200;
+export const MOST_TRAPEZOID_INTERVALS = 200;
 
 /** The rates by λ that depend on r, less the terms in P/Δ of t and ν. `drag` is 3s/2k. */
 export function radialRates(
