@@ -1,6 +1,6 @@
 // The library. What is exported here stays for good, so it is kept small. docs/library.md describes it.
 
-import { doubtsOfBareNumbers, isBareIn } from './config/bare-numbers.js';
+import { doubtsOf } from './config/bare-numbers.js';
 import type { Config, Entry, Given, KeyName } from './config/config.js';
 import { configOf } from './config/entries.js';
 import { TIMES_TABLE, TimesColumn } from './config/tables/times-table.js';
@@ -44,13 +44,27 @@ export interface OrbitReport extends OrbitFields {
 
 type TextKey =
   | ('inclination' | 'tilt' | 'ell0' | 'varpi0' | 'node' | 'resonance' | 'view_theta' | 'view_phi')
-  | ('Phi_r0' | 'Phi_theta0' | 'Phi_phi0' | 'qS' | 'phiS' | 'qK' | 'phiK' | 'p0' | 'M' | 'mu' | 'm1' | 'm2')
+  | (
+      | 'Phi_r0'
+      | 'Phi_theta0'
+      | 'Phi_phi0'
+      | 'Phi_node0'
+      | 'qS'
+      | 'phiS'
+      | 'qK'
+      | 'phiK'
+      | 'p0'
+      | 'M'
+      | 'mu'
+      | 'm1'
+      | 'm2'
+    )
   | ('time_to_plunge' | 'stop_gap' | 'distance')
   | ('p' | 'periapsis' | 'apoapsis' | 'semi_major_axis' | 'radius' | 'b' | 'stop_radius')
   | ('orbital_period' | 'orbital_frequency' | 't0' | 'duration' | 'step' | 'v_inf' | 'central_mass' | 'body_mass');
 
 /** The keys of a config file. A number with a unit is text, like `'30 deg'` or `'120 AU'`. */
-export type OrbitConfig = Omit<Given, TextKey | 'columns' | 'times' | 'r0' | 'state'> & {
+export type OrbitConfig = Omit<Given, TextKey | 'columns' | 'times' | 'r0' | 'state' | 'noise'> & {
   [Key in TextKey]?: number | string;
 } & {
   /** The same as `carter`. */
@@ -60,6 +74,8 @@ export type OrbitConfig = Omit<Given, TextKey | 'columns' | 'times' | 'r0' | 'st
   columns?: string | readonly string[];
   /** The readings, or the name of a file of them. */
   times?: ArrayLike<number | string> | string;
+  /** A curve's name, a file's, pairs of f and S_n, or columns by their headings. */
+  noise?: string | readonly (readonly number[])[] | Readonly<Record<string, ArrayLike<number>>>;
 };
 
 /** As a config file may have them: `null` leaves a key out. */
@@ -79,7 +95,7 @@ function entriesIn(config: NullableConfig, { onWarning = () => undefined }: Opti
 function checked(config: NullableConfig, options: Options): Config {
   const entries = entriesIn(config, options);
   const values = configOf(entries);
-  for (const doubt of doubtsOfBareNumbers(values, isBareIn(entries))) options.onWarning?.(doubt);
+  for (const doubt of doubtsOf(values, entries)) options.onWarning?.(doubt);
   return values;
 }
 
@@ -136,7 +152,7 @@ function withTimes(config: NullableConfig, options: Options, clock: Clock, onDou
     values = { ...values, times: column.times() };
   }
   warnOfMixedUnits(values, entries, warn);
-  for (const doubt of doubtsOfBareNumbers(values, isBareIn(entries))) onDoubt?.(doubt);
+  for (const doubt of doubtsOf(values, entries)) onDoubt?.(doubt);
   return values;
 }
 

@@ -21,3 +21,9 @@ export const hertzPerOmega = (solarMasses: number): number => 1 / (2 * Math.PI *
 
 /** The unit of length, GM/c², for a mass in solar masses. */
 export const kilometresPerM = (solarMasses: number): number => solarMasses * (SOLAR_GM / SPEED_OF_LIGHT ** 2 / 1000);
+
+/** A number that was given with a unit, after its way to geometric units and back: 20, and not 19.999999999999996. */
+export function asGiven(value: number): number {
+  const short = Number(value.toPrecision(14));
+  return Math.abs(short - value) <= 3 * Number.EPSILON * Math.abs(value) ? short : value;
+}

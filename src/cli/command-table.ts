@@ -210,7 +210,7 @@ export const COMMANDS: readonly CommandSpec[] = [
   {
     usage: 'convert [csv]',
     summary: 'states in another chart',
-    keys: ['format', 'a'],
+    keys: ['format', 'a', 'central_mass'],
     shown: ['format'],
     options: [
       ['--from <chart>', "the chart of the input's columns"],

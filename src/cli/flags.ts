@@ -4,7 +4,7 @@ import { type Command, Option } from 'commander';
 import type { Entry, KeyName } from '../config/config.js';
 import { misreadingOf } from '../config/entries.js';
 import { flagOf, isNumeric, KEYS, type Key, type KeyGroup, keyNamed } from '../config/keys.js';
-import { guessOf } from '../config/other-names.js';
+import { guessOf, isForeign } from '../config/other-names.js';
 import { SWITCH_WORDS } from '../config/values.js';
 import { InputError } from '../errors.js';
 import type { Sink } from '../output/sink.js';
@@ -87,7 +87,8 @@ export function withPlainSpellings(args: readonly string[]): string[] {
   return args.map((arg, i) => {
     const [, name, rest] = /^--([\w-]+)(=.*)?$/s.exec(arg) ?? [];
     const key = name && i < end && args[i - 1] !== '--name' ? keyNamed(name) : undefined;
-    if (name === 'q' && i < end) throw new InputError(`--q is no flag${guessOf(name)?.hint}`);
+    if (name && !key && i < end && args[i - 1] !== '--name' && isForeign(name))
+      throw new InputError(`--${name} is no flag${guessOf(name)?.hint}`);
     if (key === 'p' && name === 'P') warn(misreadingOf('--P', key));
     if (key && KEYS[key].type.kind === 'switch' && !rest && !SWITCH_WORDS.test(args[i + 1] ?? ''))
       return `--${flagOf(key)}=true`;

@@ -3,7 +3,7 @@
 import { existsSync, fstatSync, type Stats, statSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { isatty } from 'node:tty';
-import { doubtsOfBareNumbers, isBareIn } from '../config/bare-numbers.js';
+import { doubtsOf } from '../config/bare-numbers.js';
 import type { Config, Entry } from '../config/config.js';
 import { configOf, entriesOf, located, merged } from '../config/entries.js';
 import { flagOf, KEYS } from '../config/keys.js';
@@ -25,9 +25,24 @@ export function startServedRun(): void {
   opened.length = 0;
 }
 
-export function openSource(file: string): TextSource {
-  if (file === '-' && !hasStandardInput) throw new InputError('a request cannot read standard input; name a file');
+/** Whether a path leads to one of this process's own streams, as `/dev/stdin` does. */
+export function isStream(path: string, descriptor: number): boolean {
+  try {
+    const [named, own] = [statSync(path), fstatSync(descriptor)];
+    return named.ino === own.ino && named.dev === own.dev && path !== '/dev/null';
+  } catch {
+    return false;
+  }
+}
+
+function noteInput(file: string): void {
+  if (!hasStandardInput && (file === '-' || isStream(file, 0) || isStream(file, 1)))
+    throw new InputError('a request cannot read standard input; name a file');
   opened.push(file);
+}
+
+export function openSource(file: string): TextSource {
+  noteInput(file);
   return file === '-' ? new TextSource('standard input', process.stdin) : new TextSource(file);
 }
 
@@ -71,7 +86,7 @@ function besideConfig(name: string, config: string | undefined): string {
 function withNoiseFound(entry: Entry, config: string | undefined): Entry {
   if (entry.key !== 'noise' || typeof entry.written !== 'string' || /^lisa(-\w+)?$/i.test(entry.written)) return entry;
   const written = besideConfig(entry.written, config);
-  if (existsSync(written)) opened.push(written);
+  if (existsSync(written)) noteInput(written);
   return { ...entry, written };
 }
 
@@ -128,7 +143,7 @@ export async function withConfig<T>(
   return locating(entries, async () => {
     const config = await withTimesRead(configOf(entries), invocation, clock);
     warnOfMixedUnits(config, entries, warn);
-    const doubts = doubtsOfBareNumbers(config, isBareIn(entries));
+    const doubts = doubtsOf(config, entries);
     doubts.forEach(warn);
     return work(config, doubts);
   });

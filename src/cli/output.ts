@@ -6,7 +6,7 @@ import { brief, InputError, RunError, type Warned } from '../errors.js';
 import { fileSink, type Sink, standardOutputSink, statOf } from '../output/sink.js';
 import { reportProgress } from '../progress.js';
 import type { Invocation } from './flags.js';
-import { isInput } from './input.js';
+import { isInput, isStream } from './input.js';
 import { flushWarnings, progressBar, type Style, styleFor, warn } from './terminal.js';
 
 export interface Chunk {
@@ -34,11 +34,12 @@ export function refuseBinaryOnTerminal(invocation: Invocation, format: string): 
 
 async function sinkFor(invocation: Invocation, coresAreBusy: boolean): Promise<Sink> {
   const path = outputPathOf(invocation);
-  if (path === undefined || path === '/dev/stdout') {
+  if (path === undefined || path === '/dev/stdout' || (invocation.served && isStream(path, 1))) {
     if (invocation.served) return invocation.served.sink;
     if (isInput(fstatSync(1))) throw new InputError('standard output is the input file; send it to another');
     return standardOutputSink(process.stdout);
   }
+  if (invocation.served && isStream(path, 0)) throw new InputError('a request cannot write to standard input');
   const sink = await fileSink(path, coresAreBusy);
   const existing = statOf(path);
   if (existing && isInput(existing)) {

@@ -1,16 +1,9 @@
 // Numbers with units, and their values in geometric units.
 import { type DecimalMark, readNumber } from '../input/number.js';
-import {
-  ARCSECONDS_PER_RADIAN,
-  AU_KILOMETRES,
-  kilometresPerM,
-  SOLAR_KILOGRAMS,
-  SPEED_OF_LIGHT,
-  secondsPerM,
-  JULIAN_YEAR_SECONDS as YEAR,
-} from '../units.js';
+import { type Dimension, sizeAmong, UNITS } from '../input/unit.js';
+import { kilometresPerM, secondsPerM } from '../units.js';
 
-export type Dimension = 'length' | 'time' | 'frequency' | 'mass' | 'speed';
+export type { Dimension };
 
 /** In km, s or Hz: it has no geometric value until the central mass is known. */
 export interface Physical {
@@ -21,51 +14,7 @@ export interface Physical {
 
 export type Amount = number | Physical;
 
-const PARSEC = AU_KILOMETRES * ARCSECONDS_PER_RADIAN;
-
-/** Each unit's spellings, and its size in km, s, Hz, solar masses or c. */
-const UNITS: Record<Dimension, [spellings: string, size: number][]> = {
-  length: [
-    ['m metre meter', 1e-3],
-    ['km kilometre kilometer', 1],
-    ['AU', AU_KILOMETRES],
-    ['pc parsec', PARSEC],
-    ['kpc', 1e3 * PARSEC],
-    ['Mpc', 1e6 * PARSEC],
-    ['Gpc', 1e9 * PARSEC],
-  ],
-  time: [
-    ['s sec second', 1],
-    ['min minute', 60],
-    ['h hr hour', 3600],
-    ['d day', 86_400],
-    ['yr year', YEAR],
-  ],
-  frequency: [
-    ['Hz hertz', 1],
-    ['mHz', 1e-3],
-    ['uHz µHz μHz', 1e-6],
-  ],
-  mass: [
-    ['Msun M_sun Msol M☉', 1],
-    ['kg', 1 / SOLAR_KILOGRAMS],
-  ],
-  speed: [
-    ['c', 1],
-    ['km/s', 1e3 / SPEED_OF_LIGHT],
-    ['m/s', 1 / SPEED_OF_LIGHT],
-  ],
-};
-
-/** Case does not count, except where it tells milli from mega or metres from M. */
-function spells(typed: string, spelling: string): boolean {
-  const [plain, known] = [typed.toLowerCase(), spelling.toLowerCase()];
-  if (['m', 'Mpc', 'mHz'].includes(spelling)) return typed[0] === spelling[0] && plain === known;
-  return plain === known || (plain === `${known}s` && (known.length > 2 || known.endsWith('r')));
-}
-
-const sizeOf = (unit: string, dimension: Dimension): number | undefined =>
-  UNITS[dimension].find(([spellings]) => spellings.split(' ').some((spelling) => spells(unit, spelling)))?.[1];
+const sizeOf = (unit: string, dimension: Dimension): number | undefined => sizeAmong(UNITS[dimension], unit);
 
 const takesM = (dimension: Dimension | undefined): boolean => dimension === 'length' || dimension === 'time';
 

@@ -2,6 +2,7 @@
 import { brief } from '../errors.js';
 import { hasUnit, inWords } from './amounts.js';
 import type { Config, Entry, KeyName } from './config.js';
+import { KEYS } from './keys.js';
 
 /** In M: the last orbit or two. */
 const SHORTEST_INSPIRAL = 400;
@@ -41,7 +42,26 @@ export function doubtsOfBareNumbers(config: Config, isBare: (key: KeyName) => bo
   return doubts;
 }
 
-export const isBareIn =
-  (entries: readonly Entry[]) =>
-  (key: KeyName): boolean =>
+/** FastEMRIWaveforms means other modes by some of the same numbers, and one who uses its names may expect those. */
+export function doubtsOfModes({ mode_selection = [], x, Y }: Config, keys: readonly KeyName[]): string[] {
+  if (!keys.some((key) => KEYS[key].means)) return [];
+  const isRetrograde = (x ?? Y ?? 1) < 0 && mode_selection.length > 0;
+  return [
+    isRetrograde &&
+      'with x0 < 0, FastEMRIWaveforms counts n the other way: its mode (2,2,0,1) is our (2,2,0,-1). mode_selection is read in our way',
+    mode_selection.some(([, m]) => m === 0) &&
+      'a mode with m = 0 comes with its mirror here, and without it in FastEMRIWaveforms, where you would list both n and -n',
+  ].filter((doubt) => doubt !== false);
+}
+
+export function doubtsOf(config: Config, entries: readonly Entry[]): string[] {
+  const isBare = (key: KeyName): boolean =>
     key === 'times' || entries.some((entry) => entry.key === key && !hasUnit(String(entry.written)));
+  return [
+    ...doubtsOfBareNumbers(config, isBare),
+    ...doubtsOfModes(
+      config,
+      entries.map(({ key }) => key),
+    ),
+  ];
+}

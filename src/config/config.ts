@@ -66,6 +66,7 @@ export interface Config {
   Phi_r0?: number;
   Phi_theta0?: number;
   Phi_phi0?: number;
+  Phi_node0?: number;
   clock?: Clock;
   duration?: number;
   periods?: number;
@@ -93,7 +94,8 @@ export interface Config {
   mode_selection?: readonly (readonly number[])[];
   highest_l?: number;
   pad?: boolean;
-  noise?: string;
+  /** A curve's name, a file's, or the text of a table that a program gave. */
+  noise?: string | { readonly table: string };
   name?: string;
 }
 

@@ -51,8 +51,9 @@ const RIVALS: KeyName[][][] = [
   [['samples'], ['step'], ['times']],
   [
     ['r0', 'direction', 'ell0', 'node'],
-    ['Phi_r0', 'Phi_theta0', 'Phi_phi0'],
+    ['Phi_r0', 'Phi_theta0', 'Phi_phi0', 'Phi_node0'],
   ],
+  [['Phi_phi0'], ['Phi_node0']],
   [['view_theta', 'view_phi'], SKY_KEYS],
   [['mode_selection'], ['highest_l']],
 ];

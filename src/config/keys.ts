@@ -154,6 +154,7 @@ const OWN_KEYS: Record<keyof Config, Key> = {
   },
   Phi_theta0: { group: 'start', type: ANGLE, help: 'the first Phi_theta, in place of ell0' },
   Phi_phi0: { group: 'start', type: ANGLE, help: 'the first Phi_phi, along the motion, in place of node' },
+  Phi_node0: { group: 'start', type: ANGLE, help: 'the first Phi_node, in place of Phi_phi0' },
   clock: { group: 'run', type: choice(CLOCKS), help: 'proper (default), coordinate or mino' },
   duration: {
     group: 'run',

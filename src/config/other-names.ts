@@ -28,10 +28,15 @@ const OTHER_NAMES: Partial<Record<KeyName, string>> = {
   redshift: 'z',
   chi: 'chi2 a2',
   duration: 't_max t_end',
+  T: 'T_obs observation_time T_mission',
+  time_to_plunge: 'T_pl T_plunge t_merge t_merger t_coal t_insp plunge_time',
   times: 'time',
-  view_theta: 'theta theta_obs',
-  view_phi: 'phi phi_obs',
-  distance: 'D d_L',
+  view_theta: 'theta theta_obs theta_view',
+  view_phi: 'phi phi_obs phi_view',
+  qS: 'theta_S theta_sky',
+  qK: 'theta_K',
+  distance: 'D d d_L D_lum lum_dist luminosity_distance',
+  pad: 'pad_output',
   step: 'dtau delta_t',
   samples: 'N n n_steps n_points',
   tolerance: 'tol rtol atol',
@@ -47,6 +52,13 @@ const NOT_TAKEN: [meaning: string, names: string][] = [
   ['the inclination', 'theta_min z_max'],
 ];
 
+/** Options of FastEMRIWaveforms that are no keys here, and what to do instead. */
+const INSTEAD: [advice: string, names: string][] = [
+  ['give mode_tolerance, the share of the power that may be left out (default 1e-6)', 'eps mode_selection_threshold'],
+  ['leave it out: each mode always comes with its mirror', 'include_minus_mkn include_minus_kmn include_minus_m'],
+  ['give a negative duration, or a negative T, to run backwards', 'integrate_backwards'],
+];
+
 const UNCASED = KEY_NAMES.filter((key) => !KEYS[key].isCased);
 
 const isAmong = (name: string, names: string): boolean =>
@@ -60,6 +72,8 @@ export interface Guess {
 
 /** What a name that is no key most likely stands for, if anything. */
 export function guessOf(name: string): Guess | undefined {
+  const advice = INSTEAD.find(([, names]) => isAmong(name, names))?.[0];
+  if (advice) return { hint: `; in place of this option of FastEMRIWaveforms, ${advice}` };
   const meaning = NOT_TAKEN.find(([, names]) => isAmong(name, names))?.[0];
   if (meaning) return { hint: `; other codes use it for ${meaning}` };
   const key =
@@ -67,3 +81,10 @@ export function guessOf(name: string): Guess | undefined {
     keyNamed(likelyName(name, [...UNCASED, ...UNCASED.map(flagOf)]) ?? '');
   return key && { key, hint: `; did you mean ${key}?` };
 }
+
+/** Whether a name is another code's for something that a guess by its spelling would get wrong. */
+export const isForeign = (name: string): boolean =>
+  name === 'q' ||
+  [...INSTEAD.map(([, names]) => names), OTHER_NAMES.pad ?? '', OTHER_NAMES.T ?? ''].some((names) =>
+    isAmong(name, names),
+  );

@@ -6,7 +6,7 @@ import type { Config, Entry, Written } from './config.js';
 import { LARGEST } from './keys.js';
 import { type Context, numberOf, textOf } from './numbers.js';
 
-const NO_MINO_UNITS = 'has a unit of time, but the clock is mino, which counts in 1/M; give a bare number';
+export const NO_MINO_UNITS = 'has a unit of time, but the clock is mino, which counts in 1/M; give a bare number';
 
 export function checkUnitOnClock(label: string, texts: Written, clock: Config['clock']): void {
   const timed = clock === 'mino' && [texts].flat().find((text) => typeof text === 'string' && hasUnit(text));

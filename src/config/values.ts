@@ -3,7 +3,7 @@ import { InputError } from '../errors.js';
 import { readNumber } from '../input/number.js';
 import { folded, likelyName, quoted, suggestion } from '../names.js';
 import { SPACETIME_COLUMNS } from '../particle/state.js';
-import type { Given, KeyName, Written } from './config.js';
+import type { Config, Given, KeyName, Written } from './config.js';
 import { isNumeric, KEYS, LARGEST } from './keys.js';
 import { type Context, checkRange, numberOf, textOf } from './numbers.js';
 import { timesOf } from './times.js';
@@ -54,6 +54,11 @@ const [MOST_MODES, LARGEST_L, LARGEST_N] = [1e4, 100, 1000];
 
 /** As a list of lists, or as text like `2,2,0,0; 2,2,0,1`. Three numbers leave out k. */
 function readModes(key: KeyName, written: Written): number[][] {
+  if (/^\s*(all|threshold)\s*$/i.test(String(written)))
+    throw new InputError(
+      `${key} takes a list of modes; leave it out to keep all that matter, down to mode_tolerance`,
+      key,
+    );
   const isFlat = Array.isArray(written) && written.every((item) => /^\s*[-+−]?\d+\s*$/.test(String(item)));
   const text = isFlat ? written.join() : [written].flat().map(String).join(';');
   const items = text.split(/[;()[\]]/).filter((item) => /[^\s,]/.test(item));
@@ -78,6 +83,15 @@ function readModes(key: KeyName, written: Written): number[][] {
   });
 }
 
+/** Pairs of f and the noise, or columns by their headings, as the text of a table. */
+function readCurve(written: Written): Config['noise'] {
+  const isRows = Array.isArray(written) && written.length > 0 && written.every((row) => String(row).includes(','));
+  if (isRows) return { table: written.join('\n') };
+  if (!(written instanceof Map)) return textOf('noise', 'noise', written);
+  const columns = [...written].map(([heading, column]) => [heading, String(column).split(',')]);
+  return { table: JSON.stringify(Object.fromEntries(columns)) };
+}
+
 export const SWITCH_WORDS = /^\s*(?:(true|yes|on|1)|false|no|off|0)\s*$/i;
 
 function readSwitch(key: KeyName, written: Written): boolean {
@@ -95,6 +109,7 @@ export function readValue(key: KeyName, written: Written, context: Context = {})
   if (type.kind === 'switch') return readSwitch(key, written);
   if (type.kind === 'times') return timesOf(written, context);
   if (type.kind === 'text' && written === '') return '';
+  if (key === 'noise') return readCurve(written);
   const text = textOf(key, key, written);
   const word = 'words' in type ? type.words?.find((known) => folded(known) === folded(text)) : undefined;
   if (word) return word;

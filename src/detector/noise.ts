@@ -10,6 +10,8 @@ export interface Noise {
   /** The frequencies in Hz between which it is known. Beyond them `at` gives its last value. */
   readonly band: readonly [number, number];
   at(f: number): number;
+  /** For a curve that may have lines and edges: the mean of 1/S_n between two frequencies, with 0 beyond the band. */
+  meanInverse?(from: number, to: number): number;
 }
 
 const ARM_METRES = 2.5e9;
@@ -47,25 +49,5 @@ export function lisaNoise(name: string): Noise {
     name,
     band: [0, Number.POSITIVE_INFINITY],
     at: (f) => instrumentAt(f) + (confusion ? confusionAt(f, confusion) : 0),
-  };
-}
-
-/** Straight lines between the points on logarithmic axes. */
-export function tabledNoise(name: string, points: readonly (readonly [number, number])[]): Noise {
-  const band = [points[0][0], points[points.length - 1][0]] as const;
-  return {
-    name,
-    band,
-    at(f) {
-      let [low, high] = [0, points.length - 1];
-      if (f <= band[0] || f >= band[1]) return points[f <= band[0] ? low : high][1];
-      while (high - low > 1) {
-        const middle = (low + high) >> 1;
-        if (f < points[middle][0]) high = middle;
-        else low = middle;
-      }
-      const [[f0, first], [f1, second]] = [points[low], points[high]];
-      return first * (second / first) ** (Math.log(f / f0) / Math.log(f1 / f0));
-    },
   };
 }

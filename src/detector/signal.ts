@@ -7,6 +7,7 @@ import { Phasor } from '../numerics/phasor.js';
 import type { Passage } from '../radiation/waveform/inspiral-strain.js';
 import type { Triple } from '../radiation/waveform/terms.js';
 import type { Noise } from './noise.js';
+import { NoiseWeights } from './noise-weights.js';
 
 /** One m, j and n with its mirror, summed over l. `l` is the strongest. */
 export interface Track extends Readonly<Record<'l' | 'm' | 'j' | 'n', number>> {
@@ -28,13 +29,6 @@ export const combined = (numbers: ArrayLike<number>, i: number, values: Triple):
 
 export const squareOf = (amplitudes: Float64Array, i: number): number =>
   amplitudes[4 * i] ** 2 + amplitudes[4 * i + 1] ** 2 + amplitudes[4 * i + 2] ** 2 + amplitudes[4 * i + 3] ** 2;
-
-/** The trapezoid rule, with Richardson's correction from every second time. */
-function weightsOf(times: readonly number[]): number[] {
-  const trapezoid = (k: number, stride: number): number =>
-    k % stride ? 0 : Math.abs(times[Math.min(times.length - 1, k + stride)] - times[Math.max(0, k - stride)]) / 2;
-  return times.map((_, k) => (4 * trapezoid(k, 1) - trapezoid(k, 2)) / 3);
-}
 
 /** Its sums are of |A|²/S_n, over the time in M and for amplitudes as the terms have them. */
 export class Signal {
@@ -58,34 +52,32 @@ export class Signal {
     const { terms, instants } = passage;
     const { noise, hertz } = this;
     const { numbers, count } = terms;
-    const weights = weightsOf(instants.map(({ t }) => t));
+    const times = instants.map(({ t }) => t);
+    const weights = new NoiseWeights(noise, times);
     const parts = new Float64Array(count);
-    const gains = instants.map(({ Omega, amplitudes }, k) => {
-      const gain = new Float64Array(count);
-      let [power, energy] = [0, 0];
-      for (let i = 0; i < count; i++) {
-        const f = Math.abs(combined(numbers, i, Omega)) * hertz;
-        const square = squareOf(amplitudes, i);
-        const heard = square > 0 && f > 0 ? 1 / noise.at(f) : 0;
-        power += square;
-        energy += square * f * f;
-        if (f >= noise.band[0] && f <= noise.band[1]) gain[i] = heard;
-        else {
-          this.unheard += weights[k] * square * heard;
-          this.unheardPower += weights[k] * square;
-        }
-        parts[i] += weights[k] * square * gain[i];
+    const [frequencies, ofTerm, powers, energies] = [0, 1, 2, 3].map(() => new Float64Array(times.length));
+    for (let i = 0; i < count; i++) {
+      for (let k = 0; k < times.length; k++) frequencies[k] = combined(numbers, i, instants[k].Omega) * hertz;
+      weights.along(frequencies, ofTerm);
+      for (let k = 0; k < times.length; k++) {
+        const [f, square] = [Math.abs(frequencies[k]), squareOf(instants[k].amplitudes, i)];
+        powers[k] += square;
+        energies[k] += square * f * f;
+        parts[i] += ofTerm[k] * square;
+        if (f >= noise.band[0] && f <= noise.band[1]) continue;
+        this.unheard += (weights.ofTime[k] * square) / noise.at(f);
+        this.unheardPower += weights.ofTime[k] * square;
       }
-      this.power += weights[k] * power;
-      this.reach += power > 0 ? weights[k] * power * this.bestGainAbout(Math.sqrt(energy / power)) : 0;
-      return gain;
-    });
+    }
+    for (const [k, power] of powers.entries()) {
+      this.power += weights.ofTime[k] * power;
+      if (power > 0) this.reach += weights.ofTime[k] * power * this.bestGainAbout(Math.sqrt(energies[k] / power));
+    }
     const sum = parts.reduce((total, part) => total + part, 0);
     this.total +=
       sum +
       this.crossTermsOf(
         passage,
-        gains,
         [...parts.keys()].filter((i) => parts[i] > FAINT * sum),
       );
     for (let i = 0; i < count; i++) {
@@ -98,18 +90,23 @@ export class Signal {
     }
   }
 
-  private bestGainAbout(typical: number): number {
+  /** The mean of 1/S_n. */
+  private gainBetween(from: number, to: number): number {
     const { noise } = this;
+    return noise.meanInverse?.(from, to) ?? (from > 0 && to > 0 ? 1 / noise.at((from + to) / 2) : 0);
+  }
+
+  private bestGainAbout(typical: number): number {
     let best = 0;
     for (let ratio = 1 / 16; ratio < 300; ratio *= 1.5) {
       const f = ratio * typical;
-      if (f >= noise.band[0] && f <= noise.band[1]) best = Math.max(best, Math.min(1, ratio ** -2) / noise.at(f));
+      best = Math.max(best, Math.min(1, ratio ** -2) * this.gainBetween(f / 1.25, 1.2 * f));
     }
     return best;
   }
 
   /** Between two instants, a beat is taken as steady. */
-  private crossTermsOf({ terms: { numbers }, instants }: Passage, gains: Float64Array[], strong: number[]): number {
+  private crossTermsOf({ terms: { numbers }, instants }: Passage, strong: number[]): number {
     const last = instants.length - 1;
     const waves = strong
       .flatMap((i) => [1, -1].map((sign) => ({ i, sign })))
@@ -126,11 +123,13 @@ export class Signal {
       if (courses[place]) return courses[place];
       const { i, sign } = waves[place];
       const at = 4 * i + 1 - sign;
+      const hertzAt = ({ Omega }: Passage['instants'][0]): number => Math.abs(combined(numbers, i, Omega)) * this.hertz;
       courses[place] = new Float64Array(3 * last);
       for (let k = 0; k < last; k++) {
         const [early, late] = [instants[k], instants[k + 1]];
         const [from, to] = [sign * combined(numbers, i, early.angles), sign * combined(numbers, i, late.angles)];
-        const size = Math.sqrt((Math.abs(late.t - early.t) * (gains[k][i] + gains[k + 1][i])) / 8);
+        const gain = this.gainBetween(hertzAt(early), hertzAt(late));
+        const size = Math.sqrt((Math.abs(late.t - early.t) * gain) / 4);
         const re = size * (early.amplitudes[at] + late.amplitudes[at]);
         const im = size * (early.amplitudes[at + 1] + late.amplitudes[at + 1]);
         const { cos, sin } = phasor.at((from + to) / 2);

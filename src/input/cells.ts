@@ -1,6 +1,7 @@
 // What becomes of a table's cells: numbers to compute with, or text that passes through.
 import { InputError } from '../errors.js';
 import { folded, isOtherQuantity, quoted } from '../names.js';
+import { headingAmong } from './heading.js';
 import { DECIMAL_COMMA, type DecimalMark, machineNumber, readNumber } from './number.js';
 import type { Table, TableRow } from './table.js';
 
@@ -22,9 +23,11 @@ export function passed(cell: string | undefined, mark: DecimalMark): string {
   return mark === 'comma' && DECIMAL_COMMA.test(cell ?? '') ? (cell ?? '').replace(',', '.') : (cell ?? '');
 }
 
-/** Where a column is: by its exact name, or else whatever its letter case and spacing. −1 if absent. */
+/** Where a column is: by its exact name, or else whatever its letter case, spacing and unit in brackets. −1 if absent. */
 export function placeOf(table: Table, column: string): number {
-  for (const same of [(name: string) => name === column, (name: string) => folded(name) === folded(column)]) {
+  const [isExactly, isNearly] = [(name: string) => name === column, (name: string) => folded(name) === folded(column)];
+  const hasUnit = (name: string): boolean => /^(square|round)$/.test(headingAmong(name, isExactly)?.form ?? '');
+  for (const same of [isExactly, isNearly, hasUnit]) {
     const places = table.header.flatMap((name, i) => (same(name) ? [i] : []));
     if (places.length > 1)
       throw new InputError(`${table.name}, line ${table.headerLine}: the column ${column} is given twice`);
@@ -71,6 +74,8 @@ export interface Census {
   /** For each column: whether it holds text, and whether a whole number with more digits than a double. */
   readonly hasText: boolean[];
   readonly hasLongInteger: boolean[];
+  /** Whether it holds labels, which must stay as they are written even where they look like numbers. */
+  readonly isLabel: boolean[];
 }
 
 const isLongInteger = (cell: string, value: number): boolean =>
@@ -78,10 +83,17 @@ const isLongInteger = (cell: string, value: number): boolean =>
   /^\s*[+-]?\d+\s*$/.test(cell) &&
   !(Number.isFinite(value) && BigInt(cell) === BigInt(value));
 
+/** A column of such a name is text, whatever it holds. */
+export const namesLabels = (name: string): boolean => /(^|[\s_])(name|label|title|designation)s?$/i.test(name);
+/** One of such a name may hold plain counts, which are numbers. */
+const IDENTIFIER =
+  /(^|[\s_])(id|tag|key|code|ref|run|version|source|src|object|obj|event|target|case|model|set|sample|no|nr|index)s?$/i;
+
 /** Reads a table through once. */
 export async function takeCensus(table: Table): Promise<Census> {
   await table.keep();
   const [hasText, hasLongInteger] = [0, 1].map(() => table.header.map(() => false));
+  const [isLabel, isIdentifier] = [table.header.map(namesLabels), table.header.map((name) => IDENTIFIER.test(name))];
   let rows = 0;
   for await (const batch of table.batches()) {
     rows += batch.length;
@@ -91,8 +103,10 @@ export async function takeCensus(table: Table): Promise<Census> {
         const value = cell.trim() === '' ? 0 : machineNumber(cell);
         if (value === undefined) hasText[i] = true;
         else if (isLongInteger(cell, value)) hasLongInteger[i] = true;
+        const changes = isIdentifier[i] ? String(value) !== cell : value === undefined || /^0\d/.test(cell);
+        if (changes && !/^\s*(N\/?A|-+|null|none)?\s*$/i.test(cell)) isLabel[i] = true;
       });
     }
   }
-  return { rows, hasText, hasLongInteger };
+  return { rows, hasText, hasLongInteger, isLabel };
 }

@@ -55,9 +55,9 @@ export class Decoder {
     return this.decoded(bytes.subarray(0, whole));
   }
 
-  end(): string {
-    if (this.other instanceof NpyRows) this.other.checkWhole();
-    return this.decoded(this.held);
+  *end(): Generator<string> {
+    yield this.decoded(this.held);
+    if (this.other instanceof NpyRows) yield* this.other.end();
   }
 
   private decoded(bytes: Buffer): string {

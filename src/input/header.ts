@@ -1,16 +1,10 @@
 // Which line of a table is its header, what separates its cells, and what its decimal mark is.
+import { headingAmong } from './heading.js';
 import { COULD_BE_THOUSANDS, DECIMAL_COMMA, type DecimalMark, readNumber } from './number.js';
-import { BLANKS, cellsOf } from './records.js';
+import { BLANKS, cellsOf, type Layout } from './records.js';
+import { couldBeUnits } from './unit-lines.js';
 
-export interface Layout {
-  readonly names: string[];
-  /** The lines before the header, and those before the rows. */
-  readonly above: number;
-  readonly beforeRows: number;
-  readonly delimiter: string;
-  /** What had to be guessed. */
-  readonly guess?: string;
-}
+export type { Layout };
 
 const DELIMITERS = [',', ';', '\t', '|', BLANKS];
 /** The header must come within this many lines. */
@@ -45,7 +39,8 @@ const withUnitsJoined = (words: string[]): string[] =>
     ? []
     : words
         .join('\0')
-        .replace(/\0([[(][^\0]*[\])])(?=\0|$)/g, ' $1')
+        .replace(/\0(\[[^[\]]*\]|\((?:[^()]|\([^()]*\))*\))(?=\0|$)/g, (unit) => unit.replaceAll('\0', ' '))
+        .replace(/\[[^[\]]*\]/g, (unit) => unit.replaceAll('\0', ' '))
         .split('\0');
 
 /** R's write.table gives each row a name, and that column none. */
@@ -62,23 +57,27 @@ function withRowNames(lines: string[], layout: Layout): Layout | undefined {
     : undefined;
 }
 
+/** A name with a unit counts for less, since titles say things like `p [M]` too. */
+const knownAmong = (names: string[], isKnown: (name: string) => boolean): number =>
+  names.map(tidyName).reduce((sum, name) => sum + (isKnown(name) ? 1 : headingAmong(name, isKnown) ? 0.45 : 0), 0);
+
 /** How the line at `index` would do as the header: by the names known, and by whether the first row agrees. */
 function candidatesAt(lines: string[], index: number, isKnown: (name: string) => boolean): [Layout, number][] {
   const isMarked = MARKED.test(lines[index]);
   const candidates: [Layout, number][] = [];
+  const isRow = (line: string, i: number): boolean => isRowLike(line) && !(i <= index + 2 && couldBeUnits(line));
   for (const delimiter of DELIMITERS) {
     const { cells: words, end } = recordAt(lines, index, delimiter);
-    const next = lines.findIndex((line, i) => i >= end && isRowLike(line));
+    const next = lines.findIndex((line, i) => i >= end && isRow(line, i));
     const row = next < 0 ? [] : recordAt(lines, next, delimiter).cells;
     const cells = delimiter === BLANKS && row.length > 0 ? withUnitsJoined(words) : words;
     if (delimiter === BLANKS && row[cells.length]?.startsWith('#')) row.length = cells.length;
     const add = (names: string[], separator: string, score: (known: number) => number): void => {
-      const known = names.map(tidyName).filter(isKnown).length;
+      const known = knownAmong(names, isKnown);
       if (known > 0) candidates.push([{ names, above: index, beforeRows: end, delimiter: separator }, score(known)]);
     };
     const ofR = withRowNames(lines, { names: cells, above: index, beforeRows: end, delimiter });
-    if (ofR && cells.map(tidyName).some(isKnown))
-      candidates.push([ofR, cells.map(tidyName).filter(isKnown).length + 0.4]);
+    if (ofR && knownAmong(cells, isKnown) > 0) candidates.push([ofR, knownAmong(cells, isKnown) + 0.4]);
     const hasNumber = row.some(isNumeric);
     const agrees = hasNumber && row.length === cells.length;
     if (delimiter !== BLANKS) {

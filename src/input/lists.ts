@@ -1,16 +1,14 @@
 // Tables that are written as lists: Mathematica's braces, JSON and JSON Lines. Each is rewritten as CSV.
 import { InputError } from '../errors.js';
 import { quoted } from '../names.js';
-import { csvLine, LINE_END, LONGEST_ROW } from './records.js';
-
-export interface Rewriter {
-  write(text: string): string;
-  end(): string;
-}
+import { fixedWidthRewriter } from './fixed-width.js';
+import { csvLine, LINE_END, LONGEST_ROW, type Rewriter } from './records.js';
 
 const BRACED = /^\s*\{\s*\{/;
 const JSON_LIST = /^\s*\[\s*[{[]/;
 const JSON_LINES = /^\s*\{\s*".*\}\s*[\r\n]\s*\{/;
+/** `{"f": [...], "S_n": [...]}`, which to a sweep is a grid. */
+const JSON_COLUMNS = /^\s*\{\s*"[^"]*"\s*:\s*\[/;
 const LONGEST_LIST = 5e7;
 
 export function isYamlList(head: string): boolean {
@@ -54,6 +52,14 @@ const namesIn = (items: readonly Mapping[]): string[] => [...new Set(items.flatM
 
 const lineOf = (item: Mapping, names: readonly string[]): string =>
   csvLine(names.map((name) => (Object.hasOwn(item, name) ? cellOf(item[name]) : '')));
+
+function csvOfColumns(name: string, columns: Mapping): string {
+  const lists = Object.entries(columns).filter((entry): entry is [string, unknown[]] => Array.isArray(entry[1]));
+  const { length } = lists[0][1];
+  if (lists.some(([, list]) => list.length !== length)) throw new InputError(`${name}: its columns differ in length`);
+  const rows = Array.from({ length }, (_, row) => csvLine(lists.map(([, list]) => cellOf(list[row]))));
+  return csvLine(lists.map(([heading]) => heading)) + rows.join('');
+}
 
 /** A list of mappings, whose keys are the columns, or of lists, which are the lines. */
 export function csvOfList(name: string, items: unknown): string {
@@ -123,7 +129,13 @@ function jsonLinesRewriter(name: string): Rewriter {
 }
 
 export function rewriterFor(name: string, head: string): Rewriter | undefined {
+  if (/^\s*<(\?xml|VOTABLE)/i.test(head))
+    throw new InputError(`${name} is XML, as a VOTable is; save it as ECSV or CSV`);
   if (BRACED.test(head)) return unbracer(name);
   if (JSON_LIST.test(head)) return gatherer(name, LONGEST_LIST, (text) => csvOfList(name, parsed(text, name)));
-  return JSON_LINES.test(head) || /\.(jsonl|ndjson)$/i.test(name) ? jsonLinesRewriter(name) : undefined;
+  if (JSON_COLUMNS.test(head) && !JSON_LINES.test(head) && !/\.(jsonl|ndjson)$/i.test(name))
+    return gatherer(name, LONGEST_LIST, (text) => csvOfColumns(name, parsed(text, name) as Mapping));
+  return JSON_LINES.test(head) || /\.(jsonl|ndjson)$/i.test(name)
+    ? jsonLinesRewriter(name)
+    : fixedWidthRewriter(name, head);
 }

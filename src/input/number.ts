@@ -15,6 +15,8 @@ const LONGEST = 400;
 
 export const isPlainNumber = (text: string): boolean => text.length <= LONGEST && PLAIN.test(text);
 
+export const isJsonNumber = (text: string): boolean => /^-?(0|[1-9]\d{0,14})(\.\d+)?(e[+-]?\d{1,2})?$/i.test(text);
+
 function tidied(text: string): string {
   return text
     .replace(/[\u200b-\u200f\u2060\ufeff]/g, '')

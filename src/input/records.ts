@@ -7,18 +7,42 @@ export const LONGEST_ROW = 1 << 20;
 /** As a delimiter, any run of spaces and tabs. */
 export const BLANKS = 'blanks';
 
-/** Whole lines in batches. One that is too long comes as far as it has been read. */
-export async function* linesOf(texts: AsyncIterable<string> | string[]): AsyncGenerator<string[]> {
-  let unfinished = '';
-  for await (const chunk of texts) {
-    const text = unfinished + chunk;
+/** Where a table's rows begin, and how they are cut. */
+export interface Layout {
+  readonly names: string[];
+  /** The lines before the header, and those before the rows. */
+  readonly above: number;
+  readonly beforeRows: number;
+  readonly delimiter: string;
+  /** Of each column, where the table gives them apart from the names. */
+  readonly units?: readonly string[];
+  /** What had to be guessed. */
+  readonly guess?: string;
+}
+
+/** Whole lines, as their text comes. One that is too long comes as far as it has been read. */
+export class LineCutter {
+  private unfinished = '';
+
+  add(chunk: string): string[] {
+    const text = this.unfinished + chunk;
     // A last CR waits, since its LF may come with the next chunk.
     const held = text.endsWith('\r') ? '\r' : '';
     const lines = (held ? text.slice(0, -1) : text).split(text.includes('\r') ? LINE_END : '\n');
-    unfinished = lines.pop() + held;
-    yield unfinished.length > LONGEST_ROW ? [...lines, unfinished] : lines;
+    this.unfinished = lines.pop() + held;
+    return this.unfinished.length > LONGEST_ROW ? [...lines, this.unfinished] : lines;
   }
-  if (unfinished) yield [unfinished.replace(/\r$/, '')];
+
+  end(): string[] {
+    return this.unfinished ? [this.unfinished.replace(/\r$/, '')] : [];
+  }
+}
+
+export async function* linesOf(texts: AsyncIterable<string> | string[]): AsyncGenerator<string[]> {
+  const cutter = new LineCutter();
+  for await (const chunk of texts) yield cutter.add(chunk);
+  const last = cutter.end();
+  if (last.length > 0) yield last;
 }
 
 /** Where the quotation that opens at `start` closes, or −1. */
@@ -58,3 +82,9 @@ export function cellsOf(record: string, delimiter: string): string[] | undefined
 
 export const csvLine = (cells: readonly string[]): string =>
   `${cells.map((cell) => (/[",\r\n]|^[#\s]|\s$/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell)).join(',')}\n`;
+
+/** Turns another format into CSV, as its text comes. */
+export interface Rewriter {
+  write(text: string): string;
+  end(): string;
+}

@@ -1,28 +1,35 @@
 // The one reader of tables, as spreadsheets, numpy, R, Fortran and Mathematica save them. It reads them as a stream.
-import { readFileSync } from 'node:fs';
 import { InputError, onceEach, type Warn } from '../errors.js';
 import { reportProgress } from '../progress.js';
 import { Decoder } from './decoder.js';
+import { ecsvLayout, isEcsv } from './ecsv.js';
 import {
   decimalMarkOf,
   findHeader,
+  isNumeric,
   isRowLike,
   type Layout,
   layoutNamed,
   MOST_TITLE_LINES,
   rowsAbove,
 } from './header.js';
-import { isYamlList, type Rewriter, rewriterFor } from './lists.js';
+import { headingAmong } from './heading.js';
+import { isYamlList, rewriterFor } from './lists.js';
 import type { DecimalMark } from './number.js';
 import { quickReader } from './quick-numbers.js';
-import { LINE_END, LONGEST_ROW, linesOf } from './records.js';
+import { cellsOf, LINE_END, LineCutter, LONGEST_ROW, linesOf, type Rewriter } from './records.js';
 import { RowReader, type TableRow } from './rows.js';
-import { TextSource, unreadable } from './text-source.js';
+import { TextSource, textsOfFile } from './text-source.js';
+import { couldBeUnits, withUnits } from './unit-lines.js';
 
 export type { TableRow };
 
 export interface Wanted {
   isKnown(name: string): boolean;
+  /** The columns whose units matter, where they are more than those by which the header is known. */
+  mayRead?(name: string): boolean;
+  /** Whether a line is the header only if it has a name for each cell of the first row. */
+  readonly isWholeHeader?: boolean;
   /** For a message: what the header should hold. */
   readonly expected: string;
   /** In place of a header. */
@@ -35,6 +42,10 @@ export interface Wanted {
 export interface TableTop {
   readonly name: string;
   readonly header: string[];
+  /** Those that it gives apart from its headings, as they are written. Empty where a column has none. */
+  readonly units: readonly string[];
+  /** The lines above the rows. */
+  readonly titles: readonly string[];
   /** Counted from 1. */
   readonly headerLine: number;
   readonly layout: Layout;
@@ -63,30 +74,53 @@ interface Beginning {
   readonly hasMadeHeader: boolean;
 }
 
+function headerFor(lines: string[], { isKnown, isWholeHeader }: Wanted): Layout | undefined {
+  const layout = findHeader(lines, isKnown);
+  if (!layout || !isWholeHeader) return layout;
+  const { names, beforeRows, delimiter } = layout;
+  const row = lines.slice(beforeRows).find((line) => isRowLike(line) && !couldBeUnits(line));
+  const cells = cellsOf((row ?? '').replace(/\s#.*/, ''), delimiter) ?? [];
+  return names.length > 1 &&
+    cells.some(isNumeric) &&
+    [cells.length, cells.findLastIndex(Boolean) + 1].includes(names.length)
+    ? layout
+    : undefined;
+}
+
 /** Undefined where more of the text is needed. */
 function topOf({ name, head, isWhole, hasMadeHeader }: Beginning, wanted: Wanted, warn: Warn): TableTop | undefined {
   const { isKnown, expected, names } = wanted;
-  const lines = head.split(LINE_END, 2000).slice(0, isWhole ? undefined : -1);
-  const isEnough = isWhole || lines.length > MOST_TITLE_LINES || head.length > LONGEST_ROW;
-  const layout = names
+  if (isWhole && head.trim() === '') throw new InputError(`${name} is empty; it needs ${expected}`);
+  const describesItself = isEcsv(head.slice(0, 20)) && !names;
+  const lines = head.split(LINE_END, describesItself ? undefined : 2000).slice(0, isWhole ? undefined : -1);
+  const isEnough = isWhole || (lines.length > MOST_TITLE_LINES && !describesItself) || head.length > LONGEST_ROW;
+  const found = names
     ? layoutNamed(lines, names)
-    : (findHeader(lines, isKnown) ?? (isEnough ? wanted.otherwise?.(lines) : undefined));
-  const rows = lines.slice(layout?.beforeRows).filter(isRowLike);
-  if (!isEnough && !(layout && rows.some((line) => /\d/.test(line)))) return undefined;
-  if (!layout) {
-    if (head.trim() === '') throw new InputError(`${name} is empty; it needs ${expected}`);
+    : describesItself
+      ? ecsvLayout(name, lines)
+      : (headerFor(lines, wanted) ?? (isEnough ? wanted.otherwise?.(lines) : undefined));
+  const hasRow = lines
+    .slice(found?.beforeRows)
+    .some((line) => isRowLike(line) && /\d/.test(line) && !couldBeUnits(line));
+  if (!isEnough && !(found && hasRow)) return undefined;
+  if (!found) {
     if (names) throw new InputError(`${name}: ${unlikeNames(names)}`);
     throw new InputError(`${name} has no header row that names its columns; it needs ${expected}, or --names`);
   }
+  const isRead = found.names.map((each) => Boolean(headingAmong(each, wanted.mayRead ?? isKnown)));
+  const layout = found.units ? found : withUnits({ name, lines, layout: found, isRead }, isRowLike, warn);
+  const rows = lines.slice(layout.beforeRows, 2000).filter(isRowLike);
   const [skipped] = rowsAbove(lines, layout);
   if (skipped && names) throw new InputError(`${name}, line ${skipped}: ${unlikeNames(names)}`);
   if (skipped) warn(`${name}, line ${skipped}: this is above the header on line ${layout.above + 1}, and is not read`);
   if (layout.guess) warn(`${name}, line ${layout.above + 1}: ${layout.guess}`);
   const once = onceEach(warn);
-  const startsWithLabel = !isKnown(layout.names[0]) && !(wanted.otherwise && layout.names.length === 1);
+  const startsWithLabel = !headingAmong(layout.names[0], isKnown) && !(wanted.otherwise && layout.names.length === 1);
   return {
     name,
     header: layout.names.map((each, i) => each || `column_${i + 1}`),
+    units: layout.names.map((_, i) => layout.units?.[i] ?? ''),
+    titles: lines.slice(0, layout.beforeRows),
     headerLine: layout.above + 1,
     layout,
     mark: decimalMarkOf(rows, layout.delimiter),
@@ -120,7 +154,7 @@ async function* rewritten(source: TextSource, rewriter: Rewriter): AsyncGenerato
   yield Buffer.from(rewriter.end());
 }
 
-const hasKeys = (head: string): boolean => !/^\s*(\{\s*\{|\[\s*\[)/.test(head);
+const hasKeys = (head: string): boolean => isYamlList(head) || /^\s*(\[\s*\{|\{\s*"|\{\s*\})/.test(head);
 
 export async function openTable(file: TextSource, wanted: Wanted, warn: Warn): Promise<Table> {
   let isWhole = false;
@@ -139,25 +173,42 @@ export async function openTable(file: TextSource, wanted: Wanted, warn: Warn): P
   }
 }
 
-/** A whole file at once, for a caller that cannot wait. */
-export function readTable(name: string, wanted: Wanted, warn: Warn): { top: TableTop; rows: Iterable<TableRow[]> } {
-  const decoder = new Decoder(name);
-  let text: string;
-  try {
-    text = decoder.write(readFileSync(name)) + decoder.end();
-  } catch (error) {
-    throw unreadable(name, error);
+export interface ReadTable {
+  readonly top: TableTop;
+  readonly rows: Iterable<TableRow[]>;
+}
+
+function* joined(head: string, rest: Iterable<string>, rewriter?: Rewriter): Generator<string> {
+  yield rewriter ? rewriter.write(head) : head;
+  for (const text of rest) yield rewriter ? rewriter.write(text) : text;
+  if (rewriter) yield rewriter.end();
+}
+
+/** Enough to find the header in, and whether that is all. */
+function headOf(texts: Iterator<string>): Pick<Beginning, 'head' | 'isWhole'> {
+  let head = '';
+  while (head.length <= LONGEST_ROW) {
+    const next = texts.next();
+    if (next.done) return { head, isWhole: true };
+    head += next.value;
   }
-  const rewriter = rewriterFor(name, text);
-  const head = rewriter ? rewriter.write(text) + rewriter.end() : text;
-  const top = topOf(
-    { name, head, isWhole: true, hasMadeHeader: Boolean(rewriter) && hasKeys(text) },
-    wanted,
-    warn,
-  ) as TableTop;
+  return { head, isWhole: false };
+}
+
+/** As `openTable`, for a caller that cannot wait. `given` is the text of a table that is no file. */
+export function readTable(name: string, wanted: Wanted, warn: Warn, given?: string): ReadTable {
+  const file = given === undefined ? textsOfFile(name, new Decoder(name)) : [given].values();
+  const original = headOf(file).head;
+  const rewriter = rewriterFor(name, original);
+  const texts = joined(original, file, rewriter);
+  const beginning = { name, ...headOf(texts), hasMadeHeader: Boolean(rewriter) && hasKeys(original) };
+  const top = topOf(beginning, wanted, warn) as TableTop;
   function* rows(): Generator<TableRow[]> {
-    const [reader, lines] = [top.readerOf(), head.split(LINE_END)];
-    for (let i = 0; i < lines.length; i += 4096) yield reader.add(lines.slice(i, i + 4096));
+    const [reader, cutter] = [top.readerOf(), new LineCutter()];
+    for (const text of joined(beginning.head, texts)) {
+      for (let at = 0; at < text.length; at += 1 << 15) yield reader.add(cutter.add(text.slice(at, at + (1 << 15))));
+    }
+    yield reader.add(cutter.end());
     reader.end();
   }
   return { top, rows: rows() };

@@ -1,5 +1,5 @@
 // A file or a stream, as text that can be looked at before it is read.
-import { appendFileSync, createReadStream } from 'node:fs';
+import { appendFileSync, closeSync, createReadStream, openSync, readSync } from 'node:fs';
 import { describeSystemError, InputError } from '../errors.js';
 import { reportProgress } from '../progress.js';
 import { namelessFile } from '../scratch.js';
@@ -7,12 +7,28 @@ import { Decoder } from './decoder.js';
 
 const CHUNK_BYTES = 1 << 16;
 
-export const unreadable = (name: string, error: unknown): InputError =>
+const unreadable = (name: string, error: unknown): InputError =>
   error instanceof InputError ? error : new InputError(`cannot read ${name}: ${describeSystemError(error)}`);
 
 /** A generator, so that the file is opened only when something waits for its errors. */
 async function* chunksOfFile(path: string): AsyncGenerator<Buffer> {
   yield* createReadStream(path, { highWaterMark: CHUNK_BYTES });
+}
+
+/** A file's text, a piece at a time, for a caller that cannot wait. */
+export function* textsOfFile(path: string, decoder: Decoder): Generator<string> {
+  let file: number | undefined;
+  try {
+    file = openSync(path, 'r');
+    const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+    for (let count = readSync(file, buffer); count > 0; count = readSync(file, buffer))
+      yield decoder.write(buffer.subarray(0, count));
+    yield* decoder.end();
+  } catch (error) {
+    throw unreadable(path, error);
+  } finally {
+    if (file !== undefined) closeSync(file);
+  }
 }
 
 export class TextSource {
@@ -36,7 +52,7 @@ export class TextSource {
     } catch (error) {
       throw unreadable(this.name, error);
     }
-    yield this.decoder.end();
+    yield* this.decoder.end();
   }
 
   /** For a caller that finds `guessedEncoding` matters to it. */

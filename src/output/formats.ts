@@ -3,7 +3,7 @@ import { extname } from 'node:path';
 import { stringify } from 'csv-stringify/sync';
 import type { Format } from '../config/config.js';
 import type { Warn } from '../errors.js';
-import { isPlainNumber, machineNumber } from '../input/number.js';
+import { isJsonNumber, isPlainNumber, machineNumber } from '../input/number.js';
 import { quoted } from '../names.js';
 import { DecimalWriter, LONGEST_NUMBER } from './decimal.js';
 import { npyHeader } from './npy.js';
@@ -127,18 +127,20 @@ function csv(names: readonly string[]): Encoder {
 }
 
 /** Text that passed through is a JSON number only if that changes none of its meaning: `007` stays text. */
-function jsonValue(cell: Cell): string {
-  const isNumber = typeof cell === 'string' && /^-?(0|[1-9]\d{0,14})(\.\d+)?(e[+-]?\d{1,2})?$/i.test(cell);
-  return isNumber ? cell : JSON.stringify(cell === '' ? null : cell);
+function jsonValue(cell: Cell, isLabel: boolean): string {
+  return typeof cell === 'string' && !isLabel && isJsonNumber(cell) ? cell : JSON.stringify(cell === '' ? null : cell);
 }
 
-function jsonl(names: readonly string[]): Encoder {
+function jsonl(names: readonly string[], textColumns: readonly string[]): Encoder {
+  const isLabel = names.map((name) => textColumns.includes(name));
   const labels = names.map((name, i) => `${i === 0 ? '{' : ','}${JSON.stringify(name)}:`);
   return {
     header: () => new Uint8Array(0),
     numbers: numberRows(labels, '}\n'),
     rows: (rows) =>
-      Buffer.from(rows.map((row) => `${row.map((cell, i) => labels[i] + jsonValue(cell)).join('')}}\n`).join('')),
+      Buffer.from(
+        rows.map((row) => `${row.map((cell, i) => labels[i] + jsonValue(cell, isLabel[i])).join('')}}\n`).join(''),
+      ),
   };
 }
 
@@ -165,4 +167,6 @@ function npy(names: readonly string[]): Encoder {
   };
 }
 
-export const encoderFor = (format: Format, names: readonly string[]): Encoder => ({ csv, jsonl, npy })[format](names);
+/** `labels` are the columns that are text even where a cell looks like a number. */
+export const encoderFor = (format: Format, names: readonly string[], labels: readonly string[] = []): Encoder =>
+  ({ csv, jsonl, npy })[format](names, labels);

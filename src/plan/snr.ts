@@ -2,14 +2,15 @@
 import { existsSync } from 'node:fs';
 import type { Config } from '../config/config.js';
 import { readNoiseTable } from '../config/tables/noise-table.js';
-import { LISA_CURVES, lisaNoise, type Noise, tabledNoise } from '../detector/noise.js';
+import { LISA_CURVES, lisaNoise, type Noise } from '../detector/noise.js';
 import { combined, Signal, squareOf, type Track } from '../detector/signal.js';
+import { tabledNoise } from '../detector/tabled-noise.js';
 import { brief, InputError, type Warn } from '../errors.js';
 import { quoted, suggestion } from '../names.js';
 import { senseOf } from '../radiation/inspiral/flux-model.js';
 import type { Passage } from '../radiation/waveform/inspiral-strain.js';
 import { DEFAULT_STRAIN_TOLERANCE } from '../radiation/waveform/strain-modes.js';
-import { hertzPerOmega, secondsPerM } from '../units.js';
+import { asGiven, hertzPerOmega, secondsPerM } from '../units.js';
 import { massRatioOf } from './body.js';
 import { motionOf } from './inspiral.js';
 import { warnerFor } from './plan.js';
@@ -41,7 +42,13 @@ const QUICK_TOLERANCE = 2e-3;
 /** A sweep asks for the same file again and again. */
 let lastRead: { name: string; noise: Noise; warnings: string[] } | undefined;
 
+function readNoise(name: string, warn: Warn, text?: string): Noise {
+  const { f, density } = readNoiseTable(name, warn, text);
+  return tabledNoise(name, f, density);
+}
+
 export function noiseOf({ noise: name = 'lisa' }: Config, warn: Warn, mayReuse = false): Noise {
+  if (typeof name !== 'string') return readNoise('the given noise', warn, name.table);
   const curve = LISA_CURVES.find((each) => each === name.trim().toLowerCase().replaceAll('_', '-'));
   if (curve) return lisaNoise(curve);
   if (!existsSync(name))
@@ -54,10 +61,7 @@ export function noiseOf({ noise: name = 'lisa' }: Config, warn: Warn, mayReuse =
     lastRead = {
       name,
       warnings,
-      noise: tabledNoise(
-        name,
-        readNoiseTable(name, (warning) => warnings.push(warning)),
-      ),
+      noise: readNoise(name, (warning) => warnings.push(warning)),
     };
   }
   for (const warning of lastRead.warnings) warn(warning);
@@ -85,7 +89,7 @@ function heardWith(config: Config, noise: Noise, warn: Warn): Heard {
     motion.strainOf(asked.duration, interference).passagesUntil(asked.duration, intervals);
   const signal = new Signal(noise, hertzPerOmega(config.central_mass ?? 1));
   // A user's curve may have steps and lines.
-  for (const passage of passages(noise.band[0] > 0 ? 8 * INTERVALS : INTERVALS)) signal.add(passage);
+  for (const passage of passages(noise.meanInverse ? 4 * INTERVALS : INTERVALS)) signal.add(passage);
   const sense = config.a ? senseOf(motion.setting.inspiral.start) : 1;
   const tracks = [...signal.tracks.values()]
     .sort((first, second) => second.weight - first.weight)
@@ -108,9 +112,12 @@ function heardOf(config: Config, noise: Noise, warn: Warn): Heard {
     const doubt = config.mode_selection || reach === 0 ? 0 : (tolerance * reach) / total;
     if (!(doubt > ALLOWED)) return heard;
     if (isFixed || tolerance <= 1e-10) {
+      const needed = Math.max(1e-15, 10 ** Math.floor(Math.log10((tolerance * ALLOWED) / doubt)));
+      const remedy =
+        needed < tolerance ? `lower mode_tolerance to ${needed.toExponential(0)}` : 'no mode_tolerance reaches them';
       if (doubt > 0.02 + tolerance)
         warn(
-          `the noise favours weak modes, so those left out might add ${brief(Math.min(100, doubt / 2), 1)} of the signal to noise; lower mode_tolerance`,
+          `the noise favours weak modes, so those left out might add ${brief(Math.min(100, doubt / 2), 1)} of the signal to noise; ${remedy}`,
         );
       return heard;
     }
@@ -152,7 +159,13 @@ export function snrOf(config: Config, onWarning: Warn, isSweep = false): SnrRepo
   const snrFor = (weight: number): number => strain * Math.sqrt(2 * seconds * Math.max(0, weight));
   const sum = [...signal.tracks.values()].reduce((total, { weight }) => total + weight, 0);
   const modes = tracks.map(({ name, weight }) => ({ ...name, snr: snrFor(weight), share: weight / sum }));
-  return { snr: snrFor(signal.total), noise: noise.name, duration, duration_seconds: duration * seconds, modes };
+  return {
+    snr: snrFor(signal.total),
+    noise: noise.name,
+    duration,
+    duration_seconds: asGiven(duration * seconds),
+    modes,
+  };
 }
 
 /** One of the loudest modes along the run: t in M, |ω|, and the size of its strain. */

@@ -194,7 +194,7 @@ export async function figureOfTable(
     // Theta, of the marck group, is not a misspelt theta.
     const wanted = TRACK_COLUMNS.filter((name) => name !== 'theta' || !has('psi') || table.header.includes(name));
     const tracker = trackerFor(request, config);
-    for await (const page of pagesOf(table, has('kind') ? [] : wanted)) tracker.add(page);
+    for await (const page of pagesOf(table, config.central_mass, has('kind') ? [] : wanted)) tracker.add(page);
     const track = { ...tracker.finish(), isHoleUnknown: config.a === undefined && tracker.states.length === 0 };
     warnOfMisleadingMarks(tracker.states, config, request, warn);
     return { ...heading, ...pathPicture(request, track, config.central_mass) };
@@ -210,6 +210,6 @@ export async function figureOfTable(
   }
   const isSweep = has('status') || has('kind') || !['tau', 't', 'mino', 'r', 'X'].some(has);
   const families = isSweep ? FAMILY_COLUMNS.filter((name) => table.header.includes(name)) : [];
-  const pages = pagesOf(table, [xName, ...yNames], families);
+  const pages = pagesOf(table, config.central_mass, [xName, ...yNames], families);
   return { ...heading, panels: [await columnViewOfPages(pages, xName, yNames, isSweep)] };
 }

@@ -1,7 +1,7 @@
 // A run as a stream of blocks of rows.
 import { brief, InputError, RunError } from '../errors.js';
 import { BlockStack } from './block-stack.js';
-import { Columns } from './columns.js';
+import { Columns, clockUnitsOf } from './columns.js';
 import { CLOCK_COLUMN, originOf, type Path, pathAtEnd, type Run } from './run.js';
 import { countUntil, legsOf, type Sampling, samplingOf } from './sampling.js';
 
@@ -23,14 +23,21 @@ class Leg {
   private readonly sampling: Sampling;
   private readonly duration: number;
   private rowsToEnd: number | undefined;
+  /** The columns that show the run's clock in another unit. */
+  private readonly dials: { place: number; at(row: number): number }[];
 
   constructor(
     private readonly run: Run,
     readonly columns: Columns,
+    centralMass: number | undefined,
   ) {
     // A run without a duration is followed to its stop once, so that its rows can be spread evenly.
     this.duration = Number.isFinite(run.duration) ? run.duration : pathAtEnd(run).reading;
     this.sampling = samplingOf(run, this.duration);
+    const units = run.clock === 'coordinate' && centralMass ? clockUnitsOf(centralMass) : {};
+    this.dials = columns.names.flatMap((name, place) =>
+      name in units ? [{ place, at: this.sampling.inUnit(units[name]) }] : [],
+    );
   }
 
   /** Without a trial run, unless that is quick. */
@@ -105,6 +112,7 @@ class Leg {
         // What the user set is written as set, not as rounding returns it.
         if (clockPlace >= 0)
           out[cursor.filled + clockPlace] = times && arrival === 'arrived' ? times[cursor.row] : origin + path.reading;
+        if (arrival === 'arrived') for (const { place, at } of this.dials) out[cursor.filled + place] = at(cursor.row);
         if (reading === 0 && timePlace >= 0) out[cursor.filled + timePlace] = course.t;
         cursor.filled += width;
       }
@@ -133,7 +141,7 @@ export class Trajectory {
 
   constructor(run: Run, columns: readonly string[], centralMass?: number) {
     this.legs = legsOf(run).map(({ run: part, isReversed }) => ({
-      leg: new Leg(part, new Columns(columns, part, centralMass)),
+      leg: new Leg(part, new Columns(columns, part, centralMass), centralMass),
       isReversed,
     }));
     this.names = this.legs[0].leg.columns.names;

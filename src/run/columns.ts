@@ -21,6 +21,12 @@ export function single<At extends Moment>(column: string, value: (moment: At) =>
 
 const CLOCK_GROUP = source(['tau', 'mino', 't'], (moment) => [moment.tau, moment.mino, moment.time()]);
 
+/** The columns of t in other units, each with its number of them in M. */
+export const clockUnitsOf = (centralMass: number): Record<string, number> => ({
+  t_seconds: secondsPerM(centralMass),
+  t_years: secondsPerM(centralMass) / JULIAN_YEAR_SECONDS,
+});
+
 function commonSources(centralMass: number | undefined): Source[] {
   const physical = (column: string, value: (moment: Moment) => number, unit: (mass: number) => number): Source => ({
     columns: [column],
@@ -37,11 +43,12 @@ function commonSources(centralMass: number | undefined): Source[] {
     single('mino', (moment) => moment.mino),
     single('t', (moment) => moment.time()),
     single('r', (moment) => moment.radius()),
-    physical('t_seconds', (moment) => moment.time(), secondsPerM),
-    physical(
-      't_years',
-      (moment) => moment.time(),
-      (mass) => secondsPerM(mass) / JULIAN_YEAR_SECONDS,
+    ...['t_seconds', 't_years'].map((name) =>
+      physical(
+        name,
+        (moment) => moment.time(),
+        (mass) => clockUnitsOf(mass)[name],
+      ),
     ),
     physical('r_km', (moment) => moment.radius(), kilometresPerM),
     physical(

@@ -1,5 +1,6 @@
 // The clock readings at which rows are written.
 import { InputError } from '../errors.js';
+import { asGiven } from '../units.js';
 import type { Run } from './run.js';
 import { originOf } from './run.js';
 
@@ -12,6 +13,8 @@ const NEARLY = 1e-6;
 export interface Sampling {
   readonly count: number;
   readingOf(row: number): number;
+  /** The clock at each row in another unit, with no rounding of a step or a time that was given in that unit. */
+  inUnit(factor: number): (row: number) => number;
 }
 
 /** The rows of a run that stops early at `reading`: those before it, and one there. */
@@ -45,9 +48,13 @@ export function legsOf(run: Run): { run: Run; isReversed: boolean }[] {
 export function samplingOf(run: Run, duration: number): Sampling {
   const { sampling } = run;
   const origin = originOf(run.clock, run.motion.course);
-  if (!('times' in sampling)) return new EvenSampling(sampling, duration, !Number.isFinite(run.duration));
+  if (!('times' in sampling)) return new EvenSampling(sampling, duration, !Number.isFinite(run.duration), origin);
   const { times } = sampling;
-  return { count: times.length, readingOf: (row) => times[row] - origin };
+  return {
+    count: times.length,
+    readingOf: (row) => times[row] - origin,
+    inUnit: (factor) => (row) => asGiven(factor * times[row]),
+  };
 }
 
 class EvenSampling implements Sampling {
@@ -63,6 +70,7 @@ class EvenSampling implements Sampling {
 
     private readonly duration: number,
     endsOnStop: boolean,
+    private readonly origin: number,
   ) {
     this.last = duration;
     if ('samples' in sampling) {
@@ -88,5 +96,16 @@ class EvenSampling implements Sampling {
     if (row === 0) return 0;
     if (row === this.intervals) return this.last;
     return this.step === undefined ? (row * this.duration) / this.intervals : row * this.step;
+  }
+
+  inUnit(factor: number): (row: number) => number {
+    const { intervals } = this;
+    const [first, step, last] = [this.origin, this.step ?? Number.NaN, this.last].map((value) =>
+      asGiven(factor * value),
+    );
+    if (this.step === undefined)
+      return (row) => first + (row === intervals ? last * Math.sign(row) : (row * last) / intervals);
+    const isOnGrid = Math.abs(intervals * step - last) <= 4 * Number.EPSILON * Math.abs(last);
+    return (row) => first + (row === intervals && !isOnGrid ? last : row * step);
   }
 }

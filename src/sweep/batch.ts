@@ -1,15 +1,17 @@
 // A batch of orbits turned into bytes. It is the same function on the main thread and on a worker.
 
 import { type Amount, hasUnit } from '../config/amounts.js';
-import { doubtsOfBareNumbers } from '../config/bare-numbers.js';
+import { doubtsOfBareNumbers, doubtsOfModes } from '../config/bare-numbers.js';
 import type { Config, Format, Given, KeyName } from '../config/config.js';
 import { checkCombination } from '../config/entries.js';
-import { checkRange, inGeometricUnits } from '../config/numbers.js';
+import { type Context, checkRange, inGeometricUnits } from '../config/numbers.js';
 import { centralMassOf, MASS_KEYS, needsTranslating, translated } from '../config/synonyms.js';
+import { converted, quantityOfKey } from '../config/tables/column-units.js';
 import { readValue } from '../config/values.js';
 import { InputError, RunError, type Warn } from '../errors.js';
-import { checkLength, passed } from '../input/cells.js';
+import { checkLength, namesLabels, passed } from '../input/cells.js';
 import { type DecimalMark, readNumber } from '../input/number.js';
+import type { Unit } from '../input/unit.js';
 import { type Cell, encoderFor, packRow } from '../output/formats.js';
 import { fluxReportOf } from '../plan/flux.js';
 import { alignedWithKerr, describe } from '../plan/plan.js';
@@ -26,6 +28,8 @@ export interface InputColumn {
   readonly key: KeyName | undefined;
   /** The key that such a column spells, for a row that cannot do without it. */
   readonly spare?: KeyName;
+  /** Of a cell that has none of its own. */
+  readonly unit?: Unit;
 }
 
 export interface Plan {
@@ -37,6 +41,8 @@ export interface Plan {
   readonly bare: readonly KeyName[];
   readonly inputs: readonly InputColumn[];
   readonly columns: readonly string[];
+  /** Those that are text, even where a cell looks like a number. */
+  readonly labels: readonly string[];
   readonly format: Format;
   readonly shifts: boolean;
   readonly flux: boolean;
@@ -138,10 +144,12 @@ class Rows {
     let values: Cell[] = [];
     let status = 'ok';
     try {
-      const config = this.translates ? translated(configOf()) : configOf();
+      const given = configOf();
+      const config = this.translates ? translated(given) : given;
       const { report, warnings } = describe(config, this.plan.shifts);
       if (config.time_to_plunge !== undefined || this.plan.inspiral || this.plan.snr)
         warnings.push(...doubtsOfBareNumbers(config, isBare));
+      if (this.plan.snr) warnings.push(...doubtsOfModes(config, Object.keys(given) as KeyName[]));
       const isInOrder = this.extras.length === 0 && (report.a !== undefined || !this.plan.rotates);
       values = isInOrder ? valuesOf(report) : this.resultsOf(alignedWithKerr(report));
       // An orbit that fails in one of these keeps what came before.
@@ -180,7 +188,7 @@ class Rows {
   }
 
   bytes(): Uint8Array {
-    const encoder = encoderFor(this.plan.format, this.plan.columns);
+    const encoder = encoderFor(this.plan.format, this.plan.columns, this.plan.labels);
     return this.packed
       ? encoder.numbers(this.packed.subarray(0, this.count * this.plan.columns.length))
       : encoder.rows(this.cells);
@@ -214,11 +222,18 @@ function addGrid(rows: Rows, plan: Plan, { axes, first, count, isZipped }: Grid)
   }
 }
 
+function valueIn(cell: string, key: KeyName, { unit }: InputColumn, context: Context): Given[KeyName] {
+  const number = unit && readNumber(cell, context.mark);
+  if (!unit || typeof number !== 'number') return readValue(key, cell, context);
+  return checkRange(key, converted(number, unit, quantityOfKey(key), context.centralMass));
+}
+
 function addTable(rows: Rows, plan: Plan, table: readonly string[][], mark: DecimalMark): void {
   const { base, inputs, format } = plan;
   const needed = inputs.findLastIndex(({ key }) => key) + 1;
   const masses = inputs.flatMap(({ key }, place) => (key && MASS_KEYS.includes(key) ? [{ key, place }] : []));
   const spares = inputs.flatMap(({ spare }, place) => (spare ? [{ spare, place }] : []));
+  const isName = inputs.map(({ name, key }) => !key && format !== 'npy' && namesLabels(name));
   let checkedKeys = '';
   const check = (config: object): void => {
     const keys = Object.keys(config) as KeyName[];
@@ -228,8 +243,11 @@ function addTable(rows: Rows, plan: Plan, table: readonly string[][], mark: Deci
   for (const given of table) {
     // R writes NA for an empty cell.
     const cells = given.includes('NA') ? given.map((cell, i) => (cell === 'NA' && inputs[i]?.key ? '' : cell)) : given;
-    const shown = inputs.map(({ key }, i): Cell => {
+    const shown = inputs.map(({ key, unit }, i): Cell => {
+      if (isName[i]) return cells[i] ?? '';
       const number = key ? readNumber(cells[i] ?? '', mark) : undefined;
+      // Its heading no longer has the unit, so a row that fails must not show the bare number.
+      if (unit && typeof number === 'number') return format === 'npy' ? null : `${number} ${unit.text}`;
       return typeof number === 'number' ? number : key && format === 'npy' ? null : passed(cells[i], mark);
     });
     rows.add(
@@ -238,13 +256,13 @@ function addTable(rows: Rows, plan: Plan, table: readonly string[][], mark: Deci
         checkLength(cells, needed, inputs.length);
         const config: Record<string, unknown> = { ...base };
         for (const { key, place } of masses)
-          if (cells[place].trim()) config[key] = readValue(key, cells[place], { mark });
+          if (cells[place].trim()) config[key] = valueIn(cells[place], key, inputs[place], { mark });
         const context = { mark, centralMass: centralMassOf(config) };
         rescale(config, plan, context.centralMass);
         inputs.forEach(({ key }, i) => {
           // An empty cell leaves its key out, so that one table can give orbits in several ways.
           if (!key || cells[i].trim() === '') return;
-          const value = readValue(key, cells[i], context);
+          const value = valueIn(cells[i], key, inputs[i], context);
           config[key] = value;
           shown[i] = typeof value === 'object' || typeof value === 'boolean' ? shown[i] : (value as Cell);
         });
@@ -253,12 +271,13 @@ function addTable(rows: Rows, plan: Plan, table: readonly string[][], mark: Deci
         } catch (error) {
           const filled = spares.filter(({ place }) => cells[place]?.trim());
           if (filled.length === 0) throw error;
-          for (const { spare, place } of filled) config[spare] = readValue(spare, cells[place], context);
+          for (const { spare, place } of filled) config[spare] = valueIn(cells[place], spare, inputs[place], context);
           check(config);
         }
         return config;
       },
-      (key) => plan.bare.includes(key) || inputs.some((input, i) => input.key === key && !hasUnit(cells[i])),
+      (key) =>
+        plan.bare.includes(key) || inputs.some((input, i) => input.key === key && !input.unit && !hasUnit(cells[i])),
     );
   }
 }

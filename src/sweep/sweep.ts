@@ -3,7 +3,7 @@
 import { hasUnit } from '../config/amounts.js';
 import type { Entry, Format, Given, KeyName } from '../config/config.js';
 import { checkCombination, givenOf } from '../config/entries.js';
-import { isNumeric, KEYS, keyNamed, meaningOf } from '../config/keys.js';
+import { isNumeric, KEYS, meaningOf } from '../config/keys.js';
 import { namesEarlierKey } from '../config/later-keys.js';
 import { amountOf } from '../config/numbers.js';
 import { centralMassOf, MASS_KEYS } from '../config/synonyms.js';
@@ -21,6 +21,7 @@ import { summaryKeys } from '../plan/summary.js';
 import { batchSizeOf, type InputColumn, type Orbits, type Plan } from './batch.js';
 import { axisOf, checkUnits, isAxis, sizeOf } from './grid.js';
 import { holdsHoleSpin, inputColumnsOf } from './table-columns.js';
+import { isKeyName } from './table-units.js';
 
 /** What a row has beside the keys of `orbit`. */
 type Extras = Pick<Plan, 'shifts' | 'flux' | 'inspiral' | 'snr'>;
@@ -150,7 +151,21 @@ function planOf(
   const columns = [...new Set(base.columns ?? known.filter((name) => !isText(name)))];
   const long = passedWith(census?.hasLongInteger).filter((name) => columns.includes(name));
   if (format === 'npy') warnOfNpy(columns, base.columns ? [] : textInputs, long, warn);
-  return { base, rescaled, bare, inputs, columns, format, shifts, flux, inspiral, snr, rotates, results: report };
+  return {
+    base,
+    rescaled,
+    bare,
+    inputs,
+    columns,
+    labels: passedWith(census?.isLabel),
+    format,
+    shifts,
+    flux,
+    inspiral,
+    snr,
+    rotates,
+    results: report,
+  };
 }
 
 /** `6,8` is one number, but in a sweep it is as likely meant for two. */
@@ -201,9 +216,13 @@ export async function tableSweep(
   warn: Warn,
 ): Promise<Sweep> {
   const isKnown = (name: string): boolean => namesEarlierKey(name) || /^[pe]0$/.test(name);
-  const otherwise = (lines: string[]): Layout | undefined => findHeader(lines, (name) => keyNamed(name) !== undefined);
+  const otherwise = (lines: string[]): Layout | undefined => findHeader(lines, isKeyName);
   const expected = 'config keys as column names, like p,e,S_parallel';
-  const table = await openTable(source, { isKnown, otherwise, expected, names: options.names }, warn);
+  const table = await openTable(
+    source,
+    { isKnown, mayRead: isKeyName, otherwise, expected, names: options.names },
+    warn,
+  );
   const readsSpin = await holdsHoleSpin(table, flags, warn);
   const rotates = readsSpin || flags.some(({ key, written }) => key === 'a' && readValue(key, written) !== 0);
   const results = resultsOf(rotates, { ...options, shifts: true }, true, true).filter(
@@ -224,7 +243,11 @@ export async function tableSweep(
   );
   const { base } = shared;
   const format = formatFor(base.format, options.outputPath);
-  const census = needsCount(format) || options.shard[1] > 1 || options.wantsCount ? await takeCensus(table) : undefined;
+  const mayHaveLabels = format === 'jsonl' && inputs.some(({ key }) => !key);
+  const census =
+    needsCount(format) || mayHaveLabels || options.shard[1] > 1 || options.wantsCount
+      ? await takeCensus(table)
+      : undefined;
   const [start, end] = census ? shardRange(census.rows, options.shard) : [0, Number.POSITIVE_INFINITY];
   const plan = planOf(shared, inputs, census, format, options, warn);
   const size = batchSizeOf(plan);

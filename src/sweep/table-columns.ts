@@ -8,10 +8,13 @@ import { LATER_KEYS } from '../config/later-keys.js';
 import { guessOf } from '../config/other-names.js';
 import { InputError, type Warn } from '../errors.js';
 import { passedNames } from '../input/cells.js';
+import { headingAmong } from '../input/heading.js';
 import { readNumber } from '../input/number.js';
 import type { Table } from '../input/table.js';
+import { readUnit, type Unit } from '../input/unit.js';
 import { quoted } from '../names.js';
 import type { InputColumn } from './batch.js';
+import { givesOrbit, isKeyName, namesWithoutUnits, unitOfKey } from './table-units.js';
 
 export const KEYS_OF_AN_ORBIT: KeyName[] = keysOf('orbit', 'plane', 'spin', 'start').filter((key) => key !== 'state');
 
@@ -53,28 +56,37 @@ const STEMS: [stem: RegExp, keys: KeyName[], hint: string][] = [
   ],
 ];
 
-function hintFor(name: string, read: readonly KeyName[]): string | undefined {
+function hintFor(name: string, read: readonly KeyName[], readable: readonly KeyName[]): string | undefined {
   const guess = guessOf(name.replace(/\s*[([].*/, ''));
   const [, keys, hint] = STEMS.find(([stem]) => stem.test(name)) ?? [];
   // Where both spins are given, a further one is a remark.
   const given = keys?.filter((key) => read.some((each) => meaningOf(each) === key)).length ?? 0;
   if (keys && given < (keys[1] === 'S_parallel' ? 2 : 1) && !(guess?.key && keys.includes(guess.key))) return hint;
-  return guess && (!guess.key || KEYS_OF_AN_ORBIT.includes(guess.key)) ? guess.hint : undefined;
+  if (guess && (!guess.key || readable.includes(guess.key))) return guess.hint;
+  // Like `dist_furlongs`, `log10_m1` or `T_obs`.
+  const part = name
+    .split(/[\s_/()]+/)
+    .map((word) => keyNamed(word))
+    .find((key) => key && KEYS[key].means && readable.includes(key));
+  const isLacking = part && !read.some((key) => meaningOf(key) === meaningOf(part));
+  return isLacking ? `; did you mean ${part}? A unit goes in brackets` : undefined;
 }
 
 /** Columns that only pass through, though their names say that they were meant to shape the orbit. */
 function warnOfIgnoredColumns(
   names: string[],
   results: readonly string[],
-  read: Record<'columns' | 'flags', readonly KeyName[]>,
+  read: Record<'columns' | 'flags' | 'readable', readonly KeyName[]>,
   warn: Warn,
 ): void {
   for (const name of names) {
     const key = keyNamed(name);
     if (key === 'model' || key === 'state') warn(`a sweep does not read the column ${key}, which only passes through`);
+    // A key with a unit has had its own warning.
+    if (headingAmong(name, isKeyName)?.form?.match(/square|round/)) continue;
     if ((key && name !== 'A') || results.includes(name) || /^(note|mode|code|time|run|row|tag)s?$/i.test(name))
       continue;
-    const hint = hintFor(name, [...read.columns, ...read.flags]);
+    const hint = hintFor(name, [...read.columns, ...read.flags], read.readable);
     const others = `(the columns read are ${read.columns.join(', ') || 'none'})`;
     if (hint) warn(`the column ${quoted(name)} is not a key and only passes through ${others}${hint}`);
   }
@@ -82,7 +94,8 @@ function warnOfIgnoredColumns(
 
 /** A column `a` could be a semi-major axis, so it is the hole's spin only if half of it or more lies from −1 to 1. */
 export async function holdsHoleSpin(table: Table, flags: readonly Entry[], warn: Warn): Promise<boolean> {
-  const place = table.header.indexOf('a');
+  const bracketed = table.header.findIndex((text) => /^a\s*[[(]\s*(-*|1|M|dimensionless)\s*[\])]$/.test(text));
+  const place = table.header.includes('a') ? table.header.indexOf('a') : bracketed;
   if (place < 0) return false;
   if (overrides(flags, 'a')) return true;
   await table.keep();
@@ -94,8 +107,10 @@ export async function holdsHoleSpin(table: Table, flags: readonly Entry[], warn:
       else if (typeof value === 'number') spins++;
     }
   }
-  const isSpin = spins > 0 && spins >= others;
-  if (isSpin && table.header.includes('p0') && !table.header.includes('p')) return true;
+  const isSpin = spins > 0 && spins >= others && readUnit(table.units[place])?.of !== 'length';
+  // Beside FastEMRIWaveforms' names there is no doubt.
+  const has = (name: string): boolean => table.header.some((text) => headingAmong(text, (each) => each === name));
+  if (isSpin && ((has('p0') && !has('p')) || has('e0') || (has('m1') && has('m2')))) return true;
   warn(
     isSpin
       ? `the column "a" is taken as the hole's spin; if it is a semi-major axis, rename it`
@@ -112,9 +127,10 @@ export function inputColumnsOf(
   { flux, follows, readsSpin }: Record<'flux' | 'follows' | 'readsSpin', boolean>,
   warn: Warn,
 ): InputColumn[] {
-  const endsInspirals = [...table.header.map((name) => keyNamed(name)), ...flags.map(({ key }) => key)].includes(
-    'time_to_plunge',
-  );
+  const endsInspirals = [
+    ...table.header.map((text) => keyNamed(headingAmong(text, isKeyName)?.name ?? '')),
+    ...flags.map(({ key }) => key),
+  ].includes('time_to_plunge');
   const read: KeyName[] = [
     ...KEYS_OF_AN_ORBIT,
     ...(flux ? ['mode_tolerance' as const] : []),
@@ -125,10 +141,11 @@ export function inputColumnsOf(
   const foreign: KeyName[] = ['times', 'T', 'dt', ...keysOf('waves')];
   const where = `${table.name}, line ${table.headerLine}`;
   const flagKeys = flags.map(({ key }) => key);
+  const names = namesWithoutUnits(table, { read, flags: flagKeys, follows }, results, warn);
   const inUse = (key: KeyName | undefined): KeyName | undefined =>
     key && read.includes(key) && !overrides(flags, key) ? key : undefined;
   const keysBut = (skipped: KeyName[], onWarning: Warn, allowsTwins = false): (KeyName | undefined)[] => {
-    const named = table.header.flatMap((name, place) => {
+    const named = names.flatMap((name, place) => {
       const key = keyNamed(name);
       if (key === 'a' && !(readsSpin && name === 'a')) return [];
       return key && (read.includes(key) || !foreign.includes(key)) && !skipped.includes(key)
@@ -136,41 +153,39 @@ export function inputColumnsOf(
         : [];
     });
     const entries = allowsTwins
-      ? named.map(({ name }) => ({ key: keyNamed(name, table.header) }))
+      ? named.map(({ name }) => ({ key: keyNamed(name, names) }))
       : entriesOf(named, onWarning, flagKeys);
-    return table.header.map((_, place) => entries[named.findIndex((each) => each.place === place)]?.key);
+    return names.map((_, place) => entries[named.findIndex((each) => each.place === place)]?.key);
   };
-  const givesOrbit = (spelt: (KeyName | undefined)[], sets: KeyName[][]): boolean =>
-    sets.some((set) =>
-      set.every((key) =>
-        [...flagKeys, ...spelt.flatMap((each) => inUse(each) ?? [])].some((each) => meaningOf(each) === key),
-      ),
-    );
+  const givenBy = (spelt: (KeyName | undefined)[]): KeyName[] => [
+    ...flagKeys,
+    ...spelt.flatMap((each) => inUse(each) ?? []),
+  ];
 
   const quietly = (): void => undefined;
   const isOlder =
     !follows &&
     !flagKeys.some((key) => LATER_KEYS.includes(key)) &&
-    givesOrbit(keysBut([...LATER_KEYS], quietly, true), [...ORBIT_SETS, ['E', 'L_z']]);
+    givesOrbit(givenBy(keysBut([...LATER_KEYS], quietly, true)));
   const later = isOlder ? LATER_KEYS : [];
-  for (const name of table.header) {
+  for (const name of names) {
     const key = keyNamed(name);
     if (key && later.includes(key)) warnOfLaterKey(name, key, warn);
   }
 
   const primarySets = ORBIT_SETS.filter((set) => !set.some((key) => SECONDARY.includes(key)));
-  const skipped = givesOrbit(keysBut([...SECONDARY, ...later], quietly), primarySets)
+  const skipped = givesOrbit(givenBy(keysBut([...SECONDARY, ...later], quietly)), primarySets)
     ? SECONDARY.filter((key) => !(flux || follows) || key !== 'mass_ratio')
     : [];
   const spelt = keysBut([...skipped, ...later], warn);
   warnOfIgnoredColumns(
-    table.header,
+    names,
     results,
-    { columns: spelt.flatMap((key) => inUse(key) ?? []), flags: flagKeys },
+    { columns: spelt.flatMap((key) => inUse(key) ?? []), flags: flagKeys, readable: read },
     warn,
   );
-  if (!givesOrbit(spelt, [...ORBIT_SETS, ['E', 'L_z']])) {
-    const unknown = table.header
+  if (!givesOrbit(givenBy(spelt))) {
+    const unknown = names
       .filter((name) => !keyNamed(name))
       .slice(0, 8)
       .map(quoted);
@@ -182,15 +197,26 @@ export function inputColumnsOf(
   // A column that a flag overrides must not keep its key's name, or the row would show a value that was not used.
   const taken = [...results, 'status', ...spelt.filter((key) => key !== undefined).filter((key) => read.includes(key))];
   const others = passedNames(
-    table.header.flatMap((name, place) => (inUse(spelt[place]) ? [] : [spelt[place] ?? name])),
+    names.flatMap((name, place) =>
+      inUse(spelt[place]) ? [] : [name === table.header[place] ? (spelt[place] ?? name) : table.header[place]],
+    ),
     taken,
   );
-  return table.header.map((name, place) => {
+  const hasMass = givenBy(spelt).some((key) => meaningOf(key) === 'central_mass');
+  return names.map((name, place) => {
     const key = inUse(spelt[place]);
     const spare = inUse(skipped.find((each) => each === keyNamed(name) && !later.includes(each)));
     if (spare && spare !== 'mass_ratio' && !results.includes(name)) {
       warn(`the column ${quoted(name)} only passes through in the rows that give their orbit without it`);
     }
-    return { name: key ?? others.shift() ?? '', key, spare };
+    const unitOf = (used: KeyName): Unit | undefined => unitOfKey(table, place, used, hasMass);
+    if (key) return { name: key, key, unit: unitOf(key) };
+    try {
+      return { name: others.shift() ?? '', key, spare, unit: spare && unitOf(spare) };
+    } catch (error) {
+      // In such a unit, it is some other quantity.
+      if (!(error instanceof InputError)) throw error;
+      return { name: table.header[place], key };
+    }
   });
 }

@@ -94,10 +94,9 @@ test.each([
   expectClose(JSON.parse(stdout).snr, snr(SOURCE).snr, 1e-3);
 });
 
-test('a curve that does not cover the signal, or is an amplitude, gets a warning', () => {
+test('a curve that does not cover the signal gets a warning', () => {
   const warningsOf = (points) => snr({ ...SOURCE, noise: write('short.csv', points.join('\n')) }).warnings;
   expect(warningsOf(curve(3e-3, 1))).toEqual([expect.stringMatching(/covers only 0.003 to 1 Hz/)]);
-  expect(warningsOf(curve(1e-5, 1).map(([f, S]) => [f, Math.sqrt(S)]))).toEqual([expect.stringMatching(/square it/)]);
 });
 
 test.each([

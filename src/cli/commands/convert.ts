@@ -1,8 +1,10 @@
 import { isatty } from 'node:tty';
+import type { Config } from '../../config/config.js';
 import { valuesOf } from '../../config/entries.js';
+import { factorOfColumn } from '../../config/tables/state-columns.js';
 import { InputError } from '../../errors.js';
 import { atLine, numberReader, passed, passedNames, placeOf, takeCensus } from '../../input/cells.js';
-import { openTable, type Table } from '../../input/table.js';
+import { openTable, type Table, type TableRow } from '../../input/table.js';
 import { folded, quoted } from '../../names.js';
 import { type Encoder, encoderFor, formatFor, needsCount, warnOfNpy } from '../../output/formats.js';
 import type { Chart } from '../../plan/charts.js';
@@ -19,8 +21,21 @@ function chartNamed(flag: string, text: string | undefined): Chart {
   throw new InputError(`${flag} ${fault}; the charts are ${CHART_NAMES.join(', ')}`);
 }
 
-async function* rowsOf(table: Table, from: Chart, to: Chart, kept: number[], encoder: Encoder): AsyncGenerator<Chunk> {
-  const read = numberReader(table, from.columns);
+function stateReader(table: Table, { columns }: Chart, { central_mass }: Config): (row: TableRow) => number[] {
+  const factors = columns.map((column) => factorOfColumn(table, placeOf(table, column), column, central_mass));
+  const read = numberReader(table, columns);
+  return factors.every((factor) => factor === 1) ? read : (row) => read(row).map((value, i) => value * factors[i]);
+}
+
+async function* rowsOf(
+  table: Table,
+  from: Chart,
+  to: Chart,
+  config: Config,
+  kept: number[],
+  encoder: Encoder,
+): AsyncGenerator<Chunk> {
+  const read = stateReader(table, from, config);
   for await (const batch of table.batches()) {
     const rows = batch.map((row) => [
       ...kept.map((place) => passed(row.cells[place], table.mark)),
@@ -56,13 +71,19 @@ export async function convert(invocation: Invocation<{ from?: string; to?: strin
     );
   }
 
-  const census = needsCount(format) ? await takeCensus(table) : undefined;
   const others = table.header.flatMap((_, place) => (places.includes(place) ? [] : [place]));
-  const text = others.filter((place) => census?.hasText[place]);
+  const mayHaveLabels = format === 'jsonl' && others.some((place) => !/^(tau|mino|t)$/.test(table.header[place]));
+  const census = needsCount(format) || mayHaveLabels ? await takeCensus(table) : undefined;
+  const text = others.filter((place) => format === 'npy' && census?.hasText[place]);
   const kept = others.filter((place) => !text.includes(place));
   const namesAt = (list: number[]): string[] => list.map((place) => table.header[place]);
   const columns = [...passedNames(namesAt(kept), to.columns), ...to.columns];
-  if (census) warnOfNpy(columns, namesAt(text), namesAt(kept.filter((place) => census.hasLongInteger[place])), warn);
-  const encoder = encoderFor(format, columns);
-  await send(invocation, withHeader(encoder.header(census?.rows ?? 0), rowsOf(table, from, to, kept, encoder)));
+  if (census && format === 'npy')
+    warnOfNpy(columns, namesAt(text), namesAt(kept.filter((place) => census.hasLongInteger[place])), warn);
+  const encoder = encoderFor(
+    format,
+    columns,
+    columns.filter((_, i) => census?.isLabel[kept[i]]),
+  );
+  await send(invocation, withHeader(encoder.header(census?.rows ?? 0), rowsOf(table, from, to, config, kept, encoder)));
 }

@@ -2,24 +2,30 @@
 import { InputError } from '../../errors.js';
 import { atLine, checkLength } from '../../input/cells.js';
 import { findHeader, isNumeric, isRowLike, type Layout } from '../../input/header.js';
+import { headingAmong } from '../../input/heading.js';
 import { isPlainNumber } from '../../input/number.js';
 import { BLANKS, cellsOf } from '../../input/records.js';
 import type { TableRow, TableTop, Wanted } from '../../input/table.js';
+import { readUnit, type Unit } from '../../input/unit.js';
 import { quoted } from '../../names.js';
 import { CLOCK_COLUMN, CLOCKS, type Clock } from '../../run/run.js';
 import { hasUnit, isUnitOf, readAmount } from '../amounts.js';
 import type { Config, Times } from '../config.js';
-import { checkUnitOnClock, timeOf } from '../times.js';
+import { checkUnitOnClock, NO_MINO_UNITS, timeOf } from '../times.js';
+import { converted, faultOfColumn, fits, headingOf, type Quantity, unitOfColumn } from './column-units.js';
 
 const MOST_TIMES = 1e7;
-const HEADING = /^(t|tau|mino|times?|epoch|date)?(?:(?:^|[\s_/]+|\s*[[(])([a-z]+)[\])]?)?$/i;
+const isClock = (name: string): boolean => /^(t|tau|mino|times?|epoch|date)$/i.test(name);
+const TIME: Quantity = { kind: 'time' };
 /** What programs write for a missing number. Taken for a heading, its row would be lost. */
 const MISSING = /^"?([-+]?(nan|inf|infinity)|n\/?a|null|none|#n\/a|#[a-z/0]+[!?])"?$/i;
 
 /** A heading like `t`, `t [yr]`, `t_seconds` or `yr`, in its two parts. */
 function clockHeading(text: string): { stem: string; unit: string } | undefined {
-  const [whole, stem = '', unit = ''] = HEADING.exec(text.trim()) ?? [];
-  return whole && (unit === '' || isUnitOf('time', unit)) ? { stem, unit } : undefined;
+  const { name = '', unit = '', form } = headingAmong(text.trim(), isClock) ?? { unit: text.trim() };
+  const read = readUnit(unit);
+  const isOfTime = name === '' || form === 'suffix' ? read !== undefined && fits(read, TIME) : true;
+  return isOfTime ? { stem: name, unit } : undefined;
 }
 
 /** One column, under whatever title. */
@@ -42,6 +48,7 @@ function loneColumn(lines: string[]): Layout {
 export const TIMES_TABLE: Wanted = {
   // A unit alone may as well be a label, so it heads the times only where nothing else does.
   isKnown: (name) => Boolean(clockHeading(name)?.stem),
+  mayRead: () => true,
   otherwise(lines) {
     const byUnit = findHeader(lines, (name) => clockHeading(name) !== undefined);
     return byUnit && !byUnit.names.some(isNumeric) ? byUnit : loneColumn(lines);
@@ -79,13 +86,21 @@ function placeOfTimes({ name, header, headerLine, warn }: TableTop, clock: Clock
   return place;
 }
 
+/** A lone column may have any title, which may end in a unit or in a remark. */
+function unitTextOf(table: TableTop, place: number): string | undefined {
+  const own = clockHeading(table.header[place]);
+  const heading = headingOf(table, place, own?.stem ? isClock : (name) => !/[[(]/.test(name));
+  const isRemark = !own && heading?.form === 'round' && !readUnit(heading.unit ?? '');
+  return isRemark ? undefined : (heading?.unit ?? (own?.unit || undefined));
+}
+
 /** Takes a table's rows as they come. `defaultClock` is the command's. */
 export class TimesColumn {
   private readonly values: number[] = [];
   private readonly lines: number[] = [];
   private readonly hadUnit = new Set<boolean>();
   private readonly place: number;
-  private unit: string;
+  private readonly unit: Unit | undefined;
 
   constructor(
     private readonly table: TableTop,
@@ -93,36 +108,36 @@ export class TimesColumn {
     defaultClock: Clock,
   ) {
     this.place = placeOfTimes(table, config.clock ?? defaultClock);
-    this.unit = clockHeading(table.header[this.place])?.unit ?? '';
+    const text = unitTextOf(table, this.place);
+    const isMino = config.clock === 'mino' && readUnit(text ?? '')?.of === '1/M';
+    this.unit = isMino ? undefined : unitOfColumn(table, this.place, text, TIME);
+    if (this.unit && config.clock === 'mino') throw faultOfColumn(table, this.place, NO_MINO_UNITS);
   }
 
-  /** With its unit, wherever the table gives that. */
+  /** With any unit that stands in the next cell. */
   private textOf(cells: string[]): string {
-    const { place, unit, table } = this;
+    const { place, table } = this;
     const isLone = table.header.length === 1;
     if (!isLone) checkLength(cells, place + 1, table.header.length);
     const cell = (isLone ? cells.join(' ').replace(/\s*(?<!^)#.*|[,;\s]+$/, '') : cells[place]).trim();
     const isBeside = !isLone && (table.layout.delimiter === BLANKS || /^units?$/i.test(table.header[place + 1] ?? ''));
-    const own = isBeside && isUnitOf('time', cells[place + 1] ?? '') ? cells[place + 1] : unit;
+    const own = isBeside && isUnitOf('time', cells[place + 1] ?? '') ? cells[place + 1] : '';
     return own && /^\W*\p{Nd}/u.test(cell) && !hasUnit(cell) ? `${cell} ${own}` : cell;
   }
 
   private read({ cells, line }: TableRow): void {
     const { config, table } = this;
-    const ofUnits = this.lines.length === 0 && clockHeading(cells[this.place] ?? '');
-    if (ofUnits) {
-      this.unit = ofUnits.unit || this.unit;
-      return;
-    }
     const text = this.textOf(cells);
     if (text === '' && table.header.length === 1) return;
     const isPlain = table.mark !== 'comma' && isPlainNumber(text) && text.length < 30 && !/e/i.test(text);
     if (!isPlain) checkUnitOnClock('the time', text, config.clock);
-    const time = isPlain
+    const written = isPlain
       ? Number(text)
       : timeOf(text, { centralMass: config.central_mass, mark: table.mark }, 'the time');
+    const hasOwnUnit = !isPlain && hasUnit(text);
+    const time = this.unit && !hasOwnUnit ? converted(written, this.unit, TIME, config.central_mass) : written;
     this.values.push(time);
-    if (time !== 0) this.hadUnit.add(!isPlain && hasUnit(text));
+    if (time !== 0) this.hadUnit.add(hasOwnUnit || this.unit !== undefined);
     if (this.lines.push(line) > MOST_TIMES) throw new InputError(`there are over ${MOST_TIMES} times; split them`);
   }
 

@@ -1,5 +1,6 @@
 // Columns to plot, from a config or from a table.
 import type { Config } from '../../config/config.js';
+import { factorOfColumn } from '../../config/tables/state-columns.js';
 import { InputError, type Warn } from '../../errors.js';
 import { atLine, checkLength, numberIn, placeOf } from '../../input/cells.js';
 import { machineNumber, readNumber } from '../../input/number.js';
@@ -17,6 +18,9 @@ export const lengthOf = (data: Data): number => [...data.values()][0]?.length ??
 
 export const rowsAt = (data: Data, rows: readonly number[]): Data =>
   new Map([...data].map(([name, values]) => [name, new Float64Array(rows.length).map((_, k) => values[rows[k]])]));
+
+/** The columns whose axes are labelled with our units, or that a view computes with. */
+const OURS = /^(mino|[pS]_\w+|omega|Omega_\w+|e|x)$/;
 
 const PAGE_ROWS = 1 << 13;
 
@@ -71,11 +75,13 @@ export function dataOfConfig(config: Config, names: readonly string[], warn: War
  */
 export async function* pagesOf(
   table: Table,
+  centralMass: number | undefined,
   names: readonly string[],
   optional: readonly string[] = [],
 ): AsyncGenerator<Data> {
   const present = [...new Set([...names, ...optional])].filter((name) => placeOf(table, name) >= 0);
   const places = present.map((name) => placeOf(table, name));
+  const factors = present.map((name, i) => factorOfColumn(table, places[i], name, centralMass, !OURS.test(name)));
   const needed = Math.max(0, ...places) + 1;
   const valuesOf = ({ cells }: TableRow): number[] => {
     checkLength(cells, needed, table.header.length);
@@ -97,7 +103,7 @@ export async function* pagesOf(
         rows = 0;
       }
       const values = Array.isArray(row) ? row : atLine(table, row, () => valuesOf(row));
-      for (let i = 0; i < values.length; i++) columns[i][rows] = values[i];
+      for (let i = 0; i < values.length; i++) columns[i][rows] = factors[i] * values[i];
       rows++;
     }
   }

@@ -32,7 +32,8 @@ export const isWaveView = (view: string | undefined): view is WaveView => Object
 
 /** The view that a table is made for, if it holds no path. */
 export function waveViewFor(has: (name: string) => boolean): WaveView | undefined {
-  if (['r', 'X', 'kind', 'status'].some(has)) return undefined;
+  // X alone is the x of an inclined orbit.
+  if (['r', 'kind', 'status'].some(has) || ['Z', 'Y', 'X'].every(has)) return undefined;
   if (WAVE_COLUMNS.spectrum.every(has)) return 'spectrum';
   if (!['t', 't_seconds'].some(has)) return undefined;
   return ['h_plus', 'h_cross'].some(has) ? 'strain' : ['p', 'e'].every(has) ? 'inspiral' : undefined;
@@ -75,7 +76,7 @@ function wavePanels(view: TableView, data: Data, config: Config, s?: number, isS
 export async function wavePanelsOfTable(view: WaveView, table: Table, config: Config): Promise<Panel[]> {
   if (!isOfTables(view)) throw new InputError(`the ${view} view needs a config, and ${table.name} is a table`);
   const names = WAVE_COLUMNS[view];
-  const pages = pagesOf(table, names);
+  const pages = pagesOf(table, config.central_mass, names);
   if (view === 'spectrum') return wavePanels(view, await wholeOf(pages), config);
   const [bends, digest] = [new Bends(names), new Digest(names, { ...SERIES, ends: view === 'strain' ? END_ROWS : 0 })];
   for await (const page of pages) digest.add(view === 'strain' ? bends.of(page) : page);
