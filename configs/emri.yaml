@@ -9,7 +9,7 @@ body_mass: 10 Msun
 chi: 0.9 # the small black hole's
 
 p: 7 # at the start, in M. Or give time_to_plunge: 1 yr
-e: 0.35 # up to 0.8
+e: 0.35 # up to 0.9
 x: 0.6 # the cosine of the inclination
 
 distance: 1 Gpc # the luminosity distance

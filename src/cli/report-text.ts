@@ -152,7 +152,13 @@ const SUMMARY_SECTIONS: Sections<InspiralSummary> = [
   ],
   ['Start', { p_start: 'M', e_start: '', x_start: '' }],
   ['End', { p_end: 'M', e_end: '', x_end: '' }],
-  ['Phase', { spin_dephasing: 'rad, the spin’s part of those turns', phase_error: 'rad, at most, from solving' }],
+  [
+    'Phase',
+    {
+      spin_dephasing: 'rad, the spin’s part of those turns',
+      phase_error: 'rad, of the whole phase from solving; far less in the spin’s part',
+    },
+  ],
 ];
 
 export function summaryText(report: InspiralSummary, name: string | undefined, style: Style): string {

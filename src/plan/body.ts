@@ -36,12 +36,12 @@ export function inclinationOf({ Y = 1, x = Y, inclination }: Pick<Config, 'x' | 
 
 /** Where the config gives the start by its angles. Phi_phi0 counts along the motion, whose `sense` is the sign of x. */
 export function firstAnglesOf(
-  { Phi_r0, Phi_theta0, Phi_phi0 }: Config,
+  { Phi_r0, Phi_theta0, Phi_phi0, Phi_node0 }: Config,
   sense: number,
 ): Record<'r' | 'ell' | 'node', number> | undefined {
-  if ((Phi_r0 ?? Phi_theta0 ?? Phi_phi0) === undefined) return undefined;
+  if ((Phi_r0 ?? Phi_theta0 ?? Phi_phi0 ?? Phi_node0) === undefined) return undefined;
   const [r = 0, ell = 0, around = 0] = [Phi_r0, Phi_theta0, Phi_phi0];
-  return { r, ell, node: sense * (around - ell) };
+  return { r, ell, node: Phi_node0 ?? sense * (around - ell) };
 }
 
 export function havingAngles<Orbit extends Winding & { kind: OrbitKind }>(

@@ -7,7 +7,7 @@ import { KerrSecondary } from '../radiation/kerr/inspiral/secondary.js';
 import { SCHWARZSCHILD_EDGE, SchwarzschildFluxes } from '../radiation/schwarzschild/flux-model.js';
 import { secondaryWith } from '../radiation/schwarzschild/secondary.js';
 
-const KERR_EDGE = { e: 0.8, gap: 1e8 };
+const KERR_EDGE = { e: 0.9, gap: 1e8 };
 
 export function kerrHole(a: number): Hole {
   return {

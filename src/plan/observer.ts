@@ -4,7 +4,7 @@ import { inWords } from '../config/amounts.js';
 import type { Config } from '../config/config.js';
 import { viewFromSky } from '../detector/sky.js';
 import { brief, InputError, type Warn } from '../errors.js';
-import { type Observer, viewpointOf } from '../radiation/waveform/observer.js';
+import { type Bandwidth, type Observer, viewpointOf } from '../radiation/waveform/observer.js';
 import { type SteadyOrbit, withSteadyWaves } from '../radiation/waveform/steady-columns.js';
 import { DEFAULT_STRAIN_TOLERANCE, type ModeRange, rangeOf } from '../radiation/waveform/strain-modes.js';
 import type { Catalogue, Run, Schedule } from '../run/run.js';
@@ -44,12 +44,14 @@ export function observerOf(
   if (distance !== undefined && q === undefined) {
     throw new InputError('distance needs mass_ratio or body_mass as well, since the strain goes as μ/D', 'distance');
   }
-  const checkSampling = (highest: () => number): void => {
-    const longest = Math.PI / highest();
-    if (!(Math.abs(spacing ?? 0) > longest)) return;
+  const checkSampling = ({ highest, shareAbove }: Bandwidth): void => {
+    const [step, longest] = [Math.abs(spacing ?? 0), Math.PI / highest()];
+    if (!(step > longest)) return;
+    const share = shareAbove(Math.PI / step);
+    const part = share > 0.01 ? `${brief(100 * share, 2)}%` : share > 0 ? brief(share, 1) : 'next to none';
     warn(
-      `the rows are too far apart for the modes kept, so the highest will alias in a spectrum; ` +
-        `give a step below ${inWords(Number(brief(0.99 * longest)), 'time', config.central_mass)}, or raise mode_tolerance`,
+      `the rows are too far apart for the modes kept, so ${part} of the power will alias in a spectrum; ` +
+        `for none, give a step below ${inWords(Number(brief(0.99 * longest)), 'time', config.central_mass)}`,
     );
   };
   return {

@@ -61,7 +61,7 @@ export function summaryOf(config: Config, onWarning: Warn): InspiralSummary {
     e_start: start.e,
     x_start: start.x,
     x_end: orbit.x,
-    phase_error: phaseErrorAt(place),
+    phase_error: phaseErrorAt(evolution, place),
     resonances: (hasKicks ? resonancesUpTo(evolution, place) : []).map(({ ratio, t: elapsed }) => {
       const t = motion.course.t + elapsed;
       return { ratio, t, ...(unit ? { t_seconds: t * unit } : {}) };

@@ -189,3 +189,44 @@ test('E0 is no eccentricity, and t is no T', () => {
   expect(() => describeOrbit({ p0: 10, E0: 0.5 })).toThrow(/unknown key "E0"; did you mean E\?/);
   expect(() => describeOrbit({ radius: 10, M: 1, t: 1 })).toThrow(/unknown key "t"/);
 });
+
+test.each([
+  ['--eps 1e-5', /give mode_tolerance/],
+  ['--mode_selection_threshold 1e-5', /give mode_tolerance/],
+  ['--include_minus_mkn true', /comes with its mirror/],
+  ['--integrate_backwards', /negative duration/],
+  ['--mode-selection all', /leave it out/],
+])("FastEMRIWaveforms' %s is told what to use", (flags, hint) =>
+  expectRefusal(run(`waveform --m1 1e6 --m2 10 --p0 10 --e0 0.1 ${flags}`), hint),
+);
+
+test('modes that FastEMRIWaveforms numbers in another way get a warning, beside its names only', () => {
+  const warningsOf = (keys) => {
+    const warnings = [];
+    waveform({ mass_ratio: 1e-3, e: 0.1, duration: 0, ...keys }, { onWarning: (warning) => warnings.push(warning) });
+    return warnings;
+  };
+  expect(warningsOf({ p0: 10, x0: -1, mode_selection: [[2, 2, 0, 1]] })).toEqual([
+    expect.stringMatching(/counts n the other way/),
+  ]);
+  expect(warningsOf({ p0: 10, mode_selection: [[2, 0, 0, 1]] })).toEqual([expect.stringMatching(/m = 0/)]);
+  expect(warningsOf({ p: 10, x: -1, mode_selection: [[2, 0, 0, 1]] })).toEqual([]);
+});
+
+test.each(['waveform', 'integrate --clock coordinate --columns strain'])(
+  '%s says what share of the power a coarse step aliases',
+  (command) => {
+    const source = '--p 10 --e 0 --mass-ratio 1e-9 --duration 1000 --view-theta 1 --columns strain';
+    const [all, slow] = ['', '--mode-selection 2,2,0,0;2,1,0,0;3,1,0,0;3,2,0,0;4,2,0,0'].map((modes) =>
+      csvRows(succeed(`waveform ${source.replace('1000', 2 * Math.PI * 10 ** 1.5)} --samples 65 ${modes}`).stdout)
+        .slice(1)
+        .reduce((sum, row) => sum + row.h_plus ** 2 + row.h_cross ** 2, 0),
+    );
+    // Nyquist's frequency lies between m = 2 and m = 3.
+    const { stderr } = succeed(`${command.replace(' --columns strain', '')} ${source} --step 40`);
+    expectClose(Number(/([\d.]+)% of the power/.exec(stderr)[1]), 100 * (1 - slow / all), 0.02);
+  },
+);
+
+test('a beside m1 and m2 is the hole’s spin, without a word', () =>
+  expect(succeed('sweep - --inspiral --flux-tolerance 1e-2', 'm1,m2,a,p,e\n1e6,10,0.5,6,0').stderr).toBe(''));

@@ -73,8 +73,9 @@ export function orbitWithY(
     const { x } = orbit.shape;
     const { Lz, carter } = bodyConstants(orbit.geodesic, orbit.s);
     const miss = Y - Lz / Math.sqrt(Lz * Lz + carter);
-    if (Math.abs(miss) < 4 * Number.EPSILON || (Math.abs(x) === 1 && miss * x > 0)) break;
+    if (Math.abs(miss) < 4 * Number.EPSILON || (Math.abs(x) === 1 && miss * x > 0)) return orbit;
+    if (round === 59 && Math.abs(miss) < 1e-12) return orbit;
     orbit = at(x + miss);
   }
-  return orbit;
+  return undefined;
 }

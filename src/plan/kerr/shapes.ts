@@ -54,10 +54,9 @@ export class KerrShapes implements Shapes<TurningKerrOrbit> {
 
   /** Where L_z or Y has no orbit of this size, a plane near it. */
   planeAt(size: Size): Inclination {
-    return (
-      ((this.config.L_z ?? this.config.Y) !== undefined && this.inclined(this.stableAt(size)).orbits[0]?.shape) ||
-      this.plane
-    );
+    const follows = (this.config.L_z ?? this.config.Y) !== undefined;
+    const { x, z2 } = (follows && this.inclined(this.stableAt(size)).orbits[0]?.shape) || this.plane;
+    return { x, z2 };
   }
 
   exists(size: Size): boolean {

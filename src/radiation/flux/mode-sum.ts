@@ -7,6 +7,10 @@ import type { Effort, Mode, ModeSolver } from './mode-solver.js';
 import { rowOfMode } from './mode-table.js';
 
 export const DEFAULT_MODE_TOLERANCE = 1e-8;
+/** Of a multipole's budget: a mode below this is as weak as those that are left out. */
+const WEAK = 0.02;
+/** A scan's bound on what it left out has a factor of safety, which an estimate must not have. */
+const TRUE_SHARE_OF_BOUND = 0.3;
 const MOST_SECONDS = 3600;
 /** A shorter sum is done before a thread has warmed up. */
 const WORTH_THREADS_SECONDS = 0.7;
@@ -36,6 +40,12 @@ export class Fluxes {
     this.LzHorizon += (2 * m * atHorizon) / omega;
     this.theta += k * quanta;
   }
+
+  /** `other` may have come from another thread, without its methods. */
+  add(other: Fluxes, factor = 1): this {
+    for (const key of Object.keys(this) as Exclude<keyof Fluxes, 'add' | 'addMode'>[]) this[key] += factor * other[key];
+    return this;
+  }
 }
 
 /** The fluxes by which a mode's share is judged. */
@@ -59,6 +69,9 @@ export interface Multipole {
   /** The shares kept and left out. */
   readonly kept: number;
   readonly left: number;
+  /** The sum and the share of the weakest modes that were kept, which are most like those left out. */
+  readonly weakest: Fluxes;
+  readonly weakestShare: number;
   /** Rows of MODE_COLUMNS, by m, k and n. */
   readonly modes: Float64Array;
 }
@@ -74,7 +87,8 @@ function multipoleOf(
 ): Multipole {
   const totals = [solver, ...others].map(() => new Fluxes());
   const rows: number[][] = [];
-  let [count, kept] = [0, 0];
+  const weakest = new Fluxes();
+  let [count, kept, weakestShare] = [0, 0, 0];
   const shareOf = ({ m, k, j, n, omega }: Mode, power: number): number =>
     ((2 * power) / omega) *
     Math.max(
@@ -93,11 +107,15 @@ function multipoleOf(
       );
     if (keepsModes) rows.push(rowOfMode(mode));
     if (atHorizon > 0 || mode.atHorizon === 0) count++;
-    kept += shareOf(mode, atInfinity * mode.atInfinity + atHorizon * Math.abs(mode.atHorizon));
+    const share = shareOf(mode, atInfinity * mode.atInfinity + atHorizon * Math.abs(mode.atHorizon));
+    kept += share;
+    if (share > WEAK * budget) return;
+    weakest.addMode(mode, atInfinity, atHorizon);
+    weakestShare += share;
   };
   const left = solver.scan(l, { budget, shareOf, keep, purpose: keepsModes ? 'table' : undefined });
   rows.sort((a, b) => a[1] - b[1] || a[2] - b[2] || a[3] - b[3]);
-  return { totals, count, kept, left, modes: Float64Array.from(rows.flat()) };
+  return { totals, count, kept, left, weakest, weakestShare, modes: Float64Array.from(rows.flat()) };
 }
 
 export function multipolesBy<Orbit>(name: string, solverOf: Multipoles<Orbit>['solverOf']): Multipoles<Orbit> {
@@ -124,9 +142,12 @@ export function tailOf(shares: readonly number[]): number {
 export function affordableEffort(solver: ModeSolver, tolerance: number, times = 1): Effort {
   const effort = solver.effortFor(tolerance);
   if (times * effort.seconds <= MOST_SECONDS) return effort;
+  const looser = [1e-12, 1e-10, 1e-8, 1e-6, 1e-4, 1e-3, 1e-2].find(
+    (each) => each > tolerance && times * solver.effortFor(each).seconds <= MOST_SECONDS,
+  );
   throw new InputError(
     `the sum over modes would take about ${brief((times * effort.seconds) / 3600, 2)} hours of one core, ` +
-      `up to l = ${effort.multipoles}. Loosen mode_tolerance, or ${solver.remedy}`,
+      `up to l = ${effort.multipoles}. Loosen mode_tolerance${looser ? ` to ${looser.toExponential()}` : ''}, or ${solver.remedy}`,
   );
 }
 
@@ -147,6 +168,8 @@ export class ModeSum<Orbit> {
   count = 0;
   lMax = 1;
   private left = 0;
+  private readonly leftOut = new Fluxes();
+  private lastMultipole = new Fluxes();
   private readonly shares: number[] = [];
   private readonly job: MultipoleJob<Orbit>;
   private readonly effort: Effort;
@@ -176,10 +199,10 @@ export class ModeSum<Orbit> {
     this.totals = orbits.map(() => new Fluxes());
   }
 
-  private add({ totals, count, kept, left }: Multipole): void {
-    this.totals.forEach((sum, i) => {
-      for (const key of Object.keys(sum) as Exclude<keyof Fluxes, 'addMode'>[]) sum[key] += totals[i][key];
-    });
+  private add({ totals, count, kept, left, weakest, weakestShare }: Multipole): void {
+    for (const [i, sum] of this.totals.entries()) sum.add(totals[i]);
+    if (weakestShare > 0) this.leftOut.add(weakest, left / weakestShare);
+    [this.lastMultipole] = totals;
     this.count += count;
     this.left += left;
     this.shares.push(kept);
@@ -200,6 +223,16 @@ export class ModeSum<Orbit> {
   /** A bound on the share of each flux that is left out. */
   get truncation(): number {
     return (this.left + tailOf(this.shares)) / this.growth;
+  }
+
+  /** The fluxes with an estimate of what was left out: the later multipoles as a geometric series, and the weak modes. */
+  get extrapolated(): Fluxes {
+    const [before, last] = this.shares.slice(-2);
+    const ratio = last < before ? last / before : 0;
+    return new Fluxes()
+      .add(this.totals[0])
+      .add(this.lastMultipole, ratio / (1 - ratio))
+      .add(this.leftOut, TRUE_SHARE_OF_BOUND);
   }
 
   private get isDone(): boolean {

@@ -1,12 +1,32 @@
 // What an inspiral's phases may lack: the error of solving, and the kicks at resonances.
 import { findRoot } from '../../numerics/roots.js';
-import type { Evolution, InspiralPoint } from './evolution.js';
+import { Evolution, type InspiralPoint } from './evolution.js';
+import type { Quantity } from './segment.js';
 
-/** In radians. A wrong pace moves a phase at a given orbit, and the time at which that orbit comes. */
-export function phaseErrorAt({ segment, x }: InspiralPoint): number {
+/** The estimate of the modes left out is good to about a factor of 2. */
+const MARGIN = 2;
+
+/** How far the modes that the fluxes left out would move the phases, at a fixed t. */
+function truncationErrorAt(evolution: Evolution, { index, segment, x }: InspiralPoint): number {
+  const segments = Array.from({ length: index + 1 }, (_, i) => evolution.segmentAt(i));
+  if (!segments.some(({ stretch }) => stretch.extrapolatedAt)) return 0;
+  const twin = new Evolution(evolution.inspiral, evolution.stopGap, { like: evolution, isExtrapolated: true });
+  const change = (quantity: Quantity): number => twin.segmentAt(index).at(quantity, x) - segment.at(quantity, x);
+  const shift = (phase: Quantity, Omega: Quantity): number =>
+    Math.abs(change(phase) - segment.at(Omega, x) * change('t'));
+  return Math.max(shift('PhiR', 'OmegaR'), shift('PhiEll', 'OmegaEll') + shift('PhiNode', 'OmegaNode'));
+}
+
+/** A wrong pace moves a phase at a given orbit, and the time at which that orbit comes. */
+function interpolationErrorAt({ segment, x }: InspiralPoint): number {
   const [delay, phase] = [segment.at('tError', x), segment.at('PhiError', x)].map(Math.abs);
   const fastest = segment.at('OmegaEll', x) + Math.abs(segment.at('OmegaNode', x));
-  return Math.max(phase, fastest * delay - phase);
+  return Math.abs(fastest * delay - phase);
+}
+
+/** An estimate, in radians, of what the fluxes' error costs any phase at this time. */
+export function phaseErrorAt(evolution: Evolution, point: InspiralPoint): number {
+  return MARGIN * truncationErrorAt(evolution, point) + interpolationErrorAt(point);
 }
 
 const RESONANCES = { '2:3': 2 / 3, '1:2': 1 / 2 };

@@ -37,7 +37,11 @@ export class Evolution {
   constructor(
     readonly inspiral: Inspiral,
     readonly stopGap: number | undefined,
-    private readonly kind: { readonly like?: Evolution; readonly isNarrow?: boolean } = {},
+    private readonly kind: {
+      readonly like?: Evolution;
+      readonly isNarrow?: boolean;
+      readonly isExtrapolated?: boolean;
+    } = {},
   ) {}
 
   /** The change of ln(gap) up to the stop. */
@@ -58,7 +62,7 @@ export class Evolution {
     const {
       inspiral,
       stopGap,
-      kind: { like },
+      kind: { like, isExtrapolated },
     } = this;
     const [index, before] = [this.segments.length, this.segments.at(-1)];
     const start = before?.orbitAt(1) ?? inspiral.start;
@@ -66,7 +70,8 @@ export class Evolution {
       const twin = like.segmentAt(index);
       const ratio = stopGap ? this.remainingFrom() / like.remainingFrom() : 1;
       const width = twin.width * (Number.isFinite(ratio) ? ratio : 1);
-      this.segments.push(new InspiralSegment(inspiral, twin.stretch, start, width, before, twin));
+      const driftAt = (isExtrapolated && twin.stretch.extrapolatedAt) || twin.stretch.driftAt;
+      this.segments.push(new InspiralSegment(inspiral, { ...twin.stretch, driftAt }, start, width, before, twin));
       return;
     }
     const stretch = inspiral.fluxes.stretchFrom(start, stopGap, before?.stretch);

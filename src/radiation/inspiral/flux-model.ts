@@ -51,10 +51,12 @@ export interface Drift extends Readonly<Record<'time' | 'logE' | 'y', number>> {
 export interface Stretch {
   /** The longest step in ln(gap) that stays within it. */
   readonly reach: number;
-  /** A bound on the relative error of its fluxes. */
+  /** The relative error of its interpolation, whose sign is not known. */
   readonly error: number;
   /** What depends on the gap and the spin alone is worked out once. */
   driftAt(gap: number, s: number): (orbit: Elements) => Drift;
+  /** The same with an estimate of the modes that were left out, where that is worth making. */
+  readonly extrapolatedAt?: Stretch['driftAt'];
 }
 
 export interface FluxModel {

@@ -1,6 +1,6 @@
 // An inspiral as a motion: its path and its columns.
 import { brief, type Warn } from '../../errors.js';
-import { single } from '../../run/columns.js';
+import { single, source } from '../../run/columns.js';
 import type { Catalogue, Motion, Schedule, Source } from '../../run/run.js';
 import type { Radiator } from '../waveform/amplitudes.js';
 import { InspiralStrain } from '../waveform/inspiral-strain.js';
@@ -12,6 +12,10 @@ import { type InspiralMoment, InspiralPath, type Placement } from './path.js';
 
 export const shiftColumnsOf = (a: number): string[] =>
   a === 0 ? ['dPhi_r_dS', 'dPhi_ell_dS'] : ['dPhi_r_dS', 'dPhi_theta_dS', 'dPhi_phi_dS'];
+
+const changedSenseWarning = (sense: number): string =>
+  'x has changed its sign, and Phi_phi and Omega_phi keep the sense of the start. To go on from such a row, ' +
+  `give Phi_node0 = Phi_phi ${sense > 0 ? '−' : '+'} Phi_theta, and no Phi_phi0`;
 
 const SILENCE = new Float64Array(2);
 
@@ -85,7 +89,10 @@ export class InspiralMotion<State = unknown> implements Motion<InspiralMoment<St
       columns: STRAIN_COLUMNS,
       prepare: () => {
         const waves = this.strainOf(duration);
-        this.observerOf().checkSampling?.(() => this.highestFrequency(duration));
+        this.observerOf().checkSampling?.({
+          highest: () => this.highestFrequency(duration),
+          shareAbove: (omega) => waves.shareAbove(omega, duration),
+        });
         return {
           write(moment) {
             moment.checkPhase();
@@ -107,10 +114,10 @@ export class InspiralMotion<State = unknown> implements Motion<InspiralMoment<St
       },
     };
     const { group, others } = elementColumnsOf(this.setting.a);
-    const elements: Own = {
-      columns: group,
-      prepare: () => ({ write: (moment) => group.map((name) => ELEMENTS[name](moment)) }),
-    };
+    const elements: Own = source(group, (moment) => {
+      if (this.setting.a !== 0 && moment.sense * moment.orbit.x < 0) warn(changedSenseWarning(moment.sense));
+      return group.map((name) => ELEMENTS[name](moment));
+    });
     return {
       groups: { elements, strain, ...this.setting.groupsOf(warn) },
       others: [shifts, ...others.map((name) => single<InspiralMoment<State>>(name, ELEMENTS[name]))],

@@ -64,7 +64,12 @@ export class SolvedFluxes implements FluxModel {
       const shareLeft = Math.log(stretch.end.gap / orbit.gap) / stretch.width;
       if (shareLeft < 1e-6 && !(stopGap && stretch.end.gap < stopGap * (1 + 1e-9))) continue;
       const reach = Math.max(1e-6, shareLeft) * Math.abs(stretch.width);
-      return { reach, error: stretch.error, driftAt: (gap, s) => stretch.driftAt(gap, s) };
+      return {
+        reach,
+        error: stretch.error,
+        driftAt: (gap, s) => stretch.driftAt(gap, s),
+        extrapolatedAt: (gap, s) => stretch.driftAt(gap, s, true),
+      };
     }
   }
 }

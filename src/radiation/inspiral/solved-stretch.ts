@@ -14,14 +14,17 @@ export interface DriftJob {
 }
 
 /**
- * A `keptTask` that gives ln |time|, logE and y of a `Drift`, and then their error. Or it gives their slopes by ln e,
- * then by y and then by the spin, at a fixed gap. `rough` gives the first, and keeps nothing.
+ * A `keptTask` that gives ln |time|, logE and y of a `Drift`, and then what the modes left out would add to each.
+ * Or it gives their slopes by ln e, then by y and then by the spin, at a fixed gap. `rough` gives the first, and keeps nothing.
  */
 export interface DriftSolver extends Readonly<Record<'fine' | 'rough', Task<DriftJob, Float64Array>>> {}
 
 export interface Guidance extends Pick<DriftJob, 'a' | 's' | 'tolerance'> {
   readonly solver: DriftSolver;
 }
+
+/** A series errs with either sign in turn, so only about this share of its error adds up in a phase. */
+const UNCANCELLED = 0.1;
 
 const yOf = ({ x, z2 }: Plane): number => Math.sign(x) * Math.log((1 + Math.abs(x)) / Math.sqrt(z2));
 
@@ -58,10 +61,10 @@ export class SolvedStretch {
     const jobs = [...this.jobsAt(sloped, rough / (isGeneric ? 4 : 100), true), ...this.jobsAt(many, tolerance, false)];
     const results = keptResultsOf(solver.fine, jobs, true, onStep);
     this.slopes = seriesOf(results.slice(0, sloped));
-    this.values = seriesOf(results.slice(sloped)).slice(0, 3);
+    this.values = seriesOf(results.slice(sloped));
 
     const [logE, y] = this.values
-      .slice(1)
+      .slice(1, 3)
       .map((series) => (z: number) => (width / 2) * chebyshevAt(chebyshevIntegral(series), z));
     this.end = moved(start, width, logE(1), y(1));
     const astray = Math.max(
@@ -70,9 +73,8 @@ export class SolvedStretch {
     const tailOf = (series: Float64Array): number =>
       (2 * Math.abs(series[many - 1]) + Math.abs(series[many - 2]) / convergence) / convergence;
     this.error =
-      Math.max(...results.slice(sloped).map((result) => result[3])) +
-      Math.max(...this.values.map(tailOf)) +
-      (start.e + start.z2) * astray * (astray + 5 * rough);
+      UNCANCELLED * Math.max(...this.values.slice(0, 3).map(tailOf)) +
+      0.5 * (start.e + start.z2) * astray * (astray + 5 * rough);
   }
 
   private follow(rates: readonly Float64Array[]): void {
@@ -113,13 +115,14 @@ export class SolvedStretch {
     return [guide.e > 0 && orbit.e > 0 ? Math.log(orbit.e / guide.e) : 0, guide.z2 > 0 ? yOf(orbit) - yOf(guide) : 0];
   }
 
-  driftAt(gap: number, s: number): (orbit: Elements) => Drift {
+  driftAt(gap: number, s: number, isExtrapolated = false): (orbit: Elements) => Drift {
     const z = (2 * Math.log(gap / this.start.gap)) / this.width - 1;
     const [values, slopes] = [this.values, this.slopes].map((all) => all.map((series) => chebyshevAt(series, z)));
     const [guide, ds] = [this.orbitAt(z), s - this.guidance.s];
     return (orbit) => {
       const [dLogE, dy] = this.offsetsOf(orbit, guide);
-      const at = (i: number): number => values[i] + slopes[i] * dLogE + slopes[3 + i] * dy + slopes[6 + i] * ds;
+      const at = (i: number): number =>
+        values[i] + (isExtrapolated ? values[3 + i] : 0) + slopes[i] * dLogE + slopes[3 + i] * dy + slopes[6 + i] * ds;
       return { time: -Math.exp(at(0)), logE: at(1), y: at(2) };
     };
   }

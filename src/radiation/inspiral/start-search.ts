@@ -53,23 +53,43 @@ class Search {
     const [gap, e] = [stopGap + Math.exp(logDistance), logE === undefined ? this.wanted.e : Math.exp(logE)];
     if (gap > this.hole.edge.gap)
       throw new InputError(`time_to_plunge is so long that p would be above ${this.hole.edge.gap}`, 'time_to_plunge');
+    // The plane may depend on p, and p on the plane through the separatrix.
     let plane = planeAt(gap + 12, e);
-    for (let round = 0; round < 40; round++) {
-      const [before, p] = [plane.x, pOf({ ...plane, gap, e }, body)];
+    for (let round = 0; round < 100; round++) {
+      const [before, p] = [plane.x, gap + body.separatrixAt({ ...plane, e })];
       plane = planeAt(p, e);
       if (Math.abs(plane.x - before) < 1e-14) break;
     }
     return { gap, e, x: plane.x, z2: plane.z2 };
   }
 
+  /** The logarithms of the time and of the last e, over those that are wanted. */
+  private missesAt(at: number[], body: Secondary, fluxes: FluxModel): number[] {
+    const { q, stopGap, duration, e } = this.wanted;
+    const { segment } = new Evolution({ start: this.startOf(body, at), q, body, fluxes }, stopGap).end;
+    return [segment.at('t', 1) / duration, segment.orbitAt(1).e / e].slice(0, at.length).map(Math.log);
+  }
+
+  /** The start that was found, once it is seen to be the answer. */
+  checked(body: Secondary, fluxes: FluxModel): Elements {
+    const { wanted, place } = this;
+    const start = this.startOf(body);
+    // Next to the stop, the last digit of the gap is a large part of the way.
+    const allowed = 1e-7 + (1e-14 * (start.gap + 10)) / Math.exp(place[0]);
+    const isAtStop = Math.exp(place[0]) < 1e-11 * wanted.stopGap;
+    const hasPlane = Math.abs(wanted.planeAt(pOf(start, body), start.e).x - start.x) < 1e-9;
+    if (hasPlane && (isAtStop || this.missesAt(place, body, fluxes).every((miss) => Math.abs(miss) < allowed)))
+      return start;
+    throw new InputError(
+      `no orbit was found whose inspiral has this time_to_plunge${hasPlane ? '' : ' and this plane; give x, not L_z or Y'}`,
+      'time_to_plunge',
+    );
+  }
+
   /** Gives the step's size. */
   step(body: Secondary, fluxes: FluxModel): number {
     const { wanted, place } = this;
-    const missesAt = (at: number[]): number[] => {
-      const { segment } = new Evolution({ start: this.startOf(body, at), q: wanted.q, body, fluxes }, wanted.stopGap)
-        .end;
-      return [segment.at('t', 1) / wanted.duration, segment.orbitAt(1).e / wanted.e].slice(0, at.length).map(Math.log);
-    };
+    const missesAt = (at: number[]): number[] => this.missesAt(at, body, fluxes);
     const misses = missesAt(place);
     // So near the stop that a double cannot tell the start from it.
     if (Math.exp(place[0]) < 1e-11 * wanted.stopGap && misses[0] > 0) return 0;
@@ -111,5 +131,5 @@ export function inspiralBefore(wanted: Catalogued, hole: Hole, s: number): Inspi
   }
   const [body, [, fluxes]] = [hole.bodyWith(s), solvedWithin(wanted.tolerance)];
   for (let round = 0; round < 8 && search.step(body, fluxes) > 1e-9; round++);
-  return { start: search.startOf(body), q: wanted.q, body, fluxes };
+  return { start: search.checked(body, fluxes), q: wanted.q, body, fluxes };
 }

@@ -10,7 +10,7 @@ import type { Observer } from './observer.js';
 import { SegmentTerms } from './segment-terms.js';
 import { joined, type ModeRanges, packed, type Selection, selectionOf, unpacked } from './strain-modes.js';
 import { type Cell, type Instant, Synthesis } from './synthesis.js';
-import { highestFrequency, Projection, type TermList, type Triple } from './terms.js';
+import { highestFrequency, Projection, powersOf, type TermList, type Triple } from './terms.js';
 
 /** So many modes keep a core busy for longer than a thread takes to warm up. */
 const WORTH_THREADS = 1500;
@@ -35,7 +35,7 @@ export class InspiralStrain {
   private readonly ends: (Selection & { seen: ModeRanges })[] = [];
   /** Each segment has this many cells. */
   private readonly cells: number;
-  private segment: { index: number; terms: SegmentTerms } | undefined;
+  private readonly terms: SegmentTerms[] = [];
   private cell: (Cell & { number: number }) | undefined;
 
   constructor(
@@ -87,7 +87,7 @@ export class InspiralStrain {
   }
 
   private termsOf(index: number): SegmentTerms {
-    if (this.segment?.index === index) return this.segment.terms;
+    if (this.terms[index]) return this.terms[index];
     const { a, guide, observer } = this;
     const [segment, ends] = [guide.segmentAt(index), this.endsOf(index)];
     const all = [...joined(ends.flatMap(({ ranges }) => [...ranges.values()])).values()];
@@ -109,11 +109,8 @@ export class InspiralStrain {
       ranges: jobs[i].ranges,
     }));
     const seen = ends.map((end) => end.seen);
-    this.segment = {
-      index,
-      terms: new SegmentTerms(multipoles, seen, this.projection, (x) => OmegaAt({ segment, x })),
-    };
-    return this.segment.terms;
+    this.terms[index] = new SegmentTerms(multipoles, seen, this.projection, (x) => OmegaAt({ segment, x }));
+    return this.terms[index];
   }
 
   /** Of the modes kept up to a time since the start. They only rise as the orbit shrinks. */
@@ -155,6 +152,20 @@ export class InspiralStrain {
         })),
       };
     }
+  }
+
+  /** Of the mean square of the strain up to a time since the start, the share whose |ω| is above a limit. */
+  shareAbove(omega: number, t: number): number {
+    let [all, above] = [0, 0];
+    for (const { terms, instants } of this.passagesUntil(t, 4)) {
+      for (const [k, { Omega, amplitudes }] of instants.entries()) {
+        const span =
+          Math.abs(instants[Math.min(4, k + 1)].t - instants[Math.max(0, k - 1)].t) || Number.MIN_VALUE ** 0.5;
+        const powers = powersOf(terms, amplitudes, Omega, omega);
+        [all, above] = [all + span * powers[0], above + span * powers[1]];
+      }
+    }
+    return above / all;
   }
 
   private enterCellAt(place: InspiralPoint): Cell {

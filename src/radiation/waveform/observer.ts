@@ -21,6 +21,14 @@ export function viewpointOf(axes: Triad, theta: number, phi: number, size: numbe
 
 export const STRAIN_COLUMNS = ['h_plus', 'h_cross'];
 
+/** The angular frequencies of a signal. */
+export interface Bandwidth {
+  /** Among the modes kept. */
+  highest(): number;
+  /** Of the mean square of the strain. */
+  shareAbove(omega: number): number;
+}
+
 /** How the waves are to be seen. It is asked for only if they are. */
 export interface Observer {
   readonly view: Viewpoint;
@@ -30,6 +38,6 @@ export interface Observer {
   /** Where the modes are chosen by hand: each of them, or the last l. */
   readonly only?: readonly ModeRange[];
   readonly highestL?: number;
-  /** Where the spacing of the rows matters: it is given the way to the highest frequency among the modes kept. */
-  readonly checkSampling?: (highest: () => number) => void;
+  /** Where the spacing of the rows matters. */
+  readonly checkSampling?: (band: Bandwidth) => void;
 }

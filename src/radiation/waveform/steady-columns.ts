@@ -7,7 +7,7 @@ import { type OrbitValues, senseOf } from '../inspiral/flux-model.js';
 import { type Observer, STRAIN_COLUMNS } from './observer.js';
 import { holds, joined, selectionOf } from './strain-modes.js';
 import { type Cell, Synthesis } from './synthesis.js';
-import { highestFrequency, omegaOf, Projection, TermList, type Triple } from './terms.js';
+import { highestFrequency, omegaOf, Projection, powersOf, TermList, type Triple } from './terms.js';
 
 export interface SteadyOrbit {
   readonly shape: ElementsOfMoment['orbit'];
@@ -25,7 +25,6 @@ function cellOf({ values, angles, solverOf }: SteadyOrbit, a: number, observer: 
   const Omega: Triple = [values.OmegaNode, values.OmegaEll, values.OmegaR];
   const { only, tolerance } = observer;
   const ranges = projection.seenOf(only ? joined(only) : selectionOf(solver, tolerance).ranges, Omega);
-  observer.checkSampling?.(() => highestFrequency(ranges, Omega));
   const terms = new TermList(ranges);
   const [amplitudes, part] = [new Float64Array(4 * terms.count), new Float64Array(4)];
   for (const range of ranges.values()) {
@@ -37,6 +36,11 @@ function cellOf({ values, angles, solverOf }: SteadyOrbit, a: number, observer: 
       for (let i = 0; i < 4; i++) amplitudes[4 * (origin + n) + i] += part[i];
     }
   }
+  const shareAbove = (omega: number): number => {
+    const [all, above] = powersOf(terms, amplitudes, Omega, omega);
+    return above / all;
+  };
+  observer.checkSampling?.({ highest: () => highestFrequency(ranges, Omega), shareAbove });
   return {
     terms,
     from: { t: 0, Omega, amplitudes },

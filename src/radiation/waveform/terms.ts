@@ -158,3 +158,21 @@ export const highestFrequency = (ranges: ModeRanges, Omega: Triple): number =>
     (most, range) => Math.max(most, ...[range.low, range.high].map((n) => Math.abs(omegaOf(range, n, Omega)))),
     0,
   );
+
+/** The squares of some terms' amplitudes: of all, and of those whose |ω| is above a limit. */
+export function powersOf(
+  { numbers, count }: TermList,
+  amplitudes: Float64Array,
+  Omega: Triple,
+  limit: number,
+): [all: number, above: number] {
+  let [all, above] = [0, 0];
+  for (let i = 0; i < count; i++) {
+    const square =
+      amplitudes[4 * i] ** 2 + amplitudes[4 * i + 1] ** 2 + amplitudes[4 * i + 2] ** 2 + amplitudes[4 * i + 3] ** 2;
+    all += square;
+    if (Math.abs(numbers[3 * i] * Omega[0] + numbers[3 * i + 1] * Omega[1] + numbers[3 * i + 2] * Omega[2]) > limit)
+      above += square;
+  }
+  return [all, above];
+}

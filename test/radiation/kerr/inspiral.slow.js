@@ -29,3 +29,22 @@ test('at a = 0, the fluxes that are solved along the way are those of the table'
   for (const key of ['time_to_plunge', 'orbits', 'e_end']) expectClose(solved[key], tabled[key], 1e-8, key);
   expectClose(solved.spin_dephasing, tabled.spin_dephasing, 1e-4);
 });
+
+const PUBLISHED = { m1: 1e7, m2: 1e5, a: 0.95, p0: 23.425, e0: 0.85, x0: 1 };
+
+test("a source of FastEMRIWaveforms' paper, with e = 0.85, takes its two years", () =>
+  expectClose(inspiralSummary({ ...PUBLISHED, stop_gap: 0.002 }).time_to_plunge_seconds, 2 * 31558149.76, 1e-4));
+
+test.each([
+  { a: 0.9, p: 10, e: 0.9, flux_tolerance: 1e-4 },
+  { a: 0.999, p: 4, e: 0.3, flux_tolerance: 1e-5 },
+  { a: -0.999, p: 12, e: 0.4, flux_tolerance: 1e-6 },
+  { a: 0.999, p: 4, e: 0, x: 0.7, flux_tolerance: 1e-5 },
+])('phase_error is above the true error, and within five times it: %o', (source) => {
+  const open = { ...source, mass_ratio: 1e-5 };
+  const config = { ...open, duration: 0.99 * inspiralSummary(open).time_to_plunge, samples: 2 };
+  const [own, finer] = [1, 0.01].map((factor) => rowsIn({ ...config, flux_tolerance: factor * source.flux_tolerance }));
+  const ratio = inspiralSummary(config).phase_error / gap(own, finer, ['Phi_r', 'Phi_theta', 'Phi_phi']);
+  expect(ratio).toBeGreaterThan(1);
+  expect(ratio).toBeLessThan(5);
+});

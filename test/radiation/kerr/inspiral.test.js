@@ -109,7 +109,7 @@ test('a tighter flux_tolerance moves the phase by less than phase_error', () => 
   }));
   const moved = gap(rowsIn(loose), rowsIn(tight), ['Phi_r', 'Phi_theta', 'Phi_phi']);
   expect(moved).toBeLessThan(inspiralSummary(loose).phase_error);
-  expect(moved).toBeGreaterThan(inspiralSummary(loose).phase_error / 1000);
+  expect(moved).toBeGreaterThan(inspiralSummary(loose).phase_error / 20);
 });
 
 test('the summary names the resonances that are crossed, and only on a generic orbit', () => {
@@ -137,6 +137,45 @@ test.each([0, 0.6])('time_to_plunge and e_end give the orbit, at a = %s', (a) =>
   expect([summary.p_start, summary.e_start, summary.x_start]).toEqual([p, e, -1]);
   const again = inspiralSummary({ ...config, time_to_plunge: undefined, e_end: undefined, p, e });
   expectClose(again.time_to_plunge, 5e4, 1e-4);
+});
+
+test.each([
+  { L_z: 1.5, e: 0 },
+  { Y: -0.5, e: 0 },
+  { L_z: 2.5, e_end: 0.01 },
+])('time_to_plunge holds where the plane depends on p: %o', (keys) => {
+  const config = { a: 0.9, ...keys, M: 1e6, mu: 10, time_to_plunge: '1 yr', flux_tolerance: 1e-3 };
+  const { time_to_plunge_years, e_end } = inspiralSummary(config);
+  const { L_z, carter } = describeOrbit(config);
+  expectClose(time_to_plunge_years, 1, 1e-9);
+  expectClose(e_end, keys.e_end ?? 0, 1e-9);
+  expectClose(keys.Y ? L_z / Math.sqrt(L_z ** 2 + carter) : L_z, keys.Y ?? keys.L_z, 1e-12);
+});
+
+test('a run goes on from a row after x has changed its sign, as its warning says', () => {
+  const config = {
+    a: 0.9,
+    mass_ratio: 1e-3,
+    flux_tolerance: 1e-5,
+    ...VIEW,
+    times: [2e4, 2.01e4, 2.02e4],
+    columns: 'elements,strain',
+  };
+  const warnings = [];
+  const whole = rowsIn({ ...config, p: 8, x: 0, e: 0 }, { onWarning: (warning) => warnings.push(warning) });
+  const [{ p, e, x, Phi_r, Phi_theta, Phi_phi }] = whole;
+  expect([x < 0, warnings]).toEqual([true, [expect.stringMatching(/give Phi_node0 = Phi_phi − Phi_theta/)]]);
+  const next = rowsIn({
+    ...config,
+    t0: 2e4,
+    p,
+    e,
+    x,
+    Phi_r0: Phi_r,
+    Phi_theta0: Phi_theta,
+    Phi_node0: Phi_phi - Phi_theta,
+  });
+  expect(gap(next, whole, STRAIN) / sizeOf(whole)).toBeLessThan(1e-2);
 });
 
 test.each([0, 0.6])('a run ends 0.002 from the separatrix, and one backwards starts there, at a = %s', (a) => {
@@ -198,7 +237,7 @@ test('the power over the sphere is the flux to infinity', () => {
 });
 
 test.each([
-  [{ e: 0.81, p: 20 }, /e up to 0.8/],
+  [{ e: 0.91, p: 20 }, /e up to 0.9/],
   [{ p: 2e8 }, /p up to/],
   [{ p: 4.6 }, /past the end/],
   [{ a: 0.999999 }, /\|a\| up to/],

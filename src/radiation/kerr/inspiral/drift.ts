@@ -6,7 +6,7 @@ import { type Fluxes, ModeSum } from '../../flux/mode-sum.js';
 import { type Elements, moved, senseOf } from '../../inspiral/flux-model.js';
 import type { DriftJob, DriftSolver } from '../../inspiral/solved-stretch.js';
 import { elementRatesOf } from '../element-rates.js';
-import { ROUNDING, sumWithin } from '../flux.js';
+import { sumWithin } from '../flux.js';
 import { KERR_MULTIPOLES } from '../solver.js';
 import { KerrSecondary } from './secondary.js';
 
@@ -67,7 +67,8 @@ function solve({ a, s, orbit, tolerance, wantsSlopes }: DriftJob): Float64Array 
   try {
     if (wantsSlopes) return Float64Array.from(slopesOf(body, elements, tolerance));
     const sum = sumWithin(body.orbitAt(elements), tolerance, 0.6 * tolerance);
-    return Float64Array.of(...driftOf(body, elements, sum.totals[0]), sum.truncation + 100 * ROUNDING);
+    const [own, better] = [sum.totals[0], sum.extrapolated].map((fluxes) => driftOf(body, elements, fluxes));
+    return Float64Array.of(...own, ...better.map((value, i) => value - own[i]));
   } catch (error) {
     if (error instanceof InputError) error.message = error.message.replace('mode_tolerance', 'flux_tolerance');
     throw error;
