@@ -4,7 +4,10 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFile
 import { dirname, join } from 'node:path';
 
 const FOLDER = 'src/radiation/kerr/teukolsky';
-const FLAGS = '-O3 --enable simd --runtime stub --noAssert --use abort= --memoryBase 1024'.split(' ');
+/** The memory is at most 2048 pages, 128 MB, which is all that it reserves where addresses are scarce. */
+const FLAGS = '-O3 --maximumMemory 2048 --enable simd --runtime stub --noAssert --use abort= --memoryBase 1024'.split(
+  ' ',
+);
 
 async function compile(root, path) {
   const { main } = await import('assemblyscript/asc');

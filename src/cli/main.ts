@@ -6,6 +6,7 @@ import { listenToProgress } from '../progress.js';
 import type { CommandSpec } from './command-spec.js';
 import { COMMANDS } from './command-table.js';
 import { addKeyFlags, HEADINGS, optionOf, withPlainSpellings } from './flags.js';
+import { needsRestart, restart } from './restart.js';
 import { flushWarnings, progressBar, say } from './terminal.js';
 
 const WHERE_TO_START = `
@@ -74,8 +75,11 @@ for (const stream of [process.stdout, process.stderr]) stream.on('error', () => 
 listenToProgress(progressBar?.update.bind(progressBar));
 // A run that is left waiting for nothing must not pass for a success.
 process.exitCode = 1;
-run(process.argv.slice(2))
-  .then(flushWarnings)
-  .then(() => {
-    process.exitCode = 0;
-  }, fail);
+if (needsRestart()) restart();
+else {
+  run(process.argv.slice(2))
+    .then(flushWarnings)
+    .then(() => {
+      process.exitCode = 0;
+    }, fail);
+}

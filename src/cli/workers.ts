@@ -1,6 +1,6 @@
-import { availableParallelism } from 'node:os';
 import { InputError } from '../errors.js';
 import { quoted } from '../names.js';
+import { usableCores } from '../threads/limits.js';
 import { allowThreads } from '../threads/tasks.js';
 import { warn } from './terminal.js';
 
@@ -9,7 +9,7 @@ const MOST_WORKERS = 256;
 const MOST_DEFAULT_WORKERS = 16;
 
 export function workersOf(text: string | undefined): number {
-  if (text === undefined) return Math.min(availableParallelism(), MOST_DEFAULT_WORKERS);
+  if (text === undefined) return Math.min(usableCores(), MOST_DEFAULT_WORKERS);
   const workers = Number(text);
   if (Number.isInteger(workers) && workers >= 1 && workers <= MOST_WORKERS) return workers;
   throw new InputError(`--workers ${quoted(text)} must be a whole number from 1 to ${MOST_WORKERS}`);

@@ -5,9 +5,9 @@ import { tmpdir } from 'node:os';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 import { setImmediate as breathe } from 'node:timers/promises';
 import { errorCode } from '../errors.js';
+import { endBy, endingSignals } from './signals.js';
 
 const COPY_BYTES = 1 << 20;
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGXCPU', 'SIGUSR2'] as const;
 
 interface Scratch {
   readonly descriptor: number;
@@ -102,12 +102,12 @@ export class StagedFile {
 
   private readonly onSignal = (signal: NodeJS.Signals): void => {
     this.discard();
-    process.kill(process.pid, signal);
+    endBy(signal);
   };
 
   private opened(): Scratch {
     if (this.scratch) return this.scratch;
-    if (!this.isNameless) for (const signal of SIGNALS) process.on(signal, this.onSignal);
+    if (!this.isNameless) for (const signal of endingSignals()) process.on(signal, this.onSignal);
     this.scratch = openScratch(this.target, this.existing);
     if (this.isNameless) this.discard();
     return this.scratch;
@@ -151,6 +151,6 @@ export class StagedFile {
 
   discard(): void {
     if (this.scratch) fs.rmSync(this.scratch.path, { force: true });
-    for (const signal of SIGNALS) process.off(signal, this.onSignal);
+    for (const signal of endingSignals()) process.off(signal, this.onSignal);
   }
 }

@@ -1,26 +1,17 @@
 // Worker threads that may fail to start, or die: their jobs are then done on the main thread.
-import { readFileSync } from 'node:fs';
 import { parentPort, Worker } from 'node:worker_threads';
 import type { Warn } from '../errors.js';
 import { reportProgress } from '../progress.js';
+import { freeAddressSpace } from './limits.js';
 
-/** Address space in MB: what a thread reserves, and what the rest of the run may still need. */
-const [PER_THREAD, RESERVE] = [300, 700];
+/** Address space in MB: what a thread and its WebAssembly reserve, and what the rest of the run may still need. */
+const [PER_THREAD, RESERVE] = [430, 830];
 /** V8 would reserve 512 MB a thread for compiled code. */
 const CODE_MEGABYTES = 32;
 const BEAT_MS = 200;
 
 /** V8 aborts the process when a thread finds no address space, as under `ulimit -v`, so that is checked first. */
-function roomForThreads(): number {
-  try {
-    const limit = /^Max address space\s+(\d+)/m.exec(readFileSync('/proc/self/limits', 'utf8'));
-    const used = /^VmSize:\s+(\d+)/m.exec(readFileSync('/proc/self/status', 'utf8'));
-    if (!limit || !used) return Number.POSITIVE_INFINITY;
-    return Math.max(0, Math.floor((Number(limit[1]) / 2 ** 20 - Number(used[1]) / 2 ** 10 - RESERVE) / PER_THREAD));
-  } catch {
-    return Number.POSITIVE_INFINITY; // not Linux
-  }
-}
+const roomForThreads = (): number => Math.max(0, Math.floor((freeAddressSpace() - RESERVE) / PER_THREAD));
 
 /** As many as the system allows. */
 export function startWorkers(

@@ -55,9 +55,21 @@ test('a line that is no request gets an error, and the server goes on', () => {
     { command: 'orbit', arrays: { p: [10], e: [0.1, 0.2] } },
     { command: 'orbit', arrays: { radius: 'not base 64' } },
     { command: 'integrate', arrays: { radius: [10] } },
+    { command: 'isco', arrays: { a: [0, 0.5] }, options: { output: 'never.json' } },
+    ...['/dev/stdin', '/dev/fd/0'].map((file) => ({ command: 'orbit', file })),
+    { command: 'integrate', config: { radius: 8, times: '/dev/stdin' } },
+    { command: 'snr', config: { radius: 8, M: 1e6, mu: 10, dist: 1, noise: '/dev/stdin' } },
     { command: 'isco', cwd: '/no/such/folder' },
   ];
   const answers = answersTo(...bad, '', { command: 'isco' });
   expect(answers.map(({ error }) => error?.kind)).toEqual([...bad.map(() => 'InputError'), undefined]);
   expect(answers.at(-1).result).toEqual(isco());
 });
+
+test.each(['9007199254740993', '{"id": ["a,}", 1.10]}', `${'['.repeat(1e5)}${']'.repeat(1e5)}`])(
+  'an id comes back as it was written (%#)',
+  (id) => {
+    const { stdout } = succeed('serve', `{"config": {"a": 0}, "id" : ${id} , "command": "isco"}\n{"command": "isco"}`);
+    expect(stdout.split('\n').map((line) => line.split(',"result"')[0])).toEqual([`{"id":${id}`, '{"id":null', '']);
+  },
+);

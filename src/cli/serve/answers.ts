@@ -21,10 +21,11 @@ export class Answers {
   private beatAt = Date.now() + BEAT_MS;
   private fraction: number | undefined;
 
-  constructor(private readonly id: unknown) {}
+  /** `id` is JSON already. */
+  constructor(private readonly id: string) {}
 
   say(fields: object): void {
-    writeWhole(Buffer.from(`${JSON.stringify({ id: this.id, ...fields })}\n`));
+    writeWhole(Buffer.from(`{"id":${this.id},${JSON.stringify(fields).slice(1)}\n`));
   }
 
   readonly progress = (fraction?: number): void => {

@@ -128,6 +128,8 @@ export function requestOf(message: Record<string, unknown>, commands: readonly C
     hasJson && (name === 'inspiral' ? Boolean(options.summary) : !options.modes && options.mode === undefined);
   if (columns.length > 0 && !isReport)
     throw new InputError(`${name} gives a table or a picture, so it takes no arrays`);
+  if (columns.length > 0 && options.output !== undefined)
+    throw new InputError('arrays come back in the answer, so they take no output; for a file, use sweep');
   const arrays = new Map(columns.map(([key, column]) => [keyOf(key), column]));
   return { name, spec, file, base, flags, arrays, options: { ...options, ...(isReport && { json: true }) }, isReport };
 }

@@ -6,6 +6,7 @@ import type { CommandSpec } from '../command-spec.js';
 import { startServedRun } from '../input.js';
 import { takeWarnings } from '../terminal.js';
 import { Answers, sinkOf } from './answers.js';
+import { idTextOf } from './id.js';
 import { reportOf, reportsOf } from './reports.js';
 import { invocationOf, isMapping, type Request, requestOf } from './request.js';
 
@@ -28,7 +29,7 @@ async function resultOf(request: Request, answers: Answers): Promise<object | nu
 
 async function answer(line: string, commands: readonly CommandSpec[]): Promise<void> {
   const message = parsed(line);
-  const answers = new Answers(message?.id ?? null);
+  const answers = new Answers(message?.id === undefined ? 'null' : idTextOf(line));
   startServedRun();
   takeWarnings();
   listenToProgress(answers.progress);

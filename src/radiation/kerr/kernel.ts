@@ -1,5 +1,6 @@
 // Loads the WebAssembly that is built from `teukolsky/`, and lends it arrays. It keeps nothing but the mode in hand.
 import binary from '#teukolsky';
+import { RunError } from '../../errors.js';
 
 /** In bytes. */
 type Address = number;
@@ -46,7 +47,16 @@ let free = 0;
 /** Commands that need no waves do not pay for it. */
 export function loadKernel(): void {
   if (kernel) return;
-  kernel = new WebAssembly.Instance(new WebAssembly.Module(Buffer.from(binary, 'base64'))).exports as unknown as Kernel;
+  try {
+    kernel = new WebAssembly.Instance(new WebAssembly.Module(Buffer.from(binary, 'base64')))
+      .exports as unknown as Kernel;
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new RunError(
+      'the limit on memory (ulimit -v) has no room for the waves in Kerr. Start Node with --disable-wasm-trap-handler, ' +
+        'as by NODE_OPTIONS, or raise the limit',
+    );
+  }
   doubles = new Float64Array(kernel.memory.buffer);
   free = 64 * Math.ceil(kernel.FREE.value / 64);
 }
