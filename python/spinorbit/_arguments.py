@@ -21,14 +21,25 @@ _UNITS = {"": "", "km": " km", "s": " s", "Hz": " Hz", "solMass": " Msun", "rad"
 
 
 def _is_quantity(value: Any) -> bool:
-    return hasattr(value, "unit") and hasattr(value, "to_value")
+    """A Quantity, or a column of an astropy table that has a unit."""
+    return hasattr(getattr(value, "unit", None), "is_equivalent")
+
+
+def _refuse_other_units(name: str, value: Any) -> None:
+    """numpy would drop the unit of pint, unyt or xarray."""
+    if not is_table(value) or isinstance(value, np.ndarray):
+        units = str(getattr(value, "units", ""))
+        if units not in ("", "1", "dimensionless"):
+            raise InputError(f"{name} is in {units}, but only astropy's units are read; give a number or text")
 
 
 def _without_unit(name: str, quantity: Any) -> Any:
     """Text with one of our units, in the quantity's shape. A pure number stays one."""
     for theirs, ours in _UNITS.items():
         if quantity.unit.is_equivalent(theirs):
-            values = np.asarray(quantity.to_value(theirs), dtype=float)
+            # A cell that is masked has no value.
+            numbers = np.where(getattr(quantity, "mask", False), np.nan, np.asarray(quantity, dtype=float))
+            values = np.asarray(quantity.unit.to(theirs, numbers), dtype=float)
             if not ours:
                 return values
             return np.array([f"{value!r}{ours}" for value in values.ravel().tolist()]).reshape(values.shape)
@@ -40,6 +51,7 @@ def _plain(name: str, value: Any) -> Any:
         return value
     if _is_quantity(value):
         return _plain(name, _without_unit(name, value))
+    _refuse_other_units(name, value)
     if isinstance(value, float):
         # JSON has no NaN, and the server says what is wrong with one.
         return float(value) if math.isfinite(value) else str(value)
@@ -65,6 +77,7 @@ def _as_array(name: str, value: Any) -> NDArray[Any] | None:
     """None for a single value."""
     if isinstance(value, str | float | int | Mapping | os.PathLike | None):
         return None
+    _refuse_other_units(name, value)
     if _is_quantity(value):
         value = _without_unit(name, value)
     elif isinstance(value, list | tuple) and any(isinstance(item, str) or _is_quantity(item) for item in value):
@@ -83,10 +96,63 @@ def _has_unit(value: Any) -> bool:
     return any(_is_quantity(item) and not item.unit.is_equivalent("") for item in items)
 
 
+def _columns_of(table: Any) -> dict[str, Any]:
+    """The columns of a table by their headings, which hold their units. Empty for what has no names."""
+    names = table.dtype.names if isinstance(table, np.ndarray | np.void) else getattr(table, "keys", tuple)()
+    columns = {name: table[name] for name in (() if names is None else names)}
+    if _is_row(table):
+        columns = _with_units_of_row(table)
+    return {
+        f"{name} [{column.unit}]" if _is_quantity(column) else str(name): column for name, column in columns.items()
+    }
+
+
+def _is_row(value: Any) -> bool:
+    return hasattr(value, "colnames") and hasattr(value, "table")
+
+
+def _with_units_of_row(row: Any) -> dict[str, Any]:
+    """A row of an astropy Table gives bare numbers, and leaves the units with its columns."""
+    units = {name: getattr(row.table[name], "unit", None) for name in row.colnames}
+    return {
+        name: row[name] if unit is None or _is_quantity(row[name]) else row[name] * unit
+        for name, unit in units.items()
+        if row[name] is not np.ma.masked
+    }
+
+
+def _is_curve(value: Any) -> bool:
+    """Whether a noise is given by its numbers, and not by names or paths."""
+    if isinstance(value, list | tuple):
+        return any(map(_is_curve, value[:1]))
+    return not isinstance(value, str | os.PathLike | None) and getattr(getattr(value, "dtype", 0), "kind", "") not in (
+        "U",
+        "O",
+    )
+
+
+def _curve(noise: Any) -> dict[str, list[Any]]:
+    """A noise curve as columns by their headings. Without names, they are f and the noise."""
+    if callable(noise):
+        raise InputError("noise is a function; give its values, like noise=(f, S_n(f))")
+    columns = _columns_of(noise)
+    if not columns:
+        parts = list(noise) if np.iterable(noise) else []
+        if len(parts) != 2 or (np.size(parts[0]) == 2 and np.ravel(np.asarray(parts[0]))[1] < 1e-12):
+            parts = list(np.array(noise, dtype=float, ndmin=2).T)
+        if len(parts) != 2:
+            raise InputError("noise takes two columns, f and S_n, or a table that names its columns")
+        columns = _columns_of(dict(zip(("f", "noise"), parts, strict=True)))
+    return {heading: _plain("noise", np.ravel(np.asarray(column))) for heading, column in columns.items()}
+
+
 def _split(keys: Mapping[str, Any], broadcasts: bool) -> tuple[dict[str, Any], dict[str, NDArray[Any]]]:
     values: dict[str, Any] = {}
     arrays: dict[str, NDArray[Any]] = {}
     for written, value in keys.items():
+        if written == "noise" and _is_curve(value):
+            values["noise"] = _curve(value)
+            continue
         name = name_with_unit(written) if _has_unit(value) and name_with_unit(written) not in keys else str(written)
         array = _as_array(name, value) if broadcasts and not takes_list(name) or name == "times" else None
         if array is None:
@@ -102,6 +168,13 @@ def request_for(
     command: str, config: Config, keys: Mapping[str, Any], options: Mapping[str, Any], broadcasts: bool = False
 ) -> tuple[dict[str, Any], tuple[int, ...] | None]:
     """A request, and the shape of its arrays if it has any."""
+    if _is_row(config):
+        config = _with_units_of_row(config)
+    if isinstance(config, Mapping):
+        # An option may stand among the keys.
+        inner = {name: config[name] for name in (*options, "workers") if name in config and name not in keys}
+        config = {name: value for name, value in config.items() if name not in inner}
+        options = {**options, **{name: value for name, value in inner.items() if not options.get(name)}}
     request: dict[str, Any] = {"command": command, "options": _plain("options", options)}
     request["config"], arrays = _split(keys, broadcasts)
     if isinstance(config, str | os.PathLike):
@@ -137,10 +210,12 @@ def file_of(table: Any) -> Iterator[str]:
     if isinstance(table, str | os.PathLike):
         yield os.fspath(table)
         return
-    names = table.dtype.names if isinstance(table, np.ndarray | np.void) else getattr(table, "keys", tuple)()
-    if names is None or len(names) == 0:
+    given = _columns_of(table)
+    if not given:
         raise TypeError("a table is a path, a structured array, a data frame or a mapping of columns")
-    columns = dict(zip(names, np.broadcast_arrays(*(np.ravel(table[name]) for name in names)), strict=True))
+    columns = dict(
+        zip(given, np.broadcast_arrays(*(np.ravel(np.asarray(each)) for each in given.values())), strict=True)
+    )
     numbers = {str(name): column for name, column in columns.items() if column.dtype.kind in "fiub"}
     rows = np.empty(len(next(iter(columns.values()))), [(name, "<f8") for name in numbers])
     for name, column in numbers.items():

@@ -59,6 +59,17 @@ class Output:
         self._room = room[len(first) :]
 
 
+def _node_flags() -> list[str]:
+    """Under a limit on addresses the command line would start a second Node with this flag, which a kill would miss."""
+    if sys.platform != "linux":
+        return []
+    import resource
+
+    return (
+        [] if resource.getrlimit(resource.RLIMIT_AS)[0] == resource.RLIM_INFINITY else ["--disable-wasm-trap-handler"]
+    )
+
+
 class _Process:
     def __init__(self) -> None:
         node = find_node()
@@ -66,7 +77,7 @@ class _Process:
         self._errors = tempfile.TemporaryFile()  # noqa: SIM115 (it lives as long as the process)
         # In a session of its own, a Ctrl-C between two calls does not reach it.
         self.child = subprocess.Popen(
-            [node, str(JAVASCRIPT / "bin" / "spinorbit.js"), "serve"],
+            [node, *_node_flags(), str(JAVASCRIPT / "bin" / "spinorbit.js"), "serve"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=self._errors,

@@ -1,6 +1,7 @@
 import io
 import json
 import pickle
+import re
 
 import numpy as np
 import pytest
@@ -163,3 +164,56 @@ def test_the_docstrings_have_every_key_and_the_version_is_the_packages():
     assert "\ndist : in Gpc\n" in spinorbit.snr.__doc__
     version = json.loads((ROOT / "package.json").read_text())["version"]
     assert spinorbit.__version__ == version and f'version = "{version}"' in (ROOT / "python/pyproject.toml").read_text()
+
+
+def drawn(table, **keys):
+    return re.sub(r"clip-\d+", "", spinorbit.plot(table, **keys).svg)
+
+
+def test_a_column_of_an_astropy_table_is_read_in_its_unit():
+    table = pytest.importorskip("astropy.table")
+    units = pytest.importorskip("astropy.units")
+    keys = {"m1": 1e6, "m2": 1e3, "p0": 8, "e0": 0.1}
+    expected = spinorbit.snr(**keys, dist=1, inclination="2 deg").snr
+    rows = table.Table({"dist": [1000] * units.Mpc, "inclination": [2] * units.deg})
+    for report in (
+        spinorbit.snr(**keys, **dict(rows.items())),
+        spinorbit.snr(rows, **keys),
+        spinorbit.snr(rows[0], **keys),
+    ):
+        assert report.snr == pytest.approx(expected, rel=1e-12)
+    masked = table.MaskedColumn([1000, 5], unit="Mpc", mask=[False, True])
+    assert np.isnan(spinorbit.snr(**keys, dist=masked).snr).tolist() == [False, True]
+    with pytest.raises(spinorbit.InputError, match="dist"):
+        spinorbit.snr(**keys, dist=table.Column([1], unit="K"))
+    waves = table.Table({"t_seconds": [0, 1] * units.min, "h_plus": [1, 2]})
+    assert drawn(waves) == drawn(np.array([(0, 1), (60, 2)], [("t_seconds", float), ("h_plus", float)]))
+
+
+def test_a_noise_curve_may_be_given_by_its_numbers():
+    table = pytest.importorskip("astropy.table")
+    units = pytest.importorskip("astropy.units")
+    f, density = np.array([1e-5, 1e-2, 1]), np.full(3, 1e-40)
+    curves = [
+        np.array([f, density]).T,
+        np.array([f, density]),
+        (f, density),
+        [[1e-5, 1e-40], [1, 1e-40]],
+        ([1e-5, 1], [1e-40, 1e-40]),
+        {"f": f, "ASD": np.sqrt(density)},
+        (1e3 * f * units.mHz, np.sqrt(density / units.Hz)),
+        table.Table({"f": 1e3 * f * units.mHz, "S_conf": density / 9, "S_n": density}),
+    ]
+    for noise in curves:
+        assert spinorbit.snr(m1=1e6, m2=10, p0=10, e0=0.3, dist=1, T=1, noise=noise).snr == pytest.approx(
+            152.933, rel=1e-4
+        )
+    assert spinorbit.snr(**SOURCE, noise=["lisa", "lisa-1yr"]).noise.tolist() == ["lisa", "lisa-1yr"]
+    with pytest.raises(spinorbit.InputError, match="two columns"):
+        spinorbit.snr(**SOURCE, noise=density)
+
+
+def test_an_inspiral_in_kerr_is_plotted_without_a_view_and_options_may_stand_in_a_mapping():
+    rows = spinorbit.inspiral({"a": 0.5, "p": 8, "e": 0, "mass_ratio": 1e-3, "flux_tolerance": 1e-2, "workers": 1})
+    assert drawn(rows) == drawn(rows, view="inspiral")
+    assert spinorbit.orbit({**ORBIT, "shifts": True, "workers": 1}) == spinorbit.orbit(**ORBIT, shifts=True)
