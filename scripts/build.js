@@ -4,6 +4,7 @@ import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from '
 import { basename, join } from 'node:path';
 import * as esbuild from 'esbuild';
 import { buildKernel } from './kernel.js';
+import { noticesOf } from './licences.js';
 
 const common = { bundle: true, platform: 'node', format: 'esm', target: 'node20.19', logLevel: 'warning' };
 
@@ -37,17 +38,6 @@ async function writeMade(root, module, name, path) {
 function escapeToAscii(path) {
   const escaped = (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`;
   writeFileSync(path, readFileSync(path, 'utf8').replace(/[\u0080-\uffff]/g, escaped));
-}
-
-function writeLicences(root, inputs) {
-  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
-  const texts = [...folders].sort().map((folder) => {
-    const file = readdirSync(join(root, folder)).find((name) => /^licen[cs]e/i.test(name));
-    const { name, license, author } = JSON.parse(readFileSync(join(root, folder, 'package.json'), 'utf8'));
-    const text = file ? readFileSync(join(root, folder, file), 'utf8') : `${license}, by ${author.name ?? author}\n`;
-    return `== ${name} ==\n\n${text}`;
-  });
-  writeFileSync(join(root, 'dist/bundled-licences.txt'), texts.join('\n'));
 }
 
 /** The cache uses only what this very source has made. */
@@ -107,10 +97,8 @@ export async function build(root) {
   copyFileSync(join(root, 'node_modules/unicode-properties/data.trie'), join(root, 'dist/data.trie'));
   escapeToAscii(join(root, 'dist/cli.cjs'));
   execFileSync(process.execPath, ['scripts/bytecode.js'], { cwd: root, stdio: ['ignore', 'ignore', 2] });
-  writeLicences(
-    root,
-    bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs)),
-  );
+  const bundled = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  writeFileSync(join(root, 'dist/bundled-licences.txt'), noticesOf(root, bundled));
   await writeMade(root, 'src/config/schema.ts', 'configSchema', 'dist/config.schema.json');
   await writeMade(root, 'src/config/glossary.ts', 'glossary', 'dist/keys.json');
   const tsc = join(root, 'node_modules/typescript/bin/tsc');

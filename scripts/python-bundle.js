@@ -2,6 +2,7 @@
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { noticesOf } from './licences.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const target = join(root, 'python/spinorbit/_js');
@@ -34,11 +35,21 @@ function write(name, text) {
 }
 
 rmSync(target, { recursive: true, force: true });
-for (const name of ['bin', ...BUILT.map((each) => `dist/${each}`), ...PACKAGES.map((each) => `node_modules/${each}`)])
+for (const name of [
+  'bin',
+  'CITATION.cff',
+  ...BUILT.map((each) => `dist/${each}`),
+  ...PACKAGES.map((each) => `node_modules/${each}`),
+])
   cpSync(join(root, name), join(target, name), {
     recursive: true,
     filter: (path) => !/\/\.[^/]*$/.test(path.slice(root.length)),
   });
+const copied = noticesOf(
+  root,
+  PACKAGES.map((each) => `node_modules/${each}`),
+);
+write('dist/bundled-licences.txt', `${readFileSync(join(root, 'dist/bundled-licences.txt'), 'utf8')}\n${copied}`);
 write('node_modules/@resvg/resvg-js/index.js', RESVG);
 write('node_modules/@resvg/resvg-js/package.json', '{ "type": "commonjs" }\n');
 const { name, version, type } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));

@@ -2,7 +2,7 @@ declare module 'pdfkit' {
   import { Readable } from 'node:stream';
 
   export default class PDFDocument extends Readable {
-    constructor(options: { size: number[]; margin: number; font: string; info: object });
+    constructor(options: { pdfVersion: string; size: number[]; margin: number; font: string; info: object });
     readonly _font: { font: { hasGlyphForCodePoint(code: number): boolean } };
     registerFont(name: string, file: string): this;
     end(): void;

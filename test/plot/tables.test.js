@@ -48,7 +48,7 @@ test('a PDF is one page of vectors with its font, the same on each run', () => {
     expect(succeed(`plot configs/bound.yaml -o ${path(`${name}.pdf`)}`).stderr).toBe('');
     return readFileSync(path(`${name}.pdf`), 'latin1');
   });
-  expect(first).toMatch(/^%PDF-.*\/FontFile2.*%%EOF/s);
+  expect(first).toMatch(/^%PDF-1\.4.*\/FontFile2.*%%EOF/s);
   expect([first.match(/\/Type \/Page\b/g).length, first.includes('/Subtype /Image')]).toEqual([1, false]);
   expect(second).toBe(first);
   expect(succeed(`plot --radius 8 --name 轨道 -o ${path('c.pdf')}`).stderr).toMatch(/lacks "轨道"/);

@@ -13,7 +13,8 @@ export function pdfOf(svg: string, [plain, bold]: readonly string[], warn: Warn)
     .map((size) => Number(size) * POINTS_PER_PIXEL);
   // A fixed date keeps the bytes the same from run to run.
   const info = { Creator: 'spinorbit', CreationDate: new Date(0) };
-  const document = new PDFDocument({ size: [width, height], margin: 0, font: plain, info });
+  // Transparency came with version 1.4.
+  const document = new PDFDocument({ pdfVersion: '1.4', size: [width, height], margin: 0, font: plain, info });
   const letters = [...new Set(svg.replace(/[\n -~]/g, ''))];
   const boxes = letters.filter((letter) => !document._font.font.hasGlyphForCodePoint(letter.codePointAt(0) ?? 0));
   if (boxes.length > 0)
