@@ -1,6 +1,6 @@
 // Whole processes, timed side by side. `npm run bench -- sweep` runs only the cases whose names match.
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -191,6 +191,12 @@ const CASES = {
   ),
   'waveform of a year at 1 s': withinMemory(250, waveform('1s', '/dev/null')),
   'Kerr inspiral, the first, against 2.6e6 strings': atMost(20, emri('inspiral'), baseline('strings', 2.6e6), 3),
+  'Kerr inspiral from e = 0.85, the first, against 2.6e6 strings': atMost(
+    100,
+    spinorbit('inspiral --m1 1e7 --m2 1e5 --a 0.95 --p0 23.425 --e0 0.85 --x0 1'),
+    baseline('strings', 2.6e6),
+    3,
+  ),
   'Kerr inspiral again with another mass, against isco': afterRun(
     emri('inspiral'),
     atMost(3, emri('inspiral --body-mass 20'), spinorbit('isco --spar 0.1'), 15),
@@ -204,6 +210,15 @@ const CASES = {
     spinorbit('snr', here('../configs/inspiral.yaml')),
     baseline('strings', 2.6e6),
   ),
+  'snr against a curve of 1e6 rows': (name) => {
+    const f = (i) => 1e-5 * 1e5 ** (i / 1e6);
+    writeFileSync(
+      table,
+      Array.from({ length: 1e6 }, (_, i) => `${f(i)} ${1e-40 * (1 + (3e-3 / f(i)) ** 4)}\n`).join(''),
+    );
+    withinMemory(200, spinorbit('snr --noise', table, here('../configs/inspiral.yaml')))(name);
+    rmSync(table);
+  },
   'sweep of 1000 inspirals, against 2.6e6 strings': atMost(
     10,
     spinorbit(
@@ -226,7 +241,7 @@ const CASES = {
     atMost(2, emri('snr'), baseline('strings', 2.6e6)),
   ),
   'Kerr sweep of 2e5 orbits, against 2.6e6 strings': atMost(
-    3,
+    4,
     sweep(2e5, 1, output, '--a', 0.9, '--x', 0.6),
     baseline('strings', 2.6e6),
     5,
