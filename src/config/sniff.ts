@@ -1,4 +1,4 @@
-import { isList } from '../input/lists.js';
+import { isList } from '../input/formats/lists.js';
 import type { TextSource } from '../input/text-source.js';
 import { keyNamed } from './keys.js';
 import { namesEarlierKey } from './later-keys.js';

@@ -2,7 +2,7 @@
 import { isUtf8 } from 'node:buffer';
 import { createRequire } from 'node:module';
 import { InputError } from '../errors.js';
-import { isNpy, NpyRows } from './npy.js';
+import { isNpy, NpyRows } from './formats/npy.js';
 
 /** So many bytes tell the encoding. */
 const TELLING_BYTES = 4;

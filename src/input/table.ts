@@ -2,7 +2,8 @@
 import { InputError, onceEach, type Warn } from '../errors.js';
 import { reportProgress } from '../progress.js';
 import { Decoder } from './decoder.js';
-import { ecsvLayout, isEcsv } from './ecsv.js';
+import { ecsvLayout, isEcsv } from './formats/ecsv.js';
+import { isYamlList, rewriterFor } from './formats/lists.js';
 import {
   decimalMarkOf,
   findHeader,
@@ -14,7 +15,6 @@ import {
   rowsAbove,
 } from './header.js';
 import { headingAmong } from './heading.js';
-import { isYamlList, rewriterFor } from './lists.js';
 import type { DecimalMark } from './number.js';
 import { quickReader } from './quick-numbers.js';
 import { cellsOf, LINE_END, LineCutter, LONGEST_ROW, linesOf, type Rewriter } from './records.js';
@@ -163,7 +163,7 @@ export async function openTable(file: TextSource, wanted: Wanted, warn: Warn): P
     isWhole = !(await file.readAhead());
   const { name } = file;
   const rewriter = isYamlList(file.head)
-    ? (await import('./yaml-list.js')).yamlRewriter(name)
+    ? (await import('./formats/yaml-list.js')).yamlRewriter(name)
     : rewriterFor(name, file.head);
   const hasMadeHeader = rewriter ? hasKeys(file.head) : file.decoder.isArray && !/^[-\dNI,]/.test(file.head);
   const source = rewriter ? new TextSource(name, rewritten(file, rewriter)) : file;

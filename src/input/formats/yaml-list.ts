@@ -1,8 +1,8 @@
 // Apart from the other lists, so that only a run that meets one loads the parser.
 import { parse } from 'yaml';
-import { InputError } from '../errors.js';
+import { InputError } from '../../errors.js';
+import type { Rewriter } from '../records.js';
 import { csvOfList, gatherer } from './lists.js';
-import type { Rewriter } from './records.js';
 
 const LONGEST = 5e6;
 

@@ -1,6 +1,6 @@
 // Astronomy's tables of fixed width, IPAC's and the journals' (CDS, MRT). Each is rewritten as CSV with its units.
-import { InputError } from '../errors.js';
-import { csvLine, LINE_END, LONGEST_ROW, type Rewriter } from './records.js';
+import { InputError } from '../../errors.js';
+import { csvLine, LINE_END, LONGEST_ROW, type Rewriter } from '../records.js';
 
 interface Field {
   readonly name: string;

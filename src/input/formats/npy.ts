@@ -1,6 +1,6 @@
 // NumPy's .npy format, as the text of a CSV: an array of numbers, with named fields or with one or two dimensions.
-import { InputError } from '../errors.js';
-import { csvLine } from './records.js';
+import { InputError } from '../../errors.js';
+import { csvLine } from '../records.js';
 
 export const isNpy = (bytes: Buffer): boolean => bytes.toString('latin1', 0, 4) === '\x93NUM';
 

@@ -1,7 +1,7 @@
 // The header of astropy's ECSV, which is YAML in comments.
 import { parse } from 'yaml';
-import { InputError } from '../errors.js';
-import { BLANKS, cellsOf, type Layout } from './records.js';
+import { InputError } from '../../errors.js';
+import { BLANKS, cellsOf, type Layout } from '../records.js';
 
 export const isEcsv = (firstLine = ''): boolean => /^\W*%ECSV/.test(firstLine);
 

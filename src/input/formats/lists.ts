@@ -1,8 +1,8 @@
 // Tables that are written as lists: Mathematica's braces, JSON and JSON Lines. Each is rewritten as CSV.
-import { InputError } from '../errors.js';
-import { quoted } from '../names.js';
+import { InputError } from '../../errors.js';
+import { quoted } from '../../names.js';
+import { csvLine, LINE_END, LONGEST_ROW, type Rewriter } from '../records.js';
 import { fixedWidthRewriter } from './fixed-width.js';
-import { csvLine, LINE_END, LONGEST_ROW, type Rewriter } from './records.js';
 
 const BRACED = /^\s*\{\s*\{/;
 const JSON_LIST = /^\s*\[\s*[{[]/;
