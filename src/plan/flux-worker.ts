@@ -1,4 +1,4 @@
-import { KERR_DRIFT } from '../radiation/kerr/inspiral/drift.js';
+import { KERR_DRIFT } from '../radiation/kerr/inspiral/adiabatic-rates.js';
 import { KERR_RADIATOR } from '../radiation/kerr/inspiral/setting.js';
 import { KERR_MULTIPOLES } from '../radiation/kerr/solver.js';
 import { SCHWARZSCHILD_RADIATOR } from '../radiation/schwarzschild/inspiral.js';

@@ -2,7 +2,7 @@
 import { type Elements, elementsOf, pOf } from '../radiation/inspiral/flux-model.js';
 import { SolvedFluxes, solvedSpinOf } from '../radiation/inspiral/solved-fluxes.js';
 import type { Hole } from '../radiation/inspiral/start-search.js';
-import { KERR_DRIFT } from '../radiation/kerr/inspiral/drift.js';
+import { KERR_DRIFT } from '../radiation/kerr/inspiral/adiabatic-rates.js';
 import { KerrSecondary } from '../radiation/kerr/inspiral/secondary.js';
 import { SCHWARZSCHILD_EDGE, SchwarzschildFluxes } from '../radiation/schwarzschild/flux-model.js';
 import { secondaryWith } from '../radiation/schwarzschild/secondary.js';

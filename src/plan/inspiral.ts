@@ -2,8 +2,8 @@
 
 import type { Config } from '../config/config.js';
 import { InputError, type Warn } from '../errors.js';
-import { InspiralMotion, shiftColumnsOf } from '../radiation/inspiral/motion.js';
-import { InspiralPath } from '../radiation/inspiral/path.js';
+import { InspiralMotion, shiftColumnsOf } from '../radiation/motion/inspiral-motion.js';
+import { InspiralPath } from '../radiation/motion/inspiral-path.js';
 import { Trajectory } from '../run/blocks.js';
 import type { Run, Schedule } from '../run/run.js';
 import { secondsPerM } from '../units.js';

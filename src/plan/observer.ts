@@ -4,9 +4,9 @@ import { inWords } from '../config/amounts.js';
 import type { Config } from '../config/config.js';
 import { viewFromSky } from '../detector/sky.js';
 import { brief, InputError, type Warn } from '../errors.js';
+import { type SteadyOrbit, withSteadyWaves } from '../radiation/motion/steady-columns.js';
+import { DEFAULT_STRAIN_TOLERANCE, type ModeRange, rangeOf } from '../radiation/waveform/mode-selection.js';
 import { type Bandwidth, type Observer, viewpointOf } from '../radiation/waveform/observer.js';
-import { type SteadyOrbit, withSteadyWaves } from '../radiation/waveform/steady-columns.js';
-import { DEFAULT_STRAIN_TOLERANCE, type ModeRange, rangeOf } from '../radiation/waveform/strain-modes.js';
 import type { Catalogue, Run, Schedule } from '../run/run.js';
 import { massRatioOf } from './body.js';
 

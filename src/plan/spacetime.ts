@@ -5,7 +5,7 @@ import type { Triad } from '../numerics/vectors.js';
 import type { OrbitReport, ReportOptions } from '../particle/report.js';
 import type { Multipole } from '../radiation/flux/mode-sum.js';
 import type { FluxShifts, FluxValues } from '../radiation/flux/report.js';
-import type { InspiralSetting } from '../radiation/inspiral/motion.js';
+import type { InspiralSetting } from '../radiation/motion/inspiral-motion.js';
 import type { Run, Scenery } from '../run/run.js';
 import type { ModelComparison } from '../run/verify.js';
 

@@ -2,9 +2,9 @@
 import type { Config } from '../config/config.js';
 import type { Warn } from '../errors.js';
 import { TWO_PI } from '../numerics/angles.js';
-import { phaseErrorAt, resonancesUpTo } from '../radiation/inspiral/caveats.js';
 import { pOf } from '../radiation/inspiral/flux-model.js';
-import { checkedSlopes } from '../radiation/inspiral/motion.js';
+import { phaseErrorAt, resonancesUpTo } from '../radiation/inspiral/phase-error.js';
+import { checkedSlopes } from '../radiation/motion/inspiral-motion.js';
 import { followed } from '../run/run.js';
 import { JULIAN_YEAR_SECONDS, secondsPerM } from '../units.js';
 import { motionOf } from './inspiral.js';

@@ -1,9 +1,9 @@
 // Fluxes that are solved along one inspiral, a stretch at a time and only as far as it is followed. The stretches depend
 // on its start alone, so they serve any mass, any small spin and any stop.
 import { reportProgress } from '../../progress.js';
-import { distanceBackTo } from './evolution.js';
+import { type Guidance, SolvedStretch } from './flux-interval.js';
 import type { Elements, FluxModel, Stretch } from './flux-model.js';
-import { type Guidance, SolvedStretch } from './solved-stretch.js';
+import { distanceBackTo } from './track.js';
 
 export const DEFAULT_FLUX_TOLERANCE = 1e-6;
 export const [USUAL_STOP, NEAREST_STOP] = [0.1, 0.002];

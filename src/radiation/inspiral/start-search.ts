@@ -3,9 +3,9 @@
 
 import { InputError, RunError } from '../../errors.js';
 import { solveLinear } from '../../numerics/linear.js';
-import { Evolution } from './evolution.js';
 import { type Elements, type FluxModel, type Inspiral, type Plane, pOf, type Secondary } from './flux-model.js';
 import { solvedSpinOf } from './solved-fluxes.js';
+import { Evolution } from './track.js';
 
 export interface Catalogued {
   readonly duration: number;

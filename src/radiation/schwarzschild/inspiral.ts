@@ -13,10 +13,10 @@ import { INVARIANT_COLUMNS, invariantsOf } from '../../schwarzschild/system/inva
 import { velocityOf } from '../../schwarzschild/system/velocity.js';
 import { radiating } from '../flux/mode-solver.js';
 import type { Inspiral, Plane } from '../inspiral/flux-model.js';
-import type { InspiralSetting } from '../inspiral/motion.js';
-import type { InspiralMoment, Placement } from '../inspiral/path.js';
+import type { InspiralSetting } from '../motion/inspiral-motion.js';
+import type { InspiralMoment, Placement } from '../motion/inspiral-path.js';
+import type { SteadyOrbit } from '../motion/steady-columns.js';
 import { radiatorBy } from '../waveform/amplitudes.js';
-import type { SteadyOrbit } from '../waveform/steady-columns.js';
 import { schwarzschildValuesOf, secondaryWith } from './secondary.js';
 import { ReggeWheelerSolver } from './solver.js';
 import { Torus } from './torus.js';

@@ -1,11 +1,11 @@
 // The amplitudes of the modes along a segment of an inspiral, for any observer. Each mode is solved at as many orbits as
 // its share needs: a weak one at three.
-import { keptTask } from '../../cache/kept.js';
+import { keptTask } from '../../cache/cache.js';
 import { lobattoFitter } from '../../numerics/chebyshev.js';
 import type { Task } from '../../threads/tasks.js';
 import type { ModeSolver } from '../flux/mode-solver.js';
 import type { Elements } from '../inspiral/flux-model.js';
-import type { ModeRange } from './strain-modes.js';
+import type { ModeRange } from './mode-selection.js';
 
 export const MOST_INTERVALS = 64;
 

@@ -2,7 +2,7 @@
 
 import { type Complex, scaled, turnBy } from '../../numerics/complex.js';
 import { dot, polarAngle, project, sphericalTriad, type Triad } from '../../numerics/vectors.js';
-import type { ModeRange } from './strain-modes.js';
+import type { ModeRange } from './mode-selection.js';
 
 /** The observer's angles on the orbit's own axes, and what turns and scales h₊ − ih× there into theirs. */
 export interface Viewpoint {

@@ -1,7 +1,7 @@
 // The terms that one observer sees along one segment of an inspiral, each as a Chebyshev series.
 import { lobattoFitter, lobattoPlace } from '../../numerics/chebyshev.js';
 import { MOST_INTERVALS } from './amplitudes.js';
-import { holds, joined, keyOf, type ModeRange, type ModeRanges } from './strain-modes.js';
+import { holds, joined, keyOf, type ModeRange, type ModeRanges } from './mode-selection.js';
 import { omegaOf, type Projection, TermList, type Triple } from './terms.js';
 
 /** What a `Radiator` gave for some ranges. */

@@ -3,8 +3,8 @@
 //   h₊ − i h× = Σ U e^{−iΦ} + V e^{iΦ},   where Φ = mΦ_node + jΦ_ℓ + nΦ_r, and V is the mirror's part.
 import { harmonic } from '../harmonics/spherical.js';
 import { Spheroidal } from '../harmonics/spheroidal.js';
+import { keyOf, type ModeRange, type ModeRanges } from './mode-selection.js';
 import type { Observer } from './observer.js';
-import { keyOf, type ModeRange, type ModeRanges } from './strain-modes.js';
 
 /** Something of the node, of ℓ and of r, in the order of m, j and n. */
 export type Triple = readonly [number, number, number];

@@ -7,7 +7,7 @@ import { type KerrStart, marckAngleOf } from '../../../kerr/paths/start.js';
 import { branchNear, TWO_PI } from '../../../numerics/angles.js';
 import { findRoot } from '../../../numerics/roots.js';
 import { type Anomaly, PERIAPSIS } from '../../../particle/anomaly.js';
-import type { Angles } from '../../inspiral/elements.js';
+import type { Angles } from '../../motion/element-columns.js';
 import { KerrTorus } from '../torus.js';
 
 /** A Mino phase, and how far the gains are ahead of their mean growth in Mino time. */

@@ -10,12 +10,12 @@ import { CARTESIAN_COLUMNS, SPACETIME_COLUMNS, VELOCITY_COLUMNS } from '../../..
 import { source } from '../../../run/columns.js';
 import type { Source } from '../../../run/run.js';
 import { radiating } from '../../flux/mode-solver.js';
-import type { Angles } from '../../inspiral/elements.js';
 import type { Inspiral } from '../../inspiral/flux-model.js';
-import type { InspiralSetting } from '../../inspiral/motion.js';
-import type { InspiralMoment, Placement } from '../../inspiral/path.js';
+import type { Angles } from '../../motion/element-columns.js';
+import type { InspiralSetting } from '../../motion/inspiral-motion.js';
+import type { InspiralMoment, Placement } from '../../motion/inspiral-path.js';
+import type { SteadyOrbit } from '../../motion/steady-columns.js';
 import { radiatorBy } from '../../waveform/amplitudes.js';
-import type { SteadyOrbit } from '../../waveform/steady-columns.js';
 import { TeukolskySolver } from '../solver.js';
 import { KerrAngles } from './angles.js';
 import { KerrSecondary, kerrValuesOf } from './secondary.js';

@@ -1,5 +1,5 @@
 // The columns that name the orbit of the moment, and the phases on it.
-import type { Elements, OrbitValues } from './flux-model.js';
+import type { Elements, OrbitValues } from '../inspiral/flux-model.js';
 
 /** The angles Φ, which grow evenly in t. */
 export interface Angles extends Readonly<Record<'r' | 'ell' | 'node' | 'varpi', number>> {}

@@ -2,13 +2,13 @@
 import { brief, type Warn } from '../../errors.js';
 import { single, source } from '../../run/columns.js';
 import type { Catalogue, Motion, Schedule, Source } from '../../run/run.js';
+import type { Inspiral } from '../inspiral/flux-model.js';
+import { Evolution, spinStepOf } from '../inspiral/track.js';
 import type { Radiator } from '../waveform/amplitudes.js';
-import { InspiralStrain } from '../waveform/inspiral-strain.js';
 import { type Observer, STRAIN_COLUMNS } from '../waveform/observer.js';
-import { ELEMENTS, elementColumnsOf } from './elements.js';
-import { Evolution, spinStepOf } from './evolution.js';
-import type { Inspiral } from './flux-model.js';
-import { type InspiralMoment, InspiralPath, type Placement } from './path.js';
+import { InspiralStrain } from '../waveform/signal.js';
+import { ELEMENTS, elementColumnsOf } from './element-columns.js';
+import { type InspiralMoment, InspiralPath, type Placement } from './inspiral-path.js';
 
 export const shiftColumnsOf = (a: number): string[] =>
   a === 0 ? ['dPhi_r_dS', 'dPhi_ell_dS'] : ['dPhi_r_dS', 'dPhi_theta_dS', 'dPhi_phi_dS'];

@@ -1,10 +1,10 @@
 // How fast an orbit around a rotating hole drifts, eq. (T11), and how that changes from one orbit to the next.
-import { keptTask } from '../../../cache/kept.js';
+import { keptTask } from '../../../cache/cache.js';
 import { InputError } from '../../../errors.js';
 import { polarAction, radialAction } from '../../../kerr/orbit/actions.js';
 import { type Fluxes, ModeSum } from '../../flux/mode-sum.js';
+import type { DriftJob, DriftSolver } from '../../inspiral/flux-interval.js';
 import { type Elements, moved, senseOf } from '../../inspiral/flux-model.js';
-import type { DriftJob, DriftSolver } from '../../inspiral/solved-stretch.js';
 import { elementRatesOf } from '../element-rates.js';
 import { sumWithin } from '../flux.js';
 import { KERR_MULTIPOLES } from '../solver.js';

@@ -1,8 +1,8 @@
 // About how much work a sum over modes is, told before it starts. The factors are measured on one core.
-import type { Effort } from '../flux/mode-solver.js';
+import type { Effort } from '../../flux/mode-solver.js';
+import type { Resolution } from '../resolution.js';
+import type { KerrTorus } from '../torus.js';
 import type { Spectrum } from './multipole.js';
-import type { Resolution } from './resolution.js';
-import type { KerrTorus } from './torus.js';
 
 const [SECONDS_A_MODE, SECONDS_A_NODE, SECONDS_A_DEGREE] = [4e-6, 1.5e-7, 4e-7];
 

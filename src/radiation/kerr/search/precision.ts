@@ -1,6 +1,6 @@
 // Solves each mode to no more digits than its share of the sum needs. Its neighbours foretell that share.
-import type { Mode, Scan } from '../flux/mode-solver.js';
-import type { Precision } from './waves.js';
+import type { Mode, Scan } from '../../flux/mode-solver.js';
+import type { Precision } from '../waves.js';
 
 export interface AnyPrecision {
   readonly shape: Readonly<Record<'p' | 'e', number>>;

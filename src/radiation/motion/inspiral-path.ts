@@ -1,10 +1,10 @@
 // The body on its way in. At each moment it is on the orbit of its actions, at the place where its angles are Φ.
 import type { Warn } from '../../errors.js';
 import type { Arrival, Moment, Path } from '../../run/run.js';
-import type { Angles, ElementsOfMoment } from './elements.js';
-import type { Evolution, InspiralPoint } from './evolution.js';
-import { type Elements, senseOf } from './flux-model.js';
-import type { Quantity } from './segment.js';
+import { type Elements, senseOf } from '../inspiral/flux-model.js';
+import type { Quantity } from '../inspiral/segment.js';
+import type { Evolution, InspiralPoint } from '../inspiral/track.js';
+import type { Angles, ElementsOfMoment } from './element-columns.js';
 
 /** A state of the body, and how far its other clocks are ahead of what grows evenly in t. */
 export interface Located<State> extends Readonly<Record<'r' | 'tau' | 'mino', number>> {

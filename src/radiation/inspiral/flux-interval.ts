@@ -1,6 +1,6 @@
 // The drift along a stretch of one inspiral, from sums over modes. Rough sums find the way, the guide. Fine ones are
 // taken at a few orbits on it, and slopes by e, x and the spin carry them over the small distance to the true way.
-import { kept, keptResultsOf } from '../../cache/kept.js';
+import { kept, keptResultsOf } from '../../cache/cache.js';
 import { chebyshevAt, chebyshevFit, chebyshevIntegral, chebyshevNodes } from '../../numerics/chebyshev.js';
 import { resultsOf, type Task } from '../../threads/tasks.js';
 import { type Drift, type Elements, moved, type Plane } from './flux-model.js';

@@ -1,7 +1,7 @@
 // What an inspiral's phases may lack: the error of solving, and the kicks at resonances.
 import { findRoot } from '../../numerics/roots.js';
-import { Evolution, type InspiralPoint } from './evolution.js';
 import type { Quantity } from './segment.js';
+import { Evolution, type InspiralPoint } from './track.js';
 
 /** The estimate of the modes left out is good to about a factor of 2. */
 const MARGIN = 2;

@@ -5,9 +5,9 @@
 // search of its own, whose modes the search at infinity then takes over. Its modes do not fade as ω → 0, so its lines
 // run through that, and it leaves out the mirrors by j < 0 instead.
 
-import type { Mode, Scan } from '../flux/mode-solver.js';
-import { Line } from './line.js';
+import type { Mode, Scan } from '../../flux/mode-solver.js';
 import { type AnyPrecision, ThriftySolver } from './precision.js';
+import { Line } from './radial-harmonics.js';
 
 /** What the search needs of an orbit. */
 export interface Spectrum extends AnyPrecision {

@@ -2,7 +2,7 @@
 //
 // The power is a smooth function of n, so every second or third mode may stand for its neighbours, as in the trapezoid
 // rule. A line that is summed whole shows how much that would cost the lines beside it.
-import type { Mode } from '../flux/mode-solver.js';
+import type { Mode } from '../../flux/mode-solver.js';
 
 const WIDEST_STRIDE = 8;
 

@@ -4,7 +4,7 @@
 //
 // Terms whose phases hardly part during the run are one A, so their cross terms count too.
 import { Phasor } from '../numerics/phasor.js';
-import type { Passage } from '../radiation/waveform/inspiral-strain.js';
+import type { Passage } from '../radiation/waveform/signal.js';
 import type { Triple } from '../radiation/waveform/terms.js';
 import type { Noise } from './noise.js';
 import { NoiseWeights } from './noise-weights.js';

@@ -1,14 +1,14 @@
 // The strain along an inspiral. A small spin hardly moves the amplitudes, so they are solved along the inspiral without
 // it, and then serve any such spin, any mass and any observer. The phases are always the body's own.
-import { kept, keptResultsOf } from '../../cache/kept.js';
+import { kept, keptResultsOf } from '../../cache/cache.js';
 import { lobattoPlace } from '../../numerics/chebyshev.js';
-import type { Angles } from '../inspiral/elements.js';
-import { Evolution, type InspiralPoint } from '../inspiral/evolution.js';
 import { withSpin } from '../inspiral/flux-model.js';
+import { Evolution, type InspiralPoint } from '../inspiral/track.js';
+import type { Angles } from '../motion/element-columns.js';
 import { MOST_INTERVALS, type Radiator } from './amplitudes.js';
+import { joined, type ModeRanges, packed, type Selection, selectionOf, unpacked } from './mode-selection.js';
 import type { Observer } from './observer.js';
 import { SegmentTerms } from './segment-terms.js';
-import { joined, type ModeRanges, packed, type Selection, selectionOf, unpacked } from './strain-modes.js';
 import { type Cell, type Instant, Synthesis } from './synthesis.js';
 import { highestFrequency, Projection, powersOf, type TermList, type Triple } from './terms.js';
 

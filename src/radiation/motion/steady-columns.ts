@@ -2,12 +2,12 @@
 import type { Triad } from '../../numerics/vectors.js';
 import type { Catalogue, Moment, Source } from '../../run/run.js';
 import type { ModeSolver } from '../flux/mode-solver.js';
-import { type Angles, ELEMENTS, type ElementsOfMoment, elementColumnsOf } from '../inspiral/elements.js';
 import { type OrbitValues, senseOf } from '../inspiral/flux-model.js';
-import { type Observer, STRAIN_COLUMNS } from './observer.js';
-import { holds, joined, selectionOf } from './strain-modes.js';
-import { type Cell, Synthesis } from './synthesis.js';
-import { highestFrequency, omegaOf, Projection, powersOf, TermList, type Triple } from './terms.js';
+import { holds, joined, selectionOf } from '../waveform/mode-selection.js';
+import { type Observer, STRAIN_COLUMNS } from '../waveform/observer.js';
+import { type Cell, Synthesis } from '../waveform/synthesis.js';
+import { highestFrequency, omegaOf, Projection, powersOf, TermList, type Triple } from '../waveform/terms.js';
+import { type Angles, ELEMENTS, type ElementsOfMoment, elementColumnsOf } from './element-columns.js';
 
 export interface SteadyOrbit {
   readonly shape: ElementsOfMoment['orbit'];
