@@ -4,13 +4,13 @@
 //
 // Terms whose phases hardly part during the run are one A, so their cross terms count too.
 import { Phasor } from '../numerics/phasor.js';
-import type { Passage } from '../radiation/waveform/signal.js';
+import type { SampledSegment } from '../radiation/waveform/signal.js';
 import type { Triple } from '../radiation/waveform/terms.js';
 import type { Noise } from './noise.js';
 import { NoiseWeights } from './noise-weights.js';
 
 /** One m, j and n with its mirror, summed over l. `l` is the strongest. */
-export interface Track extends Readonly<Record<'l' | 'm' | 'j' | 'n', number>> {
+export interface Harmonic extends Readonly<Record<'l' | 'm' | 'j' | 'n', number>> {
   /** Its part of the whole. */
   weight: number;
   /** Whether ω is negative where it is first heard. */
@@ -31,7 +31,7 @@ export const squareOf = (amplitudes: Float64Array, i: number): number =>
   amplitudes[4 * i] ** 2 + amplitudes[4 * i + 1] ** 2 + amplitudes[4 * i + 2] ** 2 + amplitudes[4 * i + 3] ** 2;
 
 /** Its sums are of |A|²/S_n, over the time in M and for amplitudes as the terms have them. */
-export class Signal {
+export class SignalToNoise {
   total = 0;
   /** What lies beyond the noise's band would add, if the noise stayed as at its edge. */
   unheard = 0;
@@ -40,7 +40,7 @@ export class Signal {
   unheardPower = 0;
   /** The most that modes could add which have all of the power again, and no more energy. */
   reach = 0;
-  readonly tracks = new Map<string, Track>();
+  readonly tracks = new Map<string, Harmonic>();
 
   /** `hertz` is the frequency of ω = 1. */
   constructor(
@@ -48,7 +48,7 @@ export class Signal {
     private readonly hertz: number,
   ) {}
 
-  add(passage: Passage): void {
+  add(passage: SampledSegment): void {
     const { terms, instants } = passage;
     const { noise, hertz } = this;
     const { numbers, count } = terms;
@@ -106,7 +106,7 @@ export class Signal {
   }
 
   /** Between two instants, a beat is taken as steady. */
-  private crossTermsOf({ terms: { numbers }, instants }: Passage, strong: number[]): number {
+  private crossTermsOf({ terms: { numbers }, instants }: SampledSegment, strong: number[]): number {
     const last = instants.length - 1;
     const waves = strong
       .flatMap((i) => [1, -1].map((sign) => ({ i, sign })))
@@ -117,14 +117,15 @@ export class Signal {
           (combined(numbers, wave.i, instants[last].angles) - combined(numbers, wave.i, instants[0].angles)),
       }))
       .sort((first, second) => first.advance - second.advance);
-    const courses: Float64Array[] = [];
+    const histories: Float64Array[] = [];
     /** For each interval: the whitened amplitude at its middle, with its phase, and half the phase's gain. */
-    const courseOf = (place: number): Float64Array => {
-      if (courses[place]) return courses[place];
+    const historyOf = (place: number): Float64Array => {
+      if (histories[place]) return histories[place];
       const { i, sign } = waves[place];
       const at = 4 * i + 1 - sign;
-      const hertzAt = ({ Omega }: Passage['instants'][0]): number => Math.abs(combined(numbers, i, Omega)) * this.hertz;
-      courses[place] = new Float64Array(3 * last);
+      const hertzAt = ({ Omega }: SampledSegment['instants'][0]): number =>
+        Math.abs(combined(numbers, i, Omega)) * this.hertz;
+      histories[place] = new Float64Array(3 * last);
       for (let k = 0; k < last; k++) {
         const [early, late] = [instants[k], instants[k + 1]];
         const [from, to] = [sign * combined(numbers, i, early.angles), sign * combined(numbers, i, late.angles)];
@@ -133,9 +134,9 @@ export class Signal {
         const re = size * (early.amplitudes[at] + late.amplitudes[at]);
         const im = size * (early.amplitudes[at + 1] + late.amplitudes[at + 1]);
         const { cos, sin } = phasor.at((from + to) / 2);
-        courses[place].set([re * cos + im * sin, im * cos - re * sin, (to - from) / 2], 3 * k);
+        histories[place].set([re * cos + im * sin, im * cos - re * sin, (to - from) / 2], 3 * k);
       }
-      return courses[place];
+      return histories[place];
     };
     let sum = 0;
     for (let first = 0; first < waves.length; first++) {
@@ -144,7 +145,7 @@ export class Signal {
         second < waves.length && waves[second].advance - waves[first].advance < COHERENT_RADIANS;
         second++
       ) {
-        const [one, other] = [courseOf(first), courseOf(second)];
+        const [one, other] = [historyOf(first), historyOf(second)];
         for (let k = 0; k < 3 * last; k += 3) {
           const beat = one[k + 2] - other[k + 2];
           sum += 2 * (one[k] * other[k] + one[k + 1] * other[k + 1]) * (beat === 0 ? 1 : phasor.at(beat).sin / beat);

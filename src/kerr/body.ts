@@ -23,7 +23,7 @@ export class VirtualPoint {
   Jz = 0;
   node = 0;
   /** Within half a turn of the longitude on those axes. */
-  guide = 0;
+  branch = 0;
   ell = 0;
   psi = 0;
 
@@ -41,7 +41,7 @@ export class VirtualPoint {
     this.Jy = (W * x - lag) * cos;
     this.Jz = W * rise * cos;
     this.ell = ell;
-    this.guide = sense * ell;
+    this.branch = sense * ell;
   }
 }
 
@@ -263,7 +263,7 @@ export class BodyMap {
   }
 
   /** Writes the spacetime columns of the last point. */
-  write(guide: number, out: Float64Array): void {
+  write(branch: number, out: Float64Array): void {
     const { r, nx, ny, nz, P, U, px, py, pz, S1, Sx, Sy, Sz, horizon } = this;
     const { a } = this.geodesic;
     const Sigma = r * r + a * a * nz * nz;
@@ -280,7 +280,7 @@ export class BodyMap {
     out[0] = this.t;
     out[1] = r;
     out[2] = theta;
-    out[3] = this.node + branchNear(Math.atan2(sinPhi, cosPhi), guide);
+    out[3] = this.node + branchNear(Math.atan2(sinPhi, cosPhi), branch);
     for (let at = 4; at <= 8; at += 4) {
       const isSpin = at === 8;
       const time = (isSpin ? (S0 * P + S1 * U) * byGamma : P) / Sigma;

@@ -1,4 +1,4 @@
-// A body around a rotating hole as a motion: its course, its path and its columns.
+// A body around a rotating hole as a motion: its bounds, its path and its columns.
 import { InputError } from '../errors.js';
 import { TWO_PI } from '../numerics/angles.js';
 import { inner } from '../particle/four-vector.js';
@@ -7,7 +7,7 @@ import { source } from '../run/columns.js';
 import type { Pace } from '../run/flow.js';
 import { OdePath } from '../run/ode-path.js';
 import { polarPhi } from '../run/polar-passes.js';
-import type { Catalogue, Course, Motion, Path, Scenery, Schedule, Source } from '../run/run.js';
+import type { ColumnSet, Motion, OrbitBounds, Path, Scenery, Schedule, Source } from '../run/run.js';
 import { frameStateOf, kerrCartesian, killingInvariants } from './frame.js';
 import { meanRatesOf } from './geodesic/frequencies.js';
 import { horizonOf, polarRate, separatrixGeodesic } from './geodesic/geodesic.js';
@@ -37,12 +37,12 @@ function periodsOf(orbit: KerrOrbit): Record<Schedule['clock'], number> | undefi
   return { mino, proper: mino * tau, coordinate: mino * t };
 }
 
-export function kerrCourse(start: KerrStart, model: KerrModel): Course {
+export function kerrBounds(start: KerrStart, model: KerrModel): OrbitBounds {
   const { orbit, point, t, row } = start;
   const horizon = horizonOf(orbit.geodesic.a);
   const { periapsis, apoapsis } = turningPointsOf(orbit);
   const r = row ? row[1] : new VirtualMoment(start, 1).radius();
-  const periodOn: Course['periodOn'] = (clock) => periodsOf(orbit)?.[clock];
+  const periodOn: OrbitBounds['periodOn'] = (clock) => periodsOf(orbit)?.[clock];
   const [inner, outer] = [Math.min(r, periapsis ?? horizon), Math.max(r, apoapsis)];
   return {
     kind: orbit.kind,
@@ -64,29 +64,29 @@ export function kerrPath({ start, model, solver, tolerance }: KerrSolving, sched
   if (solver === 'series' && model === 'canonical' && orbit.kind !== 'plunge') {
     return new KerrSeriesPath(start, orbit, schedule.clock, tolerance);
   }
-  const course = kerrCourse(start, model);
-  const closest = orbit.kind === 'plunge' ? 2 * course.horizon : course.inner;
+  const bounds = kerrBounds(start, model);
+  const closest = orbit.kind === 'plunge' ? 2 * bounds.horizon : bounds.inner;
   const speed = Math.max(closest ** -0.5, k / closest);
   const time = closest / speed;
   const periods = periodsOf(orbit);
   const pace: Pace = {
     tolerance,
-    firstStep: (course.r - course.horizon) / speed / 100,
+    firstStep: (bounds.r - bounds.horizon) / speed / 100,
     shortestStep: 1e-14 * time,
     longestStep: periods ? periods.proper / 4 : Number.POSITIVE_INFINITY,
-    naturalStep: (r) => (r - course.horizon) / (Math.sqrt(Math.max(0, -b) + 2 / r) + k / r),
+    naturalStep: (r) => (r - bounds.horizon) / (Math.sqrt(Math.max(0, -b) + 2 / r) + k / r),
   };
   const direction = schedule.duration < 0 ? -1 : 1;
-  if (model === 'canonical') return new OdePath(schedule, course, virtualFlow(start, direction, time), pace);
+  if (model === 'canonical') return new OdePath(schedule, bounds, virtualFlow(start, direction, time), pace);
   const first = new VirtualMoment(start, 1);
   const flow = mpdFlow(
     a,
     start.row ?? first.spacetime(),
     model === 'mpd-linear',
-    { longitude: first.node() + first.point.guide, sense: start.sense, direction },
+    { longitude: first.node() + first.point.branch, sense: start.sense, direction },
     { speed, time },
   );
-  return new OdePath(schedule, course, flow, pace);
+  return new OdePath(schedule, bounds, flow, pace);
 }
 
 export const INVARIANT_COLUMNS = ['mu2', 'xi_t', 'xi_z', 'carter', 'S_norm', 'ssc'];
@@ -103,7 +103,7 @@ export function wobblesOverPoles({ orbit: { geodesic, s }, Sperp }: KerrStart, r
   return geodesic.z2 > 0.5 && Math.abs(geodesic.L) < 3 * Math.hypot(s, Sperp) * Math.hypot(1, geodesic.k / r);
 }
 
-function catalogueOf(solving: KerrSolving, schedule: Schedule): Catalogue<KerrMoment> {
+function columnSetOf(solving: KerrSolving, schedule: Schedule): ColumnSet<KerrMoment> {
   const { start, model } = solving;
   const { geodesic, s } = start.orbit;
   const { a } = geodesic;
@@ -144,7 +144,7 @@ function catalogueOf(solving: KerrSolving, schedule: Schedule): Catalogue<KerrMo
       invariants,
     },
     others: [killing, constants],
-    overrides: wobblesOverPoles(start, kerrCourse(start, model).inner) ? [phi] : [],
+    overrides: wobblesOverPoles(start, kerrBounds(start, model).inner) ? [phi] : [],
     lacking: "With a rotating hole, the paper's charts, L, K and Q are not offered: they rest on spherical symmetry.",
   };
 }
@@ -166,10 +166,10 @@ export function kerrMotion(solving: KerrSolving, closingWarning?: string): Motio
   const shape = orbit.kind === 'plunge' ? undefined : orbit.shape;
   const { x, z2 } = shape ?? geodesic;
   return {
-    course: kerrCourse(start, model),
+    bounds: kerrBounds(start, model),
     closingWarning,
     pathOf: (schedule) => kerrPath(solving, schedule),
-    catalogueOf: (schedule) => catalogueOf(solving, schedule),
+    columnSetOf: (schedule) => columnSetOf(solving, schedule),
     scenery: () => kerrScenery(geodesic.a, x),
     outline: () => ({
       a: geodesic.a,

@@ -2,11 +2,11 @@
 import { followed, type Schedule } from '../run/run.js';
 import { comparisonOf, type ModelComparison, type Track, trackOf, VERIFY_HEIGHT } from '../run/verify.js';
 import { kerrCartesian } from './frame.js';
-import { type KerrModel, type KerrSolving, kerrCourse, kerrPath } from './motion.js';
+import { type KerrModel, type KerrSolving, kerrBounds, kerrPath } from './motion.js';
 
 export function compareWithMpd(solving: KerrSolving, schedule: Schedule): ModelComparison[] {
   const { orbit, Sperp } = solving.start;
-  const { horizon, r } = kerrCourse(solving.start, 'canonical');
+  const { horizon, r } = kerrBounds(solving.start, 'canonical');
   const lowest = horizon + VERIFY_HEIGHT;
   const stopRadius =
     orbit.kind === 'plunge' && r > lowest ? Math.max(lowest, schedule.stopRadius ?? 0) : schedule.stopRadius;

@@ -1,8 +1,8 @@
 // Where each hole's inspirals get their fluxes.
-import { type Elements, elementsOf, pOf } from '../radiation/inspiral/flux-model.js';
+import { elementsOf, type OsculatingElements, pOf } from '../radiation/inspiral/flux-model.js';
 import { SolvedFluxes, solvedSpinOf } from '../radiation/inspiral/solved-fluxes.js';
 import type { Hole } from '../radiation/inspiral/start-search.js';
-import { KERR_DRIFT } from '../radiation/kerr/inspiral/adiabatic-rates.js';
+import { KERR_RATES } from '../radiation/kerr/inspiral/adiabatic-rates.js';
 import { KerrSecondary } from '../radiation/kerr/inspiral/secondary.js';
 import { SCHWARZSCHILD_EDGE, SchwarzschildFluxes } from '../radiation/schwarzschild/flux-model.js';
 import { secondaryWith } from '../radiation/schwarzschild/secondary.js';
@@ -16,7 +16,7 @@ export function kerrHole(a: number): Hole {
     fluxesFrom(start, body, tolerance) {
       const [p, s] = [pOf(start, body), solvedSpinOf(body.s, start.gap)];
       const { gap, e, x, z2 } = elementsOf({ ...start, p }, body.withSpin(s));
-      return new SolvedFluxes({ a, s, tolerance, solver: KERR_DRIFT }, { gap, e, x, z2 }, p - gap, KERR_EDGE);
+      return new SolvedFluxes({ a, s, tolerance, solver: KERR_RATES }, { gap, e, x, z2 }, p - gap, KERR_EDGE);
     },
   };
 }
@@ -28,7 +28,7 @@ export const SCHWARZSCHILD_HOLE: Hole = {
   fluxesFrom: (_start, _body, tolerance) =>
     new SchwarzschildFluxes(
       tolerance,
-      (anchor: Elements) =>
-        new SolvedFluxes({ a: 0, s: 0, tolerance, solver: KERR_DRIFT }, anchor, 6 + 2 * anchor.e, SCHWARZSCHILD_EDGE),
+      (anchor: OsculatingElements) =>
+        new SolvedFluxes({ a: 0, s: 0, tolerance, solver: KERR_RATES }, anchor, 6 + 2 * anchor.e, SCHWARZSCHILD_EDGE),
     ),
 };

@@ -45,19 +45,19 @@ function roundStepBelow(longest: number, centralMass: number | undefined): numbe
 /** It lasts as long as was asked, or else to the last whole step. */
 function padded(schedule: Schedule, motion: InspiralMotion): Run {
   const { duration, sampling, warn } = schedule;
-  const evolution = motion.evolutionOf(duration);
-  const whole = Number.isFinite(duration) ? duration : evolution.end.segment.at('t', 1);
+  const track = motion.trackOf(duration);
+  const whole = Number.isFinite(duration) ? duration : track.end.segment.at('t', 1);
   const steps = 'step' in sampling && whole !== duration ? Math.floor(whole / sampling.step) * sampling.step : whole;
-  const { course, scenery, outline } = motion;
+  const { bounds, scenery, outline } = motion;
   return {
     ...schedule,
     duration: steps,
     motion: {
-      course,
+      bounds,
       scenery,
       outline,
-      pathOf: (part) => new InspiralPath(motion.setting.placement, motion.evolutionOf(part.duration), warn, true),
-      catalogueOf: (part) => motion.catalogueOf(part),
+      pathOf: (part) => new InspiralPath(motion.setting.placement, motion.trackOf(part.duration), warn, true),
+      columnSetOf: (part) => motion.columnSetOf(part),
     },
   };
 }
@@ -73,11 +73,11 @@ export function inspiralOf(config: Config, { shifts, isWaveform }: InspiralReque
   const { step, samples, times, central_mass } = config;
   const motion: InspiralMotion = motionOf(config, warn, () => {
     if (!isWaveform || samples === undefined || samples < 2) return step;
-    const evolution = motion.evolutionOf(schedule.duration);
-    const { segment, x } = evolution.placeAt(schedule.duration) ?? evolution.end;
+    const track = motion.trackOf(schedule.duration);
+    const { segment, x } = track.placeAt(schedule.duration) ?? track.end;
     return segment.at('t', x) / (samples - 1);
   });
-  const schedule = openScheduleOf({ ...config, clock: 'coordinate' }, motion.course, warn);
+  const schedule = openScheduleOf({ ...config, clock: 'coordinate' }, motion.bounds, warn);
   const needsStep = isWaveform && (step ?? samples ?? times) === undefined;
   const sampling = needsStep
     ? { step: roundStepBelow(Math.PI / motion.highestFrequency(schedule.duration), central_mass) }

@@ -7,7 +7,7 @@ import { brief, InputError, type Warn } from '../errors.js';
 import { type SteadyOrbit, withSteadyWaves } from '../radiation/motion/steady-columns.js';
 import { DEFAULT_STRAIN_TOLERANCE, type ModeRange, rangeOf } from '../radiation/waveform/mode-selection.js';
 import { type Bandwidth, type Observer, viewpointOf } from '../radiation/waveform/observer.js';
-import type { Catalogue, Run, Schedule } from '../run/run.js';
+import type { ColumnSet, Run, Schedule } from '../run/run.js';
 import { massRatioOf } from './body.js';
 
 /** Those that the orbit does not have are silent, and are left out. */
@@ -68,7 +68,7 @@ export function withWaves(config: Config, run: Run, orbitOf: () => SteadyOrbit):
   const { motion, clock, warn } = run;
   const seenOn = (orbit: SteadyOrbit): Observer =>
     observerOf(config, orbit, warn, clock === 'mino' ? undefined : config.step);
-  const catalogueOf = (part: Schedule): Catalogue =>
-    withSteadyWaves(motion.catalogueOf(part), config.a ?? 0, motion.course.t, orbitOf, seenOn);
-  return { ...run, motion: { ...motion, catalogueOf } };
+  const columnSetOf = (part: Schedule): ColumnSet =>
+    withSteadyWaves(motion.columnSetOf(part), config.a ?? 0, motion.bounds.t, orbitOf, seenOn);
+  return { ...run, motion: { ...motion, columnSetOf } };
 }

@@ -4,7 +4,7 @@ import type { Config } from '../config/config.js';
 import { InputError } from '../errors.js';
 import { elementsOf, type Inspiral, type Plane, pOf } from '../radiation/inspiral/flux-model.js';
 import { DEFAULT_FLUX_TOLERANCE, NEAREST_STOP, USUAL_STOP } from '../radiation/inspiral/solved-fluxes.js';
-import { type Catalogued, type Hole, inspiralBefore } from '../radiation/inspiral/start-search.js';
+import { type Hole, inspiralBefore, type PlungeTarget } from '../radiation/inspiral/start-search.js';
 import { massRatioOf } from './body.js';
 
 /** Beyond this, H may have no separatrix. */
@@ -58,7 +58,7 @@ export function shapeBeforePlunge(
   config: Config,
   hole: Hole,
   s: number,
-  planeAt: Catalogued['planeAt'],
+  planeAt: PlungeTarget['planeAt'],
 ): Record<'p' | 'e', number> {
   const { time_to_plunge: duration = 0, e_end, e = e_end ?? 0 } = config;
   const wanted = {

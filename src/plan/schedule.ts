@@ -2,7 +2,7 @@
 import type { Config, Times } from '../config/config.js';
 import { InputError, type Warn } from '../errors.js';
 import type { Accuracy } from '../run/accuracy.js';
-import { type Clock, type Course, farRadius, horizonStop, originOf, type Schedule } from '../run/run.js';
+import { type Clock, farRadius, horizonStop, type OrbitBounds, originOf, type Schedule } from '../run/run.js';
 
 export const DEFAULT_PERIODS = 10;
 const DEFAULT_SAMPLES = 1001;
@@ -10,7 +10,7 @@ const DEFAULT_SAMPLES = 1001;
 const MOST_PERIODS = 1e12;
 
 /** Whether the body comes to a radius after its start. `heading` has the sign of its first move. */
-function comesTo({ kind, r, inner, outer, endless }: Course, radius: number, heading: number): boolean {
+function comesTo({ kind, r, inner, outer, endless }: OrbitBounds, radius: number, heading: number): boolean {
   if (kind === 'circular' || radius < inner * (1 - 1e-12) || radius > outer * (1 + 1e-12)) return false;
   if (endless) {
     if (kind === 'plunge' ? radius >= outer * (1 - 1e-12) : radius <= inner * (1 + 1e-12)) return false;
@@ -21,7 +21,7 @@ function comesTo({ kind, r, inner, outer, endless }: Course, radius: number, hea
   return heading > 0 ? Number.isFinite(outer) || radius > r : radius < r;
 }
 
-function defaultStop({ kind, r, inner, outer }: Course, heading: number): number | undefined {
+function defaultStop({ kind, r, inner, outer }: OrbitBounds, heading: number): number | undefined {
   if (kind === 'scatter') return heading < 0 ? r : r < farRadius(inner) ? farRadius(inner) : farRadius(r);
   return kind === 'plunge' && heading > 0 && !Number.isFinite(outer) ? farRadius(r) : undefined;
 }
@@ -29,7 +29,7 @@ function defaultStop({ kind, r, inner, outer }: Course, heading: number): number
 /** The length that the config gives, if it gives one. */
 function lengthOf(
   { periods, duration, times }: Config,
-  { kind, endless }: Course,
+  { kind, endless }: OrbitBounds,
   period?: number,
 ): number | undefined {
   if (period === undefined) {
@@ -48,27 +48,32 @@ function lengthOf(
   return length;
 }
 
-function extentOf(config: Config, course: Course, clock: Clock, warn: Warn): Pick<Schedule, 'duration' | 'stopRadius'> {
+function extentOf(
+  config: Config,
+  bounds: OrbitBounds,
+  clock: Clock,
+  warn: Warn,
+): Pick<Schedule, 'duration' | 'stopRadius'> {
   const { stop_radius } = config;
-  const { kind, r, endless, isExact } = course;
-  const period = course.periodOn(clock);
-  const length = lengthOf(config, course, period);
-  const heading = (length ?? 1) < 0 ? -course.heading : course.heading;
-  const lowest = horizonStop(course);
+  const { kind, r, endless, isExact } = bounds;
+  const period = bounds.periodOn(clock);
+  const length = lengthOf(config, bounds, period);
+  const heading = (length ?? 1) < 0 ? -bounds.heading : bounds.heading;
+  const lowest = horizonStop(bounds);
   const mayFall = kind === 'plunge' || !isExact;
   if (
     mayFall &&
-    (heading > 0 ? course.outer : r) <= lowest &&
+    (heading > 0 ? bounds.outer : r) <= lowest &&
     length !== 0 &&
     !(stop_radius !== undefined && stop_radius < r)
   ) {
     throw new InputError(
-      `the start, r = ${r}, is not outside the default stop, ${lowest}; give a stop_radius between ${course.horizon} and it`,
+      `the start, r = ${r}, is not outside the default stop, ${lowest}; give a stop_radius between ${bounds.horizon} and it`,
       'r0',
     );
   }
 
-  const reached = stop_radius !== undefined && comesTo(course, stop_radius, heading);
+  const reached = stop_radius !== undefined && comesTo(bounds, stop_radius, heading);
   // Another model's orbit is not quite this one, so it keeps a stop that only it might reach.
   const kept = reached || (!isExact && (length !== undefined || period !== undefined));
   if (stop_radius !== undefined && !kept && (length === undefined || stop_radius > lowest) && kind !== 'plunge') {
@@ -85,7 +90,7 @@ function extentOf(config: Config, course: Course, clock: Clock, warn: Warn): Pic
       'stop_radius',
     );
   }
-  return { duration: Number.POSITIVE_INFINITY, stopRadius: stopRadius ?? defaultStop(course, heading) };
+  return { duration: Number.POSITIVE_INFINITY, stopRadius: stopRadius ?? defaultStop(bounds, heading) };
 }
 
 function samplingOf({ samples = DEFAULT_SAMPLES, step }: Config, duration: number): Schedule['sampling'] {
@@ -106,43 +111,43 @@ function checkOrder({ values, from }: Times, origin: number): void {
   throw new InputError(`${from.name}, line ${from.lines[wrong]}: this time ${fault}`);
 }
 
-function scheduleAt(times: Times, config: Config, course: Course, clock: Clock, warn: Warn): Schedule {
-  const origin = originOf(clock, course);
+function scheduleAt(times: Times, config: Config, bounds: OrbitBounds, clock: Clock, warn: Warn): Schedule {
+  const origin = originOf(clock, bounds);
   checkOrder(times, origin);
   if (config.clock === undefined && config.t0 && times.hadUnit.has(true))
     warn('the times are proper times since the start, whatever t0 is; for dates, give clock: coordinate');
   const ends = [times.values[0] - origin, times.values[times.values.length - 1] - origin];
   const [near, far] = Math.abs(ends[0]) > Math.abs(ends[1]) ? ends.reverse() : ends;
   const extents = (near * far < 0 ? [far, near] : [far]).map((duration) =>
-    extentOf({ ...config, duration }, course, clock, warn),
+    extentOf({ ...config, duration }, bounds, clock, warn),
   );
   const stopRadius = extents.find((extent) => extent.stopRadius !== undefined)?.stopRadius;
   return { clock, duration: far, stopRadius, sampling: { times: times.values }, warn };
 }
 
-export function scheduleOf(config: Config, course: Course, warn: Warn): Schedule {
+export function scheduleOf(config: Config, bounds: OrbitBounds, warn: Warn): Schedule {
   const { clock = 'proper', times } = config;
-  if (times && 'values' in times) return scheduleAt(times, config, course, clock, warn);
-  const extent = extentOf(config, course, clock, warn);
+  if (times && 'values' in times) return scheduleAt(times, config, bounds, clock, warn);
+  const extent = extentOf(config, bounds, clock, warn);
   return { clock, ...extent, sampling: samplingOf(config, extent.duration), warn };
 }
 
 /** For a motion that ends by itself, as it does unless the config gives a length. */
-export function openScheduleOf(config: Config, course: Course, warn: Warn): Schedule {
+export function openScheduleOf(config: Config, bounds: OrbitBounds, warn: Warn): Schedule {
   // Its period changes, so only `periods` is held to the most that a run may have.
-  const aperiodic = { ...course, periodOn: () => undefined };
+  const aperiodic = { ...bounds, periodOn: () => undefined };
   const { periods, duration, times } = config;
-  if (periods !== undefined) return scheduleOf(config, course, warn);
+  if (periods !== undefined) return scheduleOf(config, bounds, warn);
   return scheduleOf(times ? config : { ...config, duration: duration ?? Number.POSITIVE_INFINITY }, aperiodic, warn);
 }
 
 /** An error that only a long run gathers is told once the run has been that long. Any other is told at once. */
 export function closingWarningOf(
   { warningAfter }: Accuracy,
-  course: Course,
+  bounds: OrbitBounds,
   { clock, duration, warn }: Schedule,
 ): string | undefined {
-  const period = course.periodOn(clock);
+  const period = bounds.periodOn(clock);
   const periods = period && Number.isFinite(duration) ? Math.abs(duration / period) : 1;
   const warning = warningAfter(periods);
   if (warning && warningAfter(Math.min(periods, DEFAULT_PERIODS))) warn(warning);

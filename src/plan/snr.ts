@@ -3,20 +3,20 @@ import { existsSync } from 'node:fs';
 import type { Config } from '../config/config.js';
 import { readNoiseTable } from '../config/tables/noise-table.js';
 import { LISA_CURVES, lisaNoise, type Noise } from '../detector/noise.js';
-import { combined, Signal, squareOf, type Track } from '../detector/snr.js';
+import { combined, type Harmonic, SignalToNoise, squareOf } from '../detector/snr.js';
 import { tabledNoise } from '../detector/tabled-noise.js';
 import { brief, InputError, type Warn } from '../errors.js';
 import { quoted, suggestion } from '../names.js';
 import { senseOf } from '../radiation/inspiral/flux-model.js';
 import { DEFAULT_STRAIN_TOLERANCE } from '../radiation/waveform/mode-selection.js';
-import type { Passage } from '../radiation/waveform/signal.js';
+import type { SampledSegment } from '../radiation/waveform/signal.js';
 import { asGiven, hertzPerOmega, secondsPerM } from '../units.js';
 import { massRatioOf } from './body.js';
 import { motionOf } from './inspiral.js';
 import { warnerFor } from './plan.js';
 import { openScheduleOf } from './schedule.js';
 
-export interface HeardMode extends Record<'l' | 'm' | 'k' | 'n' | 'snr', number> {
+export interface LoudMode extends Record<'l' | 'm' | 'k' | 'n' | 'snr', number> {
   /** Of the square of the whole. */
   share: number;
 }
@@ -27,7 +27,7 @@ export interface SnrReport {
   duration: number;
   duration_seconds: number;
   /** The loudest, each summed over l and with its mirror. `l` is the strongest. */
-  modes: HeardMode[];
+  modes: LoudMode[];
 }
 
 const INTERVALS = 16;
@@ -68,26 +68,26 @@ export function noiseOf({ noise: name = 'lisa' }: Config, warn: Warn, mayReuse =
   return lastRead.noise;
 }
 
-interface Heard {
-  readonly signal: Signal;
+interface Detection {
+  readonly signal: SignalToNoise;
   /** In M, and negative for a run backwards. */
   readonly duration: number;
   /** The loudest first. */
-  readonly tracks: (Track & Record<'name', Record<'l' | 'm' | 'k' | 'n', number>>)[];
-  passages(intervals: number): Iterable<Passage>;
+  readonly tracks: (Harmonic & Record<'name', Record<'l' | 'm' | 'k' | 'n', number>>)[];
+  passages(intervals: number): Iterable<SampledSegment>;
 }
 
-function heardWith(config: Config, noise: Noise, warn: Warn): Heard {
+function heardWith(config: Config, noise: Noise, warn: Warn): Detection {
   const motion = motionOf(config, warn, () => undefined);
-  const asked = openScheduleOf({ ...config, clock: 'coordinate', step: undefined }, motion.course, warn);
+  const asked = openScheduleOf({ ...config, clock: 'coordinate', step: undefined }, motion.bounds, warn);
   if (config.times)
     throw new InputError('the signal to noise goes by duration, not by times; leave times out', 'times');
   const path = motion.pathOf(asked);
   path.advanceTo(asked.duration);
   const interference = (config.mode_tolerance ?? 0) > DEFAULT_STRAIN_TOLERANCE ? INTERFERENCE : undefined;
-  const passages = (intervals: number): Iterable<Passage> =>
+  const passages = (intervals: number): Iterable<SampledSegment> =>
     motion.strainOf(asked.duration, interference).passagesUntil(asked.duration, intervals);
-  const signal = new Signal(noise, hertzPerOmega(config.central_mass ?? 1));
+  const signal = new SignalToNoise(noise, hertzPerOmega(config.central_mass ?? 1));
   // A user's curve may have steps and lines.
   for (const passage of passages(noise.meanInverse ? 4 * INTERVALS : INTERVALS)) signal.add(passage);
   const sense = config.a ? senseOf(motion.setting.inspiral.start) : 1;
@@ -104,7 +104,7 @@ function heardWith(config: Config, noise: Noise, warn: Warn): Heard {
 }
 
 /** With as many modes as this noise needs, unless the config says how many. */
-function heardOf(config: Config, noise: Noise, warn: Warn): Heard {
+function heardOf(config: Config, noise: Noise, warn: Warn): Detection {
   const isFixed = (config.mode_tolerance ?? config.mode_selection) !== undefined;
   for (let tolerance = config.mode_tolerance ?? (config.a ? DEFAULT_STRAIN_TOLERANCE : QUICK_TOLERANCE); ; ) {
     const heard = heardWith({ ...config, mode_tolerance: tolerance }, noise, warn);
@@ -140,7 +140,7 @@ function sizeOf(config: Config): { seconds: number; strain: number } {
   );
 }
 
-function checkBand({ signal }: Heard, { name, band }: Noise, warn: Warn): void {
+function checkBand({ signal }: Detection, { name, band }: Noise, warn: Warn): void {
   const share = signal.unheardPower / signal.power;
   if (share > 1e-3 || signal.unheard > ALLOWED * signal.total)
     warn(
@@ -169,12 +169,12 @@ export function snrOf(config: Config, onWarning: Warn, isSweep = false): SnrRepo
 }
 
 /** One of the loudest modes along the run: t in M, |ω|, and the size of its strain. */
-export interface ModeCourse extends Readonly<Record<'t' | 'omega' | 'strain', number[]>> {
+export interface ModeHistory extends Readonly<Record<'t' | 'omega' | 'strain', number[]>> {
   readonly name: Record<'l' | 'm' | 'k' | 'n', number>;
 }
 
-export interface Courses {
-  readonly courses: ModeCourse[];
+export interface Histories {
+  readonly histories: ModeHistory[];
   /** Where the config has the masses and the distance. */
   readonly heard?: { readonly noise: Noise; readonly snr: number };
 }
@@ -182,25 +182,25 @@ export interface Courses {
 const WHITE: Noise = { name: '', band: [0, Number.POSITIVE_INFINITY], at: () => 1 };
 
 /** Without a central mass there is no noise to go by, and the strongest modes are taken. */
-export function coursesOf(config: Config, needsStrain: boolean, onWarning: Warn): Courses {
+export function historiesOf(config: Config, needsStrain: boolean, onWarning: Warn): Histories {
   const size = needsStrain ? sizeOf(config) : undefined;
   const warn = warnerFor(config, onWarning);
   const noise = config.central_mass === undefined ? WHITE : noiseOf(config, warn);
   const heard = heardOf(config, noise, warn);
   checkBand(heard, noise, warn);
-  const courses = heard.tracks.map(({ name }): ModeCourse => ({ name, t: [], omega: [], strain: [] }));
+  const histories = heard.tracks.map(({ name }): ModeHistory => ({ name, t: [], omega: [], strain: [] }));
   for (const { terms, instants } of heard.passages(4 * INTERVALS)) {
     for (const [place, { m, j, n }] of heard.tracks.entries()) {
       const i = terms.strongestL.findIndex((_, k) =>
         [m, j, n].every((each, part) => terms.numbers[3 * k + part] === each),
       );
-      const course = courses[place];
-      for (const { t, Omega, amplitudes } of instants.slice(course.t.length > 0 ? 1 : 0)) {
-        course.t.push((config.t0 ?? 0) + t);
-        course.omega.push(Math.abs(combined([m, j, n], 0, Omega)));
-        course.strain.push(i < 0 ? Number.NaN : (size?.strain ?? 1) * Math.sqrt(squareOf(amplitudes, i)));
+      const history = histories[place];
+      for (const { t, Omega, amplitudes } of instants.slice(history.t.length > 0 ? 1 : 0)) {
+        history.t.push((config.t0 ?? 0) + t);
+        history.omega.push(Math.abs(combined([m, j, n], 0, Omega)));
+        history.strain.push(i < 0 ? Number.NaN : (size?.strain ?? 1) * Math.sqrt(squareOf(amplitudes, i)));
       }
     }
   }
-  return { courses, heard: size && { noise, snr: size.strain * Math.sqrt(2 * size.seconds * heard.signal.total) } };
+  return { histories, heard: size && { noise, snr: size.strain * Math.sqrt(2 * size.seconds * heard.signal.total) } };
 }

@@ -40,14 +40,14 @@ export interface InspiralSummary {
 export function summaryOf(config: Config, onWarning: Warn): InspiralSummary {
   const warn = warnerFor(config, onWarning);
   const motion = motionOf(config, warn, () => undefined);
-  const schedule = openScheduleOf({ ...config, clock: 'coordinate', step: undefined }, motion.course, warn);
+  const schedule = openScheduleOf({ ...config, clock: 'coordinate', step: undefined }, motion.bounds, warn);
   const { moment, reading } = followed(motion.pathOf(schedule), schedule);
   const { place, orbit, sense } = moment;
-  const evolution = motion.evolutionOf(schedule.duration);
-  const { start, body } = evolution.inspiral;
-  const time = isPast(evolution.inspiral, stopGapOf(config)) ? 0 : Math.max(0, motion.forwards.end.segment.at('t', 1));
+  const track = motion.trackOf(schedule.duration);
+  const { start, body } = track.inspiral;
+  const time = isPast(track.inspiral, stopGapOf(config)) ? 0 : Math.max(0, motion.forwards.end.segment.at('t', 1));
   const unit = config.central_mass && secondsPerM(config.central_mass);
-  const slopes = body.s === 0 ? undefined : checkedSlopes(evolution, warn)(place);
+  const slopes = body.s === 0 ? undefined : checkedSlopes(track, warn)(place);
   const hasKicks = config.a && start.e > 0 && start.z2 > 0;
   return {
     time_to_plunge: time,
@@ -61,9 +61,9 @@ export function summaryOf(config: Config, onWarning: Warn): InspiralSummary {
     e_start: start.e,
     x_start: start.x,
     x_end: orbit.x,
-    phase_error: phaseErrorAt(evolution, place),
-    resonances: (hasKicks ? resonancesUpTo(evolution, place) : []).map(({ ratio, t: elapsed }) => {
-      const t = motion.course.t + elapsed;
+    phase_error: phaseErrorAt(track, place),
+    resonances: (hasKicks ? resonancesUpTo(track, place) : []).map(({ ratio, t: elapsed }) => {
+      const t = motion.bounds.t + elapsed;
       return { ratio, t, ...(unit ? { t_seconds: t * unit } : {}) };
     }),
   };

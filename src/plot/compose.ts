@@ -115,7 +115,7 @@ function summaryOf({ motion }: Run, model: Config['model']): string {
   const { a, E, L, shape, inclination, S_parallel: s, S_perp: Sperp } = motion.outline();
   const short = (value: number): string => typeset(value, 4);
   const parts = [`E = ${brief(E, Math.abs(E - 1) < 1e-4 ? 12 : 5)}`, a ? `a = ${typeset(a, 6)}` : `L = ${short(L)}`];
-  if (shape && motion.course.kind === 'circular') parts.push(`r = ${short(shape.p)}`);
+  if (shape && motion.bounds.kind === 'circular') parts.push(`r = ${short(shape.p)}`);
   else if (shape) parts.push(`p = ${short(shape.p)}`, `e = ${short(shape.e)}`);
   parts.push(`ι = ${brief((inclination * 180) / Math.PI)}°`, `S_{∥} = ${short(s)}`, `S_{⊥} = ${short(Sperp)}`);
   return `${parts.join(',  ')}   (G = c = M = μ = 1${model && model !== 'canonical' ? `; model ${model}` : ''})`;
@@ -142,7 +142,7 @@ export function figureOfConfig(config: Config, request: Request, warn: Warn): Pi
     title:
       config.name ??
       { bound: 'Bound orbit', circular: 'Circular orbit', scatter: 'Encounter', plunge: 'Plunge' }[
-        run.motion.course.kind
+        run.motion.bounds.kind
       ],
     subtitle: summaryOf(run, config.model),
   };

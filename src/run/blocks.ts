@@ -50,7 +50,7 @@ class Leg {
   /** Where a stop may come early, this takes a trial run. */
   *count(): Generator<void, number> {
     const { run, sampling } = this;
-    const mayStop = !run.motion.course.isExact || run.stopRadius !== undefined || run.motion.course.kind === 'plunge';
+    const mayStop = !run.motion.bounds.isExact || run.stopRadius !== undefined || run.motion.bounds.kind === 'plunge';
     if (!(mayStop || run.motion.endsByItself) || !Number.isFinite(run.duration)) return sampling.count;
     for (const path = run.motion.pathOf(run); ; yield) {
       const arrival = path.advanceTo(this.duration);
@@ -91,9 +91,9 @@ class Leg {
   ): void {
     const { run, columns, sampling } = this;
     const width = columns.names.length;
-    const { course, closingWarning } = run.motion;
+    const { bounds, closingWarning } = run.motion;
     const clockPlace = columns.names.indexOf(CLOCK_COLUMN[run.clock]);
-    const origin = originOf(run.clock, course);
+    const origin = originOf(run.clock, bounds);
     const times = 'times' in run.sampling ? run.sampling.times : undefined;
     const timePlace = columns.names.indexOf('t');
     const { duration } = this;
@@ -113,7 +113,7 @@ class Leg {
         if (clockPlace >= 0)
           out[cursor.filled + clockPlace] = times && arrival === 'arrived' ? times[cursor.row] : origin + path.reading;
         if (arrival === 'arrived') for (const { place, at } of this.dials) out[cursor.filled + place] = at(cursor.row);
-        if (reading === 0 && timePlace >= 0) out[cursor.filled + timePlace] = course.t;
+        if (reading === 0 && timePlace >= 0) out[cursor.filled + timePlace] = bounds.t;
         cursor.filled += width;
       }
       cursor.ended = ++cursor.row === rows || arrival === 'stopped';
@@ -127,7 +127,7 @@ class Leg {
     const r = path.moment.radius();
     if (timesBeyond > 0)
       this.run.warn(`the run stops at r = ${brief(r, 10)}, and ${timesBeyond} of the times lie beyond that`);
-    if (!motion.course.isExact && motion.course.kind !== 'plunge' && Math.abs(r / (stopRadius ?? 0) - 1) > 1e-9) {
+    if (!motion.bounds.isExact && motion.bounds.kind !== 'plunge' && Math.abs(r / (stopRadius ?? 0) - 1) > 1e-9) {
       this.run.warn(
         `in this model the body falls in: the run ends at tau = ${brief(path.moment.tau, 10)}, r = ${brief(r, 10)}`,
       );

@@ -73,22 +73,22 @@ export class Columns {
 
   /** A column that several groups share takes its place where it is first named, and its value from the first group. */
   constructor(requested: readonly string[], run: Run, centralMass?: number) {
-    const catalogue = run.motion.catalogueOf(run);
-    const groups: Record<string, Source> = { clocks: CLOCK_GROUP, ...catalogue.groups };
+    const columnSet = run.motion.columnSetOf(run);
+    const groups: Record<string, Source> = { clocks: CLOCK_GROUP, ...columnSet.groups };
     const groupOf = (name: string): Source | undefined => {
       const group = name.toLowerCase().replace(/[_ ]/, '-');
       return Object.hasOwn(groups, group) ? groups[group] : undefined;
     };
     this.names = [...new Set(requested.flatMap((name) => groupOf(name)?.columns ?? [name]))];
     const candidates = [
-      ...(catalogue.overrides ?? []),
+      ...(columnSet.overrides ?? []),
       ...requested.flatMap((name) => groupOf(name) ?? []),
       // Where an angle is asked for, t and r come with it for nothing.
       ...(this.names.includes('theta') && groups.spacetime ? [groups.spacetime] : []),
       ...commonSources(centralMass),
-      ...catalogue.others,
+      ...columnSet.others,
       ...Object.values(groups),
-      ...(catalogue.fallbacks ?? []),
+      ...(columnSet.fallbacks ?? []),
     ];
     this.offered = [...new Set(candidates.flatMap(({ columns }) => columns))];
     const uses = new Map<Source, Use>();
@@ -98,7 +98,7 @@ export class Columns {
         const names = Object.keys(groups);
         const hint = suggestion(name, [...this.offered, ...names]);
         throw new InputError(
-          `unknown column ${quoted(name)} in columns${hint} ${catalogue.lacking ? `${catalogue.lacking} ` : ''}The groups are ${names.join(', ')}`,
+          `unknown column ${quoted(name)} in columns${hint} ${columnSet.lacking ? `${columnSet.lacking} ` : ''}The groups are ${names.join(', ')}`,
           'columns',
         );
       }

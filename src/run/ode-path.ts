@@ -3,7 +3,7 @@ import { brief, RunError } from '../errors.js';
 import { type Segment, Stall, solve } from '../numerics/ode.js';
 import { findRoot } from '../numerics/roots.js';
 import type { Flow, Pace } from './flow.js';
-import { type Arrival, type Course, horizonStop, type Moment, type Path, type Schedule } from './run.js';
+import { type Arrival, horizonStop, type Moment, type OrbitBounds, type Path, type Schedule } from './run.js';
 
 /** About 30 ms of work. */
 const STEPS_PER_SLICE = 1000;
@@ -30,7 +30,7 @@ export class OdePath<At extends Moment> implements Path<At> {
 
   constructor(
     private readonly run: Schedule,
-    private readonly course: Course,
+    private readonly bounds: OrbitBounds,
     private readonly flow: Flow<At>,
     pace: Pace,
   ) {
@@ -39,11 +39,11 @@ export class OdePath<At extends Moment> implements Path<At> {
     this.y = flow.start.slice();
     this.segment = { origin: 0, x0: 0, x1: 0, y: flow.start, f: (i) => flow.start[i] };
     this.firstTime = flow.time(flow.start);
-    this.farthest = Math.min(1e3 * course.outer, 1e16 * Math.max(course.r, stopRadius ?? 0));
+    this.farthest = Math.min(1e3 * bounds.outer, 1e16 * Math.max(bounds.r, stopRadius ?? 0));
     this.moment = flow.momentAt(0, flow.start);
     if (stopRadius !== undefined) this.stops.push(stopRadius);
-    const lowest = Math.min(horizonStop(course), stopRadius ?? Number.POSITIVE_INFINITY);
-    if (!course.isExact || course.kind === 'plunge') this.stops.push(lowest);
+    const lowest = Math.min(horizonStop(bounds), stopRadius ?? Number.POSITIVE_INFINITY);
+    if (!bounds.isExact || bounds.kind === 'plunge') this.stops.push(lowest);
 
     const backwards = (y: number[], out: number[]): void => {
       flow.rates(y, out);
@@ -110,7 +110,7 @@ export class OdePath<At extends Moment> implements Path<At> {
       this.segment = this.segments.next().value;
     } catch (error) {
       if (!(error instanceof Stall)) throw error;
-      const nearHorizon = this.flow.radius(before) < horizonStop(this.course);
+      const nearHorizon = this.flow.radius(before) < horizonStop(this.bounds);
       const stalled = nearHorizon
         ? 't and p_r diverge at the horizon; raise stop_radius'
         : "the solver's step has shrunk to nothing";
@@ -155,13 +155,13 @@ export class OdePath<At extends Moment> implements Path<At> {
 
   /** A start on a stop radius is no crossing. */
   private startsOn(radius: number): boolean {
-    return this.segment.origin + this.segment.x0 === 0 && Math.abs(this.course.r / radius - 1) <= TOUCH;
+    return this.segment.origin + this.segment.x0 === 0 && Math.abs(this.bounds.r / radius - 1) <= TOUCH;
   }
 
   /** A run that waits for its stop must not wait for ever. */
   private checkTurningPoint(isPeriapsis: boolean): void {
     const { duration } = this.run;
-    const { kind, endless, isExact } = this.course;
+    const { kind, endless, isExact } = this.bounds;
     if (isPeriapsis && kind === 'plunge' && !endless) {
       if (isExact) throw this.failure("the fall clears the barrier by less than the solver's error; raise E a little");
       if (!Number.isFinite(duration))

@@ -23,7 +23,7 @@ export interface Winding {
 export const NEAR_FLOOR = 0.01;
 
 /** Where the body starts, and where it can go. */
-export interface Course {
+export interface OrbitBounds {
   readonly kind: OrbitKind;
   readonly r: number;
   readonly t: number;
@@ -42,13 +42,13 @@ export interface Course {
 }
 
 /** Where a fall ends unless told otherwise: t and p_r diverge at the horizon. */
-export const horizonStop = ({ horizon }: Pick<Course, 'horizon'>): number => horizon + 0.001;
+export const horizonStop = ({ horizon }: Pick<OrbitBounds, 'horizon'>): number => horizon + 0.001;
 
 /** Where an encounter or a fall from afar starts or ends, given how close it comes. */
 export const farRadius = (closest: number): number => Math.max(100, 10 * closest);
 
 /** What the clock shows at the start. */
-export const originOf = (clock: Clock, { t }: Course): number => (clock === 'coordinate' ? t : 0);
+export const originOf = (clock: Clock, { t }: OrbitBounds): number => (clock === 'coordinate' ? t : 0);
 
 export interface Schedule {
   readonly clock: Clock;
@@ -88,7 +88,7 @@ export interface Source<At extends Moment = Moment> {
 }
 
 /** The columns that a motion offers, beside the clocks and r. */
-export interface Catalogue<At extends Moment = Moment> {
+export interface ColumnSet<At extends Moment = Moment> {
   readonly groups: Readonly<Record<string, Source<At>>>;
   /** Where a column named on its own comes from, by preference. */
   readonly others: readonly Source<At>[];
@@ -120,13 +120,13 @@ export interface Outline extends Record<'E' | 'L' | 'inclination' | 'S_parallel'
 }
 
 export interface Motion<At extends Moment = Moment> {
-  readonly course: Course;
+  readonly bounds: OrbitBounds;
   /** Told when the last row has been reached. */
   readonly closingWarning?: string;
   /** Whether its path comes to a stop that is no radius. */
   readonly endsByItself?: boolean;
   pathOf(schedule: Schedule): Path<At>;
-  catalogueOf(schedule: Schedule): Catalogue<At>;
+  columnSetOf(schedule: Schedule): ColumnSet<At>;
   scenery(): Scenery;
   outline(): Outline;
 }

@@ -32,7 +32,7 @@ export function countUntil(sampling: Sampling, reading: number): number {
 export function legsOf(run: Run): { run: Run; isReversed: boolean }[] {
   if (!('times' in run.sampling)) return [{ run, isReversed: false }];
   const { times } = run.sampling;
-  const origin = originOf(run.clock, run.motion.course);
+  const origin = originOf(run.clock, run.motion.bounds);
   const leg = (part: Float64Array): Run => ({
     ...run,
     duration: part[part.length - 1] - origin,
@@ -47,7 +47,7 @@ export function legsOf(run: Run): { run: Run; isReversed: boolean }[] {
 /** `duration` is the run's own, or for one that has none, the reading at its stop. */
 export function samplingOf(run: Run, duration: number): Sampling {
   const { sampling } = run;
-  const origin = originOf(run.clock, run.motion.course);
+  const origin = originOf(run.clock, run.motion.bounds);
   if (!('times' in sampling)) return new EvenSampling(sampling, duration, !Number.isFinite(run.duration), origin);
   const { times } = sampling;
   return {

@@ -4,7 +4,7 @@ import { branchNear } from '../numerics/angles.js';
 import { CARTESIAN_COLUMNS, VELOCITY_COLUMNS } from '../particle/state.js';
 import { single, source } from '../run/columns.js';
 import { polarPhi } from '../run/polar-passes.js';
-import type { Catalogue, Source } from '../run/run.js';
+import type { ColumnSet, Source } from '../run/run.js';
 import { actionAngle, actionAngleRow } from './charts/action-angle.js';
 import { CHARTS } from './charts/index.js';
 import { ActionAngles } from './orbit/action-angles.js';
@@ -55,11 +55,11 @@ function continuousPhi(run: SchwarzschildRun): PaperSource {
 
 /** The part of Andoyer's chart that needs no spin. */
 const orbitalPlane: PaperSource = source(['node', 'ell', 'E', 'pi_r', 'L_z', 'L'], (moment) => {
-  const { plane, ell, E, piR, Lz, L } = andoyerOf(moment.body(), moment.guide);
+  const { plane, ell, E, piR, Lz, L } = andoyerOf(moment.body(), moment.branch);
   return [plane.node, ell, E, piR, Lz, L];
 });
 
-export function catalogueOf(run: SchwarzschildRun): Catalogue<SchwarzschildMoment> {
+export function columnSetOf(run: SchwarzschildRun): ColumnSet<SchwarzschildMoment> {
   const groups: Record<string, PaperSource> = {
     ...Object.fromEntries(
       Object.values(CHARTS).map(({ name, columns, write }) => [name, source<SchwarzschildMoment>(columns, write)]),

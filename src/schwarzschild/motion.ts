@@ -1,7 +1,7 @@
 // The paper's system as a motion: its path, its columns, and what a picture shows of it.
 import { assemble, norm, sphericalTriad, type Vec3 } from '../numerics/vectors.js';
 import type { Motion, Scenery } from '../run/run.js';
-import { catalogueOf } from './columns.js';
+import { columnSetOf } from './columns.js';
 import { findSeparatrix } from './orbit/shape.js';
 import { courseOf, schwarzschildPathOf } from './paths/paths.js';
 import type { SchwarzschildMoment, Solving } from './paths/start.js';
@@ -39,10 +39,10 @@ export function schwarzschildMotion(solving: Solving, closingWarning?: string): 
   const { node, cosIota, sinIota } = plane;
   const { E, L, s } = orbit.constants;
   return {
-    course: courseOf(solving),
+    bounds: courseOf(solving),
     closingWarning,
     pathOf: (schedule) => schwarzschildPathOf({ ...schedule, ...solving }),
-    catalogueOf: (schedule) => catalogueOf({ ...schedule, ...solving }),
+    columnSetOf: (schedule) => columnSetOf({ ...schedule, ...solving }),
     scenery: () =>
       sceneryOf(
         orbit.constants,

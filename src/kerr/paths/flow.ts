@@ -26,14 +26,14 @@ function polarVariables({ orbit: { geodesic }, point: first, sense }: KerrStart)
   }
   const size = Math.sqrt(Math.abs(a * a * b) + h * h);
   return {
-    start: [first.nx, first.ny, first.nz, first.Jx, first.Jy, first.Jz, first.guide],
+    start: [first.nx, first.ny, first.nz, first.Jx, first.Jy, first.Jz, first.branch],
     scale: [1, 1, 1, size, size, size, 1e9],
     place(y, point) {
       const n = scale(1 / norm(vectorAt(y, POLAR)), vectorAt(y, POLAR));
       const J = vectorAt(y, POLAR + 3);
       [point.nx, point.ny, point.nz] = n;
       [point.Jx, point.Jy, point.Jz] = combine(1, J, -dot(J, n), n);
-      point.guide = y[POLAR + 6];
+      point.branch = y[POLAR + 6];
     },
     rates(_, { nx, ny, nz, Jx, Jy, Jz }, out) {
       storeAt(out, POLAR, [Jx, Jy, Jz]);

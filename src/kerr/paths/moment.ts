@@ -65,7 +65,7 @@ export class VirtualMoment implements KerrMoment {
 
   spacetime(): Float64Array {
     if (!this.isWritten) {
-      this.map.write(this.point.guide, this.row);
+      this.map.write(this.point.branch, this.row);
       this.row[0] += this.start.t;
     }
     this.isWritten = true;

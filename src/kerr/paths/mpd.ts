@@ -7,12 +7,12 @@ import type { Flow } from '../../run/flow.js';
 import { coordinateRates, frameStateOf, rowOf, spinTensor, stepAlong, tidesOn } from '../frame.js';
 import type { KerrMoment } from './moment.js';
 
-/** Where each variable starts in y, after t and r. GUIDE only counts the turns of φ. */
-const [N, P0, P, S, D, GUIDE, MINO] = [2, 5, 6, 9, 12, 15, 16];
+/** Where each variable starts in y, after t and r. BRANCH only counts the turns of φ. */
+const [N, P0, P, S, D, BRANCH, MINO] = [2, 5, 6, 9, 12, 15, 16];
 const NO_DRIFT: FourVector = { time: 0, space: [0, 0, 0] };
 
 /** What counts the turns of φ. */
-interface Guide {
+interface Branch {
   /** Within a quarter turn of the first φ. It grows evenly on a great circle, in this `sense`. */
   readonly longitude: number;
   readonly sense: number;
@@ -24,7 +24,7 @@ export function mpdFlow(
   a: number,
   row: ArrayLike<number>,
   isLinear: boolean,
-  { longitude, sense, direction }: Guide,
+  { longitude, sense, direction }: Branch,
   scales: { speed: number; time: number },
 ): Flow<KerrMoment> {
   const first = frameStateOf(a, row);
@@ -67,7 +67,7 @@ export function mpdFlow(
       time: dot(p.space, local.S) / mu,
       space: combine(p.time / mu, local.S, 1 / mu, cross(local.D, p.space)),
     };
-    const values = rowOf({ a, r, n, p, spin }, y[0], branchNear(Math.atan2(n[1], n[0]), y[GUIDE]));
+    const values = rowOf({ a, r, n, p, spin }, y[0], branchNear(Math.atan2(n[1], n[0]), y[BRANCH]));
     return {
       tau,
       mino: y[MINO],
@@ -114,11 +114,12 @@ export function mpdFlow(
         D,
         carried(local.D, combine(1, cross(boost, local.S), lapse, combine(p.time, drift.space, -drift.time, p.space))),
       );
-      // The guide runs as the body would on a great circle, and is pulled gently towards its longitude as the run goes on.
+      // The branch of φ runs as the body would on a great circle, and is pulled gently towards its longitude as the run goes on.
       const Sigma = r * r + a * a * n[2] * n[2];
       const dragged = step.drag - (a * p.time * Math.sqrt(Math.max(0, 1 - 2 / r))) / Sigma;
       const own = norm(combine(1, step.n, -dragged, cross([0, 0, 1], n)));
-      out[GUIDE] = dragged + own * (sense - (direction * (n[0] * Math.sin(y[GUIDE]) - n[1] * Math.cos(y[GUIDE]))) / 2);
+      out[BRANCH] =
+        dragged + own * (sense - (direction * (n[0] * Math.sin(y[BRANCH]) - n[1] * Math.cos(y[BRANCH]))) / 2);
       out[MINO] = 1 / Sigma;
     },
     radius: (y) => y[1],

@@ -185,7 +185,7 @@ export function startAtState(state: FrameState, row: readonly number[]): KerrSta
   const orbit = classify(geodesic, s, point.r, point.U / (point.r * point.r));
   const sense = (orbit.kind === 'plunge' ? geodesic.L : orbit.shape.x) < 0 ? -1 : 1;
   let bodyNode = 0;
-  point.guide = row[3];
+  point.branch = row[3];
   if (hasSteadyEll(geodesic)) {
     const { a, b, h, x } = geodesic;
     const n: Vec3 = [point.nx, point.ny, point.nz];

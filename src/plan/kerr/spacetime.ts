@@ -3,7 +3,7 @@
 import { type Config, MODEL_NAMES } from '../../config/config.js';
 import { InputError, type Warn } from '../../errors.js';
 import { kerrCartesian, precessingSpin } from '../../kerr/frame.js';
-import { type KerrSolving, kerrCourse, kerrMotion, kerrScenery } from '../../kerr/motion.js';
+import { type KerrSolving, kerrBounds, kerrMotion, kerrScenery } from '../../kerr/motion.js';
 import { kerrInvalidity, kerrKeys, kerrReport } from '../../kerr/orbit/report.js';
 import { compareWithMpd } from '../../kerr/verify.js';
 import { validityWarning } from '../../particle/validity.js';
@@ -30,8 +30,8 @@ function solvingOf(
   }
   const start = kerrStartOf(config, a, model === 'canonical', warn);
   const { orbit, Sperp, point } = start;
-  const course = kerrCourse(start, model);
-  const schedule = scheduleOf(config, course, warn);
+  const bounds = kerrBounds(start, model);
+  const schedule = scheduleOf(config, bounds, warn);
   const isTabled =
     (orbit.kind === 'bound' || orbit.kind === 'circular') && !orbit.onSeparatrix && model === 'canonical';
   if (asked === 'series' && !isTabled) {
@@ -42,7 +42,7 @@ function solvingOf(
   }
   // The body's r moves with both periods, so a stop is looked for step by step. A short arc keeps more digits so, too.
   const isShort =
-    start.anomaly.sin !== 0 && Math.abs(schedule.duration) < 1e-3 * (course.periodOn(schedule.clock) ?? 0);
+    start.anomaly.sin !== 0 && Math.abs(schedule.duration) < 1e-3 * (bounds.periodOn(schedule.clock) ?? 0);
   const solver =
     isTabled && asked !== 'ode' && schedule.stopRadius === undefined && !(asked === 'auto' && isShort)
       ? 'series'
@@ -50,7 +50,7 @@ function solvingOf(
 
   const reason = model === 'mpd' ? undefined : kerrInvalidity(orbit, Sperp);
   const leavesHorizon =
-    point.U * schedule.duration > 0 && Math.abs(point.r - course.r) > 0.1 * (course.r - course.horizon);
+    point.U * schedule.duration > 0 && Math.abs(point.r - bounds.r) > 0.1 * (bounds.r - bounds.horizon);
   if (reason) warn(validityWarning(reason));
   else if (leavesHorizon && model === 'canonical' && orbit.kind === 'plunge')
     warn(validityWarning('the body starts outwards closer to the horizon than its spin displaces it'));
@@ -65,7 +65,7 @@ function solvingOf(
   return {
     solving: { start, model, solver, tolerance: accuracy.tolerance },
     schedule,
-    closingWarning: closingWarningOf(accuracy, course, schedule),
+    closingWarning: closingWarningOf(accuracy, bounds, schedule),
   };
 }
 

@@ -74,8 +74,8 @@ export function solvingOf(
   const { model: modelName = 'canonical' } = config;
   const model = modelName === 'canonical' ? undefined : MODELS[modelName];
   const start = startOf(config, warn);
-  const course = courseOf({ start, model });
-  const schedule = scheduleOf(config, course, warn);
+  const bounds = courseOf({ start, model });
+  const schedule = scheduleOf(config, bounds, warn);
   const { clock, duration } = schedule;
   const solver = solverOf(config, start, clock, duration);
   for (const doubt of doubtsOf(config, start)) if (doubt) warn(doubt);
@@ -87,7 +87,7 @@ export function solvingOf(
     fromPeriapsis: anomaly.sin === 0,
   };
   const accuracy = accuracyOf(sensitivity, method, config.tolerance);
-  const closingWarning = closingWarningOf(accuracy, course, schedule);
+  const closingWarning = closingWarningOf(accuracy, bounds, schedule);
   const solving = { start, model, solver, tolerance: accuracy.tolerance };
   checkWobble({ ...schedule, ...solving });
   return { solving, schedule, closingWarning };

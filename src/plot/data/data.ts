@@ -32,8 +32,8 @@ const turnsOf = ({ motion }: Run, mino: number): number => Math.abs(motion.outli
 
 /** The run, cut short if it has too many turns to draw. */
 function drawable(run: Run, warn: Warn): Run {
-  const { course } = run.motion;
-  const [period, inMino] = [course.periodOn(run.clock), course.periodOn('mino')];
+  const { bounds } = run.motion;
+  const [period, inMino] = [bounds.periodOn(run.clock), bounds.periodOn('mino')];
   if (!Number.isFinite(run.duration) || !period || !inMino) return run;
   const turns = turnsOf(run, (run.duration / period) * inMino);
   if (turns <= MOST_TURNS) return run;

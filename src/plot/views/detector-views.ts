@@ -1,7 +1,7 @@
 // The loudest modes of an inspiral: over the detector's noise, and in time.
 import type { Config } from '../../config/config.js';
 import type { Warn } from '../../errors.js';
-import { coursesOf, type ModeCourse } from '../../plan/snr.js';
+import { historiesOf, type ModeHistory } from '../../plan/snr.js';
 import { hertzPerOmega, secondsPerM } from '../../units.js';
 import { BLACK, type Curve, extentOf, GREY, PALETTE, type Panel, scaled } from '../figure.js';
 import { timeUnit, typeset } from './labels.js';
@@ -10,23 +10,23 @@ import { timeUnit, typeset } from './labels.js';
 const SHOWN = 6;
 const NOISE_POINTS = 400;
 
-const labelOf = ({ name: { m, k, n } }: ModeCourse, hasK: boolean): string =>
+const labelOf = ({ name: { m, k, n } }: ModeHistory, hasK: boolean): string =>
   `(${(hasK ? [m, k, n] : [m, n]).join(', ').replaceAll('-', '−')})`;
 
 function curvesOf(
-  courses: readonly ModeCourse[],
-  pointsOf: (course: ModeCourse) => Pick<Curve, 'x' | 'y'>,
+  histories: readonly ModeHistory[],
+  pointsOf: (history: ModeHistory) => Pick<Curve, 'x' | 'y'>,
 ): { curves: Curve[]; names: string } {
-  const shown = courses.slice(0, SHOWN);
+  const shown = histories.slice(0, SHOWN);
   const hasK = shown.some(({ name }) => name.k !== 0);
   const curves = shown.map(
-    (course, i): Curve => ({ ...pointsOf(course), style: 'line', colour: PALETTE[i], label: labelOf(course, hasK) }),
+    (history, i): Curve => ({ ...pointsOf(history), style: 'line', colour: PALETTE[i], label: labelOf(history, hasK) }),
   );
   return { curves, names: hasK ? '(m, k, n)' : '(m, n)' };
 }
 
 /** h_c = f |A| √(2/|ḟ|). Where a track turns back, it dwells for no longer than the run. */
-function characteristicStrain({ t, omega, strain }: ModeCourse, mass: number): number[] {
+function characteristicStrain({ t, omega, strain }: ModeHistory, mass: number): number[] {
   const [hertz, seconds] = [hertzPerOmega(mass), secondsPerM(mass)];
   const slowest = (seconds * (t[t.length - 1] - t[0])) ** -2;
   return t.map((_, i) => {
@@ -37,11 +37,11 @@ function characteristicStrain({ t, omega, strain }: ModeCourse, mass: number): n
 }
 
 export function sensitivityView(config: Config, warn: Warn): Panel {
-  const { courses, heard } = coursesOf(config, true, warn);
+  const { histories, heard } = historiesOf(config, true, warn);
   const mass = config.central_mass ?? 1;
-  const { curves, names } = curvesOf(courses, (course) => ({
-    x: scaled(course.omega, hertzPerOmega(mass)),
-    y: characteristicStrain(course, mass),
+  const { curves, names } = curvesOf(histories, (history) => ({
+    x: scaled(history.omega, hertzPerOmega(mass)),
+    y: characteristicStrain(history, mass),
   }));
   const [lowest, highest] = curves.length > 0 ? extentOf(...curves.map(({ x }) => x)) : [1e-3, 1e-2];
   const range = [Math.max(lowest, highest / 1e4) / 3, 4 * highest] as const;
@@ -79,10 +79,10 @@ export function sensitivityView(config: Config, warn: Warn): Panel {
 
 export function tracksView(config: Config, warn: Warn): Panel {
   const { central_mass: mass } = config;
-  const { courses } = coursesOf(config, false, warn);
-  const [first, last] = extentOf(...courses.map(({ t }) => t));
+  const { histories } = historiesOf(config, false, warn);
+  const [first, last] = extentOf(...histories.map(({ t }) => t));
   const { name, factor } = timeUnit(mass, last - first);
-  const { curves, names } = curvesOf(courses, ({ t, omega }) => ({
+  const { curves, names } = curvesOf(histories, ({ t, omega }) => ({
     x: scaled(t, factor),
     y: scaled(omega, mass ? 1e3 * hertzPerOmega(mass) : 1),
   }));

@@ -3,24 +3,24 @@
 import { kept, keptResultsOf } from '../../cache/cache.js';
 import { chebyshevAt, chebyshevFit, chebyshevIntegral, chebyshevNodes } from '../../numerics/chebyshev.js';
 import { resultsOf, type Task } from '../../threads/tasks.js';
-import { type Drift, type Elements, moved, type Plane } from './flux-model.js';
+import { type AdiabaticRates, moved, type OsculatingElements, type Plane } from './flux-model.js';
 
-export interface DriftJob {
+export interface RatesJob {
   readonly a: number;
   readonly s: number;
-  readonly orbit: Elements;
+  readonly orbit: OsculatingElements;
   readonly tolerance: number;
   readonly wantsSlopes: boolean;
 }
 
 /**
- * A `keptTask` that gives ln |time|, logE and y of a `Drift`, and then what the modes left out would add to each.
+ * A `keptTask` that gives ln |time|, logE and y of a `AdiabaticRates`, and then what the modes left out would add to each.
  * Or it gives their slopes by ln e, then by y and then by the spin, at a fixed gap. `rough` gives the first, and keeps nothing.
  */
-export interface DriftSolver extends Readonly<Record<'fine' | 'rough', Task<DriftJob, Float64Array>>> {}
+export interface RatesSolver extends Readonly<Record<'fine' | 'rough', Task<RatesJob, Float64Array>>> {}
 
-export interface Guidance extends Pick<DriftJob, 'a' | 's' | 'tolerance'> {
-  readonly solver: DriftSolver;
+export interface SolvingPlan extends Pick<RatesJob, 'a' | 's' | 'tolerance'> {
+  readonly solver: RatesSolver;
 }
 
 /** A series errs with either sign in turn, so only about this share of its error adds up in a phase. */
@@ -32,18 +32,18 @@ const yOf = ({ x, z2 }: Plane): number => Math.sign(x) * Math.log((1 + Math.abs(
 const seriesOf = (samples: readonly Float64Array[]): Float64Array[] =>
   Array.from(samples[0], (_, i) => chebyshevFit(samples.map((sample) => sample[i])));
 
-export class SolvedStretch {
-  readonly end: Elements;
+export class SolvedInterval {
+  readonly end: OsculatingElements;
   readonly error: number;
   /** The integrals of the guide's rates of ln e and y. */
-  private guide: Float64Array[] = [];
+  private referencePath: Float64Array[] = [];
   private readonly values: Float64Array[];
   private readonly slopes: Float64Array[];
 
   /** A series over it gains the factor `convergence` with each term. */
   constructor(
-    private readonly guidance: Guidance,
-    readonly start: Elements,
+    private readonly guidance: SolvingPlan,
+    readonly start: OsculatingElements,
     readonly width: number,
     convergence: number,
     onStep: (fraction: number) => void,
@@ -53,7 +53,7 @@ export class SolvedStretch {
     // What the guide misses counts only by its square, or times the error of a slope.
     const rough = 0.3 * Math.sqrt(tolerance);
     const [few, many] = [countFor(rough), countFor(tolerance)];
-    const rates = kept('guide', { a, s, rough, start, width, few }, () => this.guideRates(few, rough));
+    const rates = kept('guide', { a, s, rough, start, width, few }, () => this.referenceRates(few, rough));
     this.follow([rates.subarray(0, few), rates.subarray(few)]);
     // The slopes take four sums, which only on a generic orbit are dear.
     const isGeneric = start.e > 0 && start.z2 > 0;
@@ -78,21 +78,21 @@ export class SolvedStretch {
   }
 
   private follow(rates: readonly Float64Array[]): void {
-    this.guide = rates.map((series) => chebyshevIntegral(series));
+    this.referencePath = rates.map((series) => chebyshevIntegral(series));
   }
 
-  private orbitAt(z: number): Elements {
-    const [logE = 0, y = 0] = this.guide.map((series) => (this.width / 2) * chebyshevAt(series, z));
+  private orbitAt(z: number): OsculatingElements {
+    const [logE = 0, y = 0] = this.referencePath.map((series) => (this.width / 2) * chebyshevAt(series, z));
     return moved(this.start, (this.width * (z + 1)) / 2, logE, y);
   }
 
-  private jobsAt(count: number, tolerance: number, wantsSlopes: boolean): DriftJob[] {
+  private jobsAt(count: number, tolerance: number, wantsSlopes: boolean): RatesJob[] {
     const { a, s } = this.guidance;
     return chebyshevNodes(count).map((z) => ({ a, s, orbit: this.orbitAt(z), tolerance, wantsSlopes }));
   }
 
   /** Picard's iteration, on sums that sharpen as it settles. */
-  private guideRates(count: number, tolerance: number): Float64Array {
+  private referenceRates(count: number, tolerance: number): Float64Array {
     const { rough } = this.guidance.solver;
     const { e, z2 } = this.start;
     if (e === 0 && z2 === 0) return new Float64Array(2 * count);
@@ -111,16 +111,19 @@ export class SolvedStretch {
   }
 
   /** In ln e and y. */
-  private offsetsOf(orbit: Elements, guide: Elements): number[] {
-    return [guide.e > 0 && orbit.e > 0 ? Math.log(orbit.e / guide.e) : 0, guide.z2 > 0 ? yOf(orbit) - yOf(guide) : 0];
+  private offsetsOf(orbit: OsculatingElements, referencePath: OsculatingElements): number[] {
+    return [
+      referencePath.e > 0 && orbit.e > 0 ? Math.log(orbit.e / referencePath.e) : 0,
+      referencePath.z2 > 0 ? yOf(orbit) - yOf(referencePath) : 0,
+    ];
   }
 
-  driftAt(gap: number, s: number, isExtrapolated = false): (orbit: Elements) => Drift {
+  ratesAt(gap: number, s: number, isExtrapolated = false): (orbit: OsculatingElements) => AdiabaticRates {
     const z = (2 * Math.log(gap / this.start.gap)) / this.width - 1;
     const [values, slopes] = [this.values, this.slopes].map((all) => all.map((series) => chebyshevAt(series, z)));
-    const [guide, ds] = [this.orbitAt(z), s - this.guidance.s];
+    const [referencePath, ds] = [this.orbitAt(z), s - this.guidance.s];
     return (orbit) => {
-      const [dLogE, dy] = this.offsetsOf(orbit, guide);
+      const [dLogE, dy] = this.offsetsOf(orbit, referencePath);
       const at = (i: number): number =>
         values[i] + (isExtrapolated ? values[3 + i] : 0) + slopes[i] * dLogE + slopes[3 + i] * dy + slopes[6 + i] * ds;
       return { time: -Math.exp(at(0)), logE: at(1), y: at(2) };

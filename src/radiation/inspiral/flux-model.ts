@@ -6,7 +6,7 @@
 export interface Plane extends Readonly<Record<'x' | 'z2', number>> {}
 
 /** An orbit on the way. */
-export interface Elements extends Plane {
+export interface OsculatingElements extends Plane {
   readonly gap: number;
   readonly e: number;
   /** Where it is known to its last digit. */
@@ -21,7 +21,7 @@ export function tilted({ x, z2 }: Plane, dy: number): Plane {
 }
 
 /** The orbit that lies these changes of ln(gap), ln e and y away. */
-export const moved = (from: Elements, dLogGap: number, dLogE: number, dy: number): Elements => {
+export const moved = (from: OsculatingElements, dLogGap: number, dLogE: number, dy: number): OsculatingElements => {
   const { x, z2 } = tilted(from, dy);
   return { gap: from.gap * Math.exp(dLogGap), e: from.e * Math.exp(dLogE), x, z2 };
 };
@@ -35,39 +35,39 @@ export interface OrbitValues
 export interface Secondary {
   /** S_parallel */
   readonly s: number;
-  separatrixAt(shape: Omit<Elements, 'gap'>): number;
+  separatrixAt(shape: Omit<OsculatingElements, 'gap'>): number;
   /** `sense` is the first sign of x. */
-  valuesAt(orbit: Elements, sense: number): OrbitValues;
+  valuesAt(orbit: OsculatingElements, sense: number): OrbitValues;
   withSpin(s: number): Secondary;
 }
 
 /** The rates by ln(gap) of q t, ln e and y. */
-export interface Drift extends Readonly<Record<'time' | 'logE' | 'y', number>> {
+export interface AdiabaticRates extends Readonly<Record<'time' | 'logE' | 'y', number>> {
   /** Where they had to be worked out anyway. */
   readonly values?: OrbitValues;
 }
 
 /** The drift near a part of the way. */
-export interface Stretch {
+export interface FluxInterval {
   /** The longest step in ln(gap) that stays within it. */
   readonly reach: number;
   /** The relative error of its interpolation, whose sign is not known. */
   readonly error: number;
   /** What depends on the gap and the spin alone is worked out once. */
-  driftAt(gap: number, s: number): (orbit: Elements) => Drift;
+  ratesAt(gap: number, s: number): (orbit: OsculatingElements) => AdiabaticRates;
   /** The same with an estimate of the modes that were left out, where that is worth making. */
-  readonly extrapolatedAt?: Stretch['driftAt'];
+  readonly extrapolatedRatesAt?: FluxInterval['ratesAt'];
 }
 
 export interface FluxModel {
   /** Where a run backwards must stop. */
   readonly edge: Readonly<Record<'e' | 'gap', number>>;
   /** With no `stopGap` the way is backwards. `before` is the stretch that led here. */
-  stretchFrom(orbit: Elements, stopGap: number | undefined, before: Stretch | undefined): Stretch;
+  intervalFrom(orbit: OsculatingElements, stopGap: number | undefined, before: FluxInterval | undefined): FluxInterval;
 }
 
 export interface Inspiral {
-  readonly start: Elements;
+  readonly start: OsculatingElements;
   readonly q: number;
   readonly body: Secondary;
   readonly fluxes: FluxModel;
@@ -75,11 +75,12 @@ export interface Inspiral {
 
 export const senseOf = ({ x }: Plane): number => (x < 0 ? -1 : 1);
 
-export function elementsOf({ p, e, x, z2 }: Plane & Record<'p' | 'e', number>, body: Secondary): Elements {
+export function elementsOf({ p, e, x, z2 }: Plane & Record<'p' | 'e', number>, body: Secondary): OsculatingElements {
   return { gap: p - body.separatrixAt({ e, x, z2 }), e, x, z2, p };
 }
 
-export const pOf = (orbit: Elements, body: Secondary): number => orbit.p ?? body.separatrixAt(orbit) + orbit.gap;
+export const pOf = (orbit: OsculatingElements, body: Secondary): number =>
+  orbit.p ?? body.separatrixAt(orbit) + orbit.gap;
 
 /** From the same p, e and x. */
 export function withSpin(inspiral: Inspiral, s: number): Inspiral {

@@ -3,12 +3,12 @@
 import { chebyshevAt, chebyshevFit, chebyshevIntegral, chebyshevNodes } from '../../numerics/chebyshev.js';
 import { hasSettled } from '../../numerics/roots.js';
 import {
-  type Drift,
-  type Elements,
+  type AdiabaticRates,
+  type FluxInterval,
   type Inspiral,
   moved,
   type OrbitValues,
-  type Stretch,
+  type OsculatingElements,
   senseOf,
 } from './flux-model.js';
 
@@ -52,21 +52,21 @@ type Integral = keyof typeof INTEGRALS;
 export type Quantity = Integral | keyof OrbitValues;
 
 /** A value at the start plus x times a series, for x from 0 to 1. So it keeps its digits however small x is. */
-interface Course {
+interface Interpolant {
   readonly first: number;
   readonly series: Float64Array;
 }
 
-export class InspiralSegment {
-  private readonly courses: Partial<Record<Quantity, Course>> = {};
+export class TrackSegment {
+  private readonly interpolants: Partial<Record<Quantity, Interpolant>> = {};
   /** At the nodes. `logE` and `y` are mean rates since the start, and `stiffness` is how the rate of ln e changes with ln e. */
   private logE: number[];
   private y: number[];
   private readonly stiffness: number[];
-  private orbits: Elements[] = [];
-  private drifts: Drift[] = [];
+  private orbits: OsculatingElements[] = [];
+  private nodeRates: AdiabaticRates[] = [];
   /** The round before the last, and by what share of the step from it the true way lies beyond the last. */
-  private secant: { drifts: Drift[]; shares: number[] } | undefined;
+  private secant: { nodeRates: AdiabaticRates[]; shares: number[] } | undefined;
   private readonly values: OrbitValues[] = [];
   private readonly series: Record<'logE' | 'y' | 'tRate', Float64Array>;
   private readonly last = { x: 0, gain: 0, rate: Number.NaN, rateAt: Number.POSITIVE_INFINITY };
@@ -74,13 +74,13 @@ export class InspiralSegment {
   /** `width` is the change of ln(gap). `like` is a segment that is nearly the same. */
   constructor(
     private readonly inspiral: Inspiral,
-    readonly stretch: Stretch,
-    readonly start: Elements,
+    readonly interval: FluxInterval,
+    readonly start: OsculatingElements,
     readonly width: number,
-    private readonly before?: InspiralSegment,
-    like?: InspiralSegment,
+    private readonly before?: TrackSegment,
+    like?: TrackSegment,
   ) {
-    const guess = like ? undefined : stretch.driftAt(start.gap, inspiral.body.s)(start);
+    const guess = like ? undefined : interval.ratesAt(start.gap, inspiral.body.s)(start);
     this.logE = like?.logE ?? PLACES.map(() => guess?.logE ?? 0);
     this.y = like?.y ?? PLACES.map(() => guess?.y ?? 0);
     this.stiffness = like?.stiffness.slice() ?? PLACES.map(() => 0);
@@ -91,31 +91,31 @@ export class InspiralSegment {
 
   /** Picard's iteration. Each round also iterates on a linear model of the last, which costs no fluxes. */
   private solve(): void {
-    const { stretch, start, width, stiffness } = this;
-    const models = PLACES.map((x) => stretch.driftAt(start.gap * Math.exp(width * x), this.inspiral.body.s));
+    const { interval, start, width, stiffness } = this;
+    const models = PLACES.map((x) => interval.ratesAt(start.gap * Math.exp(width * x), this.inspiral.body.s));
     // Far out, the spin's part of the drift is itself tiny.
     const allowed = 1e-11 * Math.min(1, (10 / start.gap) ** 2);
     for (let round = 0, changeBefore = Number.POSITIVE_INFINITY, taken: number[] = []; ; round++) {
-      const { logE, y, drifts: old } = this;
+      const { logE, y, nodeRates: old } = this;
       this.orbits = PLACES.map((x, k) => moved(start, width * x, width * x * logE[k], width * x * y[k]));
-      const drifts = this.orbits.map((orbit, k) => models[k](orbit));
-      this.drifts = drifts;
+      const nodeRates = this.orbits.map((orbit, k) => models[k](orbit));
+      this.nodeRates = nodeRates;
       for (const [k, step] of taken.entries())
-        if (Math.abs(step) > 1e-8) stiffness[k] = Math.max(-1, Math.min(1, (drifts[k].logE - old[k].logE) / step));
+        if (Math.abs(step) > 1e-8) stiffness[k] = Math.max(-1, Math.min(1, (nodeRates[k].logE - old[k].logE) / step));
       let steps = PLACES.map(() => 0);
       for (let inner = 0; inner < (round === 0 && stiffness[0] === 0 ? 1 : 5); inner++) {
-        this.logE = meansOf(drifts.map((drift, k) => drift.logE + stiffness[k] * steps[k]));
+        this.logE = meansOf(nodeRates.map((atNode, k) => atNode.logE + stiffness[k] * steps[k]));
         steps = PLACES.map((x, k) => width * x * (this.logE[k] - logE[k]));
       }
-      this.y = meansOf(drifts.map((drift) => drift.y));
+      this.y = meansOf(nodeRates.map((atNode) => atNode.y));
       let change = 0;
       for (let k = 0; k < PLACES.length; k++)
         change = Math.max(change, start.e * Math.abs(this.logE[k] - logE[k]), Math.abs(this.y[k] - y[k]));
       if (round === 29 || change < allowed || hasSettled(change, changeBefore, 1000)) return;
       // Where only e moves and the values come with the drift, the last two rounds foretell the next.
-      if (drifts[0].values && change * changeBefore < allowed * start.e) {
+      if (nodeRates[0].values && change * changeBefore < allowed * start.e) {
         this.secant = {
-          drifts: old,
+          nodeRates: old,
           shares: steps.map((step, k) => (Math.abs(step) < Math.abs(taken[k]) ? step / taken[k] : 0)),
         };
         return;
@@ -124,30 +124,30 @@ export class InspiralSegment {
     }
   }
 
-  private atNodes(quantityOf: (drift: Drift, k: number) => number): number[] {
+  private atNodes(quantityOf: (atNode: AdiabaticRates, k: number) => number): number[] {
     const { secant } = this;
-    return this.drifts.map((drift, k) => {
-      const last = quantityOf(drift, k);
-      return secant ? last + secant.shares[k] * (last - quantityOf(secant.drifts[k], k)) : last;
+    return this.nodeRates.map((atNode, k) => {
+      const last = quantityOf(atNode, k);
+      return secant ? last + secant.shares[k] * (last - quantityOf(secant.nodeRates[k], k)) : last;
     });
   }
 
   /** At a node, or after the last of them at the start. */
-  private valuesAt(k: number, drift?: Drift): OrbitValues {
+  private valuesAt(k: number, atNode?: AdiabaticRates): OrbitValues {
     const { body, start } = this.inspiral;
-    this.values[k] ??= drift?.values ?? body.valuesAt(this.orbits[k] ?? this.start, senseOf(start));
-    return drift?.values ?? this.values[k];
+    this.values[k] ??= atNode?.values ?? body.valuesAt(this.orbits[k] ?? this.start, senseOf(start));
+    return atNode?.values ?? this.values[k];
   }
 
-  private courseOf(quantity: Quantity): Course {
-    const { inspiral, stretch, width, orbits } = this;
+  private interpolantOf(quantity: Quantity): Interpolant {
+    const { inspiral, interval, width, orbits } = this;
     if (quantity in INTEGRALS) {
       const rateOf = INTEGRALS[quantity as Integral];
       // The time alone needs no orbit.
       const rates = this.atNodes(
-        (drift, k) =>
-          (drift.time / inspiral.q) *
-          (quantity === 't' ? 1 : rateOf(this.valuesAt(k, drift), stretch.error * paceErrorOf(orbits[k].e))),
+        (atNode, k) =>
+          (atNode.time / inspiral.q) *
+          (quantity === 't' ? 1 : rateOf(this.valuesAt(k, atNode), interval.error * paceErrorOf(orbits[k].e))),
       );
       return {
         first: this.before?.at(quantity, 1) ?? 0,
@@ -158,21 +158,21 @@ export class InspiralSegment {
     const first = this.valuesAt(PLACES.length)[name];
     return {
       first,
-      series: chebyshevFit(this.atNodes((drift, k) => (this.valuesAt(k, drift)[name] - first) / PLACES[k])),
+      series: chebyshevFit(this.atNodes((atNode, k) => (this.valuesAt(k, atNode)[name] - first) / PLACES[k])),
     };
   }
 
-  private course(quantity: Quantity): Course {
-    this.courses[quantity] ??= this.courseOf(quantity);
-    return this.courses[quantity];
+  private interpolant(quantity: Quantity): Interpolant {
+    this.interpolants[quantity] ??= this.interpolantOf(quantity);
+    return this.interpolants[quantity];
   }
 
   at(quantity: Quantity, x: number): number {
-    const { first, series } = this.course(quantity);
+    const { first, series } = this.interpolant(quantity);
     return first + x * chebyshevAt(series, 2 * x - 1);
   }
 
-  orbitAt(x: number): Elements {
+  orbitAt(x: number): OsculatingElements {
     if (x === 0) return this.start;
     const { logE, y } = this.series;
     return moved(this.start, this.width * x, x * chebyshevAt(logE, 2 * x - 1), x * chebyshevAt(y, 2 * x - 1));
@@ -180,7 +180,7 @@ export class InspiralSegment {
 
   /** The x at a time since the start of the inspiral, by Newton's method from where it was last. */
   placeOf(t: number): number {
-    const { first, series } = this.courses.t ?? this.course('t');
+    const { first, series } = this.interpolants.t ?? this.interpolant('t');
     const gain = t - first;
     if (gain === 0) return 0;
     const { last } = this;

@@ -1,8 +1,8 @@
 // Fluxes that are solved along one inspiral, a stretch at a time and only as far as it is followed. The stretches depend
 // on its start alone, so they serve any mass, any small spin and any stop.
 import { reportProgress } from '../../progress.js';
-import { type Guidance, SolvedStretch } from './flux-interval.js';
-import type { Elements, FluxModel, Stretch } from './flux-model.js';
+import { SolvedInterval, type SolvingPlan } from './flux-interval.js';
+import type { FluxInterval, FluxModel, OsculatingElements } from './flux-model.js';
 import { distanceBackTo } from './track.js';
 
 export const DEFAULT_FLUX_TOLERANCE = 1e-6;
@@ -17,17 +17,17 @@ const OVERSHOOT = 0.015;
 export const solvedSpinOf = (s: number, gap: number): number => (Math.abs(s) < 0.01 * Math.min(1, gap) ? 0 : s);
 
 export class SolvedFluxes implements FluxModel {
-  private readonly ways: Record<'forwards' | 'backwards', SolvedStretch[]> = { forwards: [], backwards: [] };
+  private readonly ways: Record<'forwards' | 'backwards', SolvedInterval[]> = { forwards: [], backwards: [] };
 
   /** `separatrix` is about its p. */
   constructor(
-    private readonly guidance: Guidance,
-    private readonly anchor: Elements,
+    private readonly guidance: SolvingPlan,
+    private readonly anchor: OsculatingElements,
     private readonly separatrix: number,
     readonly edge: FluxModel['edge'],
   ) {}
 
-  private widthFrom(from: Elements, isFirst: boolean, isForwards: boolean): number {
+  private widthFrom(from: OsculatingElements, isFirst: boolean, isForwards: boolean): number {
     const pole = distanceBackTo(1, from, this.separatrix);
     if (!isForwards) {
       const limit = Math.max(this.edge.e, from.e) + OVERSHOOT;
@@ -39,7 +39,7 @@ export class SolvedFluxes implements FluxModel {
     return isFirst && remaining > 2 * FIRST ? -Math.min(FIRST, widest) : -remaining / Math.ceil(remaining / widest);
   }
 
-  private extend(way: SolvedStretch[], stopGap: number | undefined): void {
+  private extend(way: SolvedInterval[], stopGap: number | undefined): void {
     const from = way.at(-1)?.end ?? this.anchor;
     const width = this.widthFrom(from, way.length === 0, stopGap !== undefined);
     // The drift is singular at e = 1, and at a negative gap, which in ln(gap) is π off the real axis.
@@ -53,22 +53,22 @@ export class SolvedFluxes implements FluxModel {
       : 1;
     const done = stopGap ? way.length : 0;
     const onStep = (fraction: number): void => reportProgress((done + fraction) / (done + ahead));
-    way.push(new SolvedStretch(this.guidance, from, width, convergence, onStep));
+    way.push(new SolvedInterval(this.guidance, from, width, convergence, onStep));
   }
 
-  stretchFrom(orbit: Elements, stopGap: number | undefined): Stretch {
+  intervalFrom(orbit: OsculatingElements, stopGap: number | undefined): FluxInterval {
     const way = this.ways[stopGap ? 'forwards' : 'backwards'];
     for (let index = 0; ; index++) {
       if (index === way.length) this.extend(way, stopGap);
-      const stretch = way[index];
-      const shareLeft = Math.log(stretch.end.gap / orbit.gap) / stretch.width;
-      if (shareLeft < 1e-6 && !(stopGap && stretch.end.gap < stopGap * (1 + 1e-9))) continue;
-      const reach = Math.max(1e-6, shareLeft) * Math.abs(stretch.width);
+      const interval = way[index];
+      const shareLeft = Math.log(interval.end.gap / orbit.gap) / interval.width;
+      if (shareLeft < 1e-6 && !(stopGap && interval.end.gap < stopGap * (1 + 1e-9))) continue;
+      const reach = Math.max(1e-6, shareLeft) * Math.abs(interval.width);
       return {
         reach,
-        error: stretch.error,
-        driftAt: (gap, s) => stretch.driftAt(gap, s),
-        extrapolatedAt: (gap, s) => stretch.driftAt(gap, s, true),
+        error: interval.error,
+        ratesAt: (gap, s) => interval.ratesAt(gap, s),
+        extrapolatedRatesAt: (gap, s) => interval.ratesAt(gap, s, true),
       };
     }
   }

@@ -3,11 +3,18 @@
 
 import { InputError, RunError } from '../../errors.js';
 import { solveLinear } from '../../numerics/linear.js';
-import { type Elements, type FluxModel, type Inspiral, type Plane, pOf, type Secondary } from './flux-model.js';
+import {
+  type FluxModel,
+  type Inspiral,
+  type OsculatingElements,
+  type Plane,
+  pOf,
+  type Secondary,
+} from './flux-model.js';
 import { solvedSpinOf } from './solved-fluxes.js';
-import { Evolution } from './track.js';
+import { Track } from './track.js';
 
-export interface Catalogued {
+export interface PlungeTarget {
   readonly duration: number;
   readonly q: number;
   readonly stopGap: number;
@@ -23,7 +30,7 @@ export interface Hole {
   readonly edge: FluxModel['edge'];
   bodyWith(s: number): Secondary;
   /** They serve inspirals that start near there too. */
-  fluxesFrom(start: Elements, body: Secondary, tolerance: number): FluxModel;
+  fluxesFrom(start: OsculatingElements, body: Secondary, tolerance: number): FluxModel;
 }
 
 const STEP = 1e-4;
@@ -34,7 +41,7 @@ class Search {
   private wasAtEdge = false;
 
   constructor(
-    private readonly wanted: Catalogued,
+    private readonly wanted: PlungeTarget,
     private readonly hole: Hole,
   ) {
     const { duration, q, e, isAtEnd, stopGap } = wanted;
@@ -48,7 +55,7 @@ class Search {
     return this.wanted.stopGap + Math.exp(this.place[0]);
   }
 
-  startOf(body: Secondary, [logDistance, logE] = this.place): Elements {
+  startOf(body: Secondary, [logDistance, logE] = this.place): OsculatingElements {
     const { stopGap, planeAt } = this.wanted;
     const [gap, e] = [stopGap + Math.exp(logDistance), logE === undefined ? this.wanted.e : Math.exp(logE)];
     if (gap > this.hole.edge.gap)
@@ -66,12 +73,12 @@ class Search {
   /** The logarithms of the time and of the last e, over those that are wanted. */
   private missesAt(at: number[], body: Secondary, fluxes: FluxModel): number[] {
     const { q, stopGap, duration, e } = this.wanted;
-    const { segment } = new Evolution({ start: this.startOf(body, at), q, body, fluxes }, stopGap).end;
+    const { segment } = new Track({ start: this.startOf(body, at), q, body, fluxes }, stopGap).end;
     return [segment.at('t', 1) / duration, segment.orbitAt(1).e / e].slice(0, at.length).map(Math.log);
   }
 
   /** The start that was found, once it is seen to be the answer. */
-  checked(body: Secondary, fluxes: FluxModel): Elements {
+  checked(body: Secondary, fluxes: FluxModel): OsculatingElements {
     const { wanted, place } = this;
     const start = this.startOf(body);
     // Next to the stop, the last digit of the gap is a large part of the way.
@@ -116,7 +123,7 @@ class Search {
   }
 }
 
-export function inspiralBefore(wanted: Catalogued, hole: Hole, s: number): Inspiral {
+export function inspiralBefore(wanted: PlungeTarget, hole: Hole, s: number): Inspiral {
   const search = new Search(wanted, hole);
   const solvedWithin = (tolerance: number): [Secondary, FluxModel] => {
     const body = hole.bodyWith(solvedSpinOf(s, search.gap));

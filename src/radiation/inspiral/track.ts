@@ -2,17 +2,17 @@
 // are needed, and do not depend on how long the run is.
 import { findRoot } from '../../numerics/roots.js';
 import { reportProgress } from '../../progress.js';
-import { type Elements, type Inspiral, pOf, withSpin } from './flux-model.js';
-import { InspiralSegment, type Quantity } from './segment.js';
+import { type Inspiral, type OsculatingElements, pOf, withSpin } from './flux-model.js';
+import { type Quantity, TrackSegment } from './segment.js';
 
-export interface InspiralPoint {
+export interface TrackPoint {
   readonly index: number;
-  readonly segment: InspiralSegment;
+  readonly segment: TrackSegment;
   readonly x: number;
 }
 
 /** At least so much ln(gap) lies between an orbit and the earlier one that has this e, as Peters' e(p) suggests. */
-export function distanceBackTo(target: number, { gap, e }: Elements, separatrix: number): number {
+export function distanceBackTo(target: number, { gap, e }: OsculatingElements, separatrix: number): number {
   const offset = 0.6 * separatrix;
   return Math.log(((gap + offset) * (target / e) ** 0.625 - offset) / gap);
 }
@@ -23,12 +23,12 @@ export function spinStepOf({ start, body }: Inspiral): Record<'step' | 'noise', 
   return { step, noise: (2e-15 * pOf(start, body) ** 1.5) / step };
 }
 
-export class Evolution {
-  private readonly segments: InspiralSegment[] = [];
+export class Track {
+  private readonly segments: TrackSegment[] = [];
   /** The time from the start to the end of each. */
   private readonly spans: number[] = [];
   /** Set once the last segment is made. */
-  private last: InspiralPoint | undefined;
+  private last: TrackPoint | undefined;
 
   /**
    * With no `stopGap` it runs backwards. Its segments match those of `like`, a neighbour. Amplitudes change faster than
@@ -38,7 +38,7 @@ export class Evolution {
     readonly inspiral: Inspiral,
     readonly stopGap: number | undefined,
     private readonly kind: {
-      readonly like?: Evolution;
+      readonly like?: Track;
       readonly isNarrow?: boolean;
       readonly isExtrapolated?: boolean;
     } = {},
@@ -50,7 +50,7 @@ export class Evolution {
   }
 
   /** The longest step in ln(gap) that one series covers. It feels e = 1, and far out how steeply t grows. */
-  private widestFrom(orbit: Elements): number {
+  private widestFrom(orbit: OsculatingElements): number {
     const { inspiral, stopGap, kind } = this;
     if (kind.isNarrow || !stopGap) return Math.min(1, -(stopGap ? 0.6 : 0.3) * Math.log(orbit.e));
     const separatrix = pOf(inspiral.start, inspiral.body) - inspiral.start.gap;
@@ -70,17 +70,17 @@ export class Evolution {
       const twin = like.segmentAt(index);
       const ratio = stopGap ? this.remainingFrom() / like.remainingFrom() : 1;
       const width = twin.width * (Number.isFinite(ratio) ? ratio : 1);
-      const driftAt = (isExtrapolated && twin.stretch.extrapolatedAt) || twin.stretch.driftAt;
-      this.segments.push(new InspiralSegment(inspiral, { ...twin.stretch, driftAt }, start, width, before, twin));
+      const ratesAt = (isExtrapolated && twin.interval.extrapolatedRatesAt) || twin.interval.ratesAt;
+      this.segments.push(new TrackSegment(inspiral, { ...twin.interval, ratesAt }, start, width, before, twin));
       return;
     }
-    const stretch = inspiral.fluxes.stretchFrom(start, stopGap, before?.stretch);
+    const interval = inspiral.fluxes.intervalFrom(start, stopGap, before?.interval);
     const remaining = this.remainingFrom(start);
     const widest = this.widestFrom(start);
-    const step = stretch.reach / Math.max(1, Math.ceil(stretch.reach / widest - 0.1)) || widest;
+    const step = interval.reach / Math.max(1, Math.ceil(interval.reach / widest - 0.1)) || widest;
     const isLast = Math.abs(remaining) <= step * (1 + 1e-9);
     const width = isLast ? remaining : Math.sign(remaining) * step;
-    const segment = new InspiralSegment(inspiral, stretch, start, width, before);
+    const segment = new TrackSegment(inspiral, interval, start, width, before);
     this.segments.push(segment);
     const beyond = (x: number): number => segment.orbitAt(x).e - inspiral.fluxes.edge.e;
     if (!stopGap && beyond(1) > 0) {
@@ -91,18 +91,18 @@ export class Evolution {
     this.spans.push(Math.abs(segment.at('t', this.last?.x ?? 1)));
   }
 
-  segmentAt(index: number): InspiralSegment {
+  segmentAt(index: number): TrackSegment {
     while (this.segments.length <= index) this.extend();
     return this.segments[index];
   }
 
-  get end(): InspiralPoint {
+  get end(): TrackPoint {
     while (!this.last) this.extend();
     return this.last;
   }
 
   /** The point at a time since the start, looking on from `from`, or undefined at the end and beyond it. */
-  placeAt(t: number, from?: InspiralPoint): InspiralPoint | undefined {
+  placeAt(t: number, from?: TrackPoint): TrackPoint | undefined {
     for (let index = from?.index ?? 0; ; index++) {
       const segment = this.segmentAt(index);
       if (Math.abs(t) < this.spans[index]) return { index, segment, x: segment.placeOf(t) };
@@ -111,7 +111,7 @@ export class Evolution {
   }
 
   /** The point that comes nearest to a gap. */
-  placeOfGap(gap: number): InspiralPoint {
+  placeOfGap(gap: number): TrackPoint {
     for (let index = 0; ; index++) {
       const segment = this.segmentAt(index);
       const x = Math.max(0, Math.log(gap / segment.start.gap) / segment.width || 0);
@@ -124,11 +124,11 @@ export class Evolution {
    * The derivatives of Φ_r, Φ_ℓ and Φ_node by the spin, at a fixed t and a fixed first p, e and x. The neighbours are
    * compared at the same place in their segments, which each of them reaches, and then moved to the same t.
    */
-  phaseSlopes(): (point: InspiralPoint) => Record<'r' | 'ell' | 'node', number> {
+  phaseSlopes(): (point: TrackPoint) => Record<'r' | 'ell' | 'node', number> {
     const { inspiral, stopGap } = this;
     const { step } = spinStepOf(inspiral);
     const [up, down] = [step, -step].map(
-      (each) => new Evolution(withSpin(inspiral, inspiral.body.s + each), stopGap, { like: this }),
+      (each) => new Track(withSpin(inspiral, inspiral.body.s + each), stopGap, { like: this }),
     );
     return ({ index, segment, x }) => {
       const slope = (quantity: Quantity): number =>

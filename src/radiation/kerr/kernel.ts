@@ -62,7 +62,7 @@ export function loadKernel(): void {
 }
 
 /** A stretch of its memory, which moves when it is outgrown. */
-export class Shelf {
+export class WasmArray {
   address: Address = 0;
   private capacity = 0;
   private content?: Float64Array;

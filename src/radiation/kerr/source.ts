@@ -4,14 +4,14 @@ import { lagrangeBasis } from '../../numerics/chebyshev.js';
 import type { ModeNumbers } from '../flux/mode-solver.js';
 import { type PolarAngle, polarAngle, tabulateHarmonics } from '../harmonics/spherical.js';
 import type { Spheroidal } from '../harmonics/spheroidal.js';
-import { doubles, kernel, Shelf } from './kernel.js';
+import { doubles, kernel, WasmArray } from './kernel.js';
 import type { KerrTorus, PolarNode } from './torus.js';
 import { INGOING, OUTGOING, TeukolskyWaves } from './waves.js';
 
 /** Of the polynomials in u, as the kernel has room for. */
 export const MOST_ORDERS = 14;
 
-const [POLAR, POLYNOMIALS, HARMONICS, COEFFICIENTS, RADIAL] = Array.from({ length: 5 }, () => new Shelf());
+const [POLAR, POLYNOMIALS, HARMONICS, COEFFICIENTS, RADIAL] = Array.from({ length: 5 }, () => new WasmArray());
 
 /** G, uG, u²G′ and uG², where G = 1/(1 + iw). */
 function writeMixing(u: number, w: number, out: Float64Array): void {

@@ -1,16 +1,16 @@
 // The waves `in` and `up` of one mode at the radii of an orbit. `teukolsky/waves.ts` solves them.
 import { RunError } from '../../errors.js';
 import { type Complex, complex, times } from '../../numerics/complex.js';
-import { doubles, kernel, loadKernel, Shelf } from './kernel.js';
+import { doubles, kernel, loadKernel, WasmArray } from './kernel.js';
 
 /** The share that may be left out of what only scales an amplitude, and of the sums in which it is left after cancelling. */
 export interface Precision extends Readonly<Record<'smooth' | 'polar' | 'radial', number>> {}
 
 export const allTo = (share: number): Precision => ({ smooth: share, polar: share, radial: share });
 
-const RADII = new Shelf();
+const RADII = new WasmArray();
 /** Those of the last mode that was solved. */
-export const [INGOING, OUTGOING] = [new Shelf(), new Shelf()];
+export const [INGOING, OUTGOING] = [new WasmArray(), new WasmArray()];
 
 export class TeukolskyWaves {
   readonly Delta: number[] = [];
@@ -53,7 +53,7 @@ export class TeukolskyWaves {
   }
 
   /** At each radius, R and 𝒟R of one of the two waves, over the Wronskian W. */
-  overWronskian(wave: Shelf): Complex[][] {
+  overWronskian(wave: WasmArray): Complex[][] {
     const at = (address: number): Complex => complex(doubles[address / 8], doubles[address / 8 + 1]);
     const factor = at(kernel.FACTORS.value + (wave === INGOING ? 0 : 16));
     return this.radii.map((_, node) => [0, 16].map((part) => times(factor, at(wave.address + 32 * node + part))));

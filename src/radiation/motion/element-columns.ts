@@ -1,5 +1,5 @@
 // The columns that name the orbit of the moment, and the phases on it.
-import type { Elements, OrbitValues } from '../inspiral/flux-model.js';
+import type { OrbitValues, OsculatingElements } from '../inspiral/flux-model.js';
 
 /** The angles Φ, which grow evenly in t. */
 export interface Angles extends Readonly<Record<'r' | 'ell' | 'node' | 'varpi', number>> {}
@@ -7,7 +7,7 @@ export interface Angles extends Readonly<Record<'r' | 'ell' | 'node' | 'varpi', 
 export interface ElementsOfMoment {
   at(name: keyof OrbitValues): number;
   angle(name: keyof Angles): number;
-  readonly orbit: Omit<Elements, 'gap'>;
+  readonly orbit: Omit<OsculatingElements, 'gap'>;
   /** The first sign of x, which Ω_φ and Φ_φ keep. */
   readonly sense: number;
 }

@@ -1,12 +1,12 @@
 // An inspiral as a motion: its path and its columns.
 import { brief, type Warn } from '../../errors.js';
 import { single, source } from '../../run/columns.js';
-import type { Catalogue, Motion, Schedule, Source } from '../../run/run.js';
+import type { ColumnSet, Motion, Schedule, Source } from '../../run/run.js';
 import type { Inspiral } from '../inspiral/flux-model.js';
-import { Evolution, spinStepOf } from '../inspiral/track.js';
-import type { Radiator } from '../waveform/amplitudes.js';
+import { spinStepOf, Track } from '../inspiral/track.js';
+import type { AmplitudeSolver } from '../waveform/amplitudes.js';
 import { type Observer, STRAIN_COLUMNS } from '../waveform/observer.js';
-import { InspiralStrain } from '../waveform/signal.js';
+import { Signal } from '../waveform/signal.js';
 import { ELEMENTS, elementColumnsOf } from './element-columns.js';
 import { type InspiralMoment, InspiralPath, type Placement } from './inspiral-path.js';
 
@@ -25,27 +25,27 @@ export interface InspiralSetting<State> {
   readonly inspiral: Inspiral;
   readonly placement: Placement<State>;
   /** That of the first orbit, if it did not shrink. */
-  readonly motion: Pick<Motion, 'course' | 'scenery' | 'outline'>;
-  readonly radiator: Radiator;
+  readonly motion: Pick<Motion, 'bounds' | 'scenery' | 'outline'>;
+  readonly amplitudeSolver: AmplitudeSolver;
   /** The groups of columns that give the body's state. */
   groupsOf(warn: Warn): Record<string, Source<InspiralMoment<State>>>;
 }
 
-export function checkedSlopes(evolution: Evolution, warn: Warn): ReturnType<Evolution['phaseSlopes']> {
-  const { noise } = spinStepOf(evolution.inspiral);
+export function checkedSlopes(track: Track, warn: Warn): ReturnType<Track['phaseSlopes']> {
+  const { noise } = spinStepOf(track.inspiral);
   if (noise > 1e-3)
     warn(`on so wide an orbit, rounding may put the spin's part of the phases off by ${brief(noise, 1)} of itself`);
-  return evolution.phaseSlopes();
+  return track.phaseSlopes();
 }
 
 export class InspiralMotion<State = unknown> implements Motion<InspiralMoment<State>> {
   readonly endsByItself = true;
-  readonly course: Motion['course'];
+  readonly bounds: Motion['bounds'];
   readonly scenery: Motion['scenery'];
   readonly outline: Motion['outline'];
-  readonly forwards: Evolution;
-  private readonly backwards: Evolution;
-  private readonly strains = new Map<Evolution, InspiralStrain>();
+  readonly forwards: Track;
+  private readonly backwards: Track;
+  private readonly strains = new Map<Track, Signal>();
 
   /** `checkStart` throws if no run can go that way. */
   constructor(
@@ -54,23 +54,23 @@ export class InspiralMotion<State = unknown> implements Motion<InspiralMoment<St
     private readonly observerOf: () => Observer,
     private readonly checkStart: (isForwards: boolean) => void,
   ) {
-    ({ course: this.course, scenery: this.scenery, outline: this.outline } = setting.motion);
-    this.forwards = new Evolution(setting.inspiral, stopGap);
-    this.backwards = new Evolution(setting.inspiral, undefined);
+    ({ bounds: this.bounds, scenery: this.scenery, outline: this.outline } = setting.motion);
+    this.forwards = new Track(setting.inspiral, stopGap);
+    this.backwards = new Track(setting.inspiral, undefined);
   }
 
-  evolutionOf(duration: number): Evolution {
+  trackOf(duration: number): Track {
     this.checkStart(!(duration < 0));
     return duration < 0 ? this.backwards : this.forwards;
   }
 
-  strainOf(duration: number, interference?: number): InspiralStrain {
-    const evolution = this.evolutionOf(duration);
-    const { a, radiator, placement } = this.setting;
+  strainOf(duration: number, interference?: number): Signal {
+    const track = this.trackOf(duration);
+    const { a, amplitudeSolver, placement } = this.setting;
     const strain =
-      this.strains.get(evolution) ??
-      new InspiralStrain(evolution, radiator, a, placement.start.angles, { ...this.observerOf(), interference });
-    this.strains.set(evolution, strain);
+      this.strains.get(track) ??
+      new Signal(track, amplitudeSolver, a, placement.start.angles, { ...this.observerOf(), interference });
+    this.strains.set(track, strain);
     return strain;
   }
 
@@ -80,10 +80,10 @@ export class InspiralMotion<State = unknown> implements Motion<InspiralMoment<St
   }
 
   pathOf({ duration, warn }: Schedule): InspiralPath<State> {
-    return new InspiralPath(this.setting.placement, this.evolutionOf(duration), warn);
+    return new InspiralPath(this.setting.placement, this.trackOf(duration), warn);
   }
 
-  catalogueOf({ duration, warn }: Schedule): Catalogue<InspiralMoment<State>> {
+  columnSetOf({ duration, warn }: Schedule): ColumnSet<InspiralMoment<State>> {
     type Own = Source<InspiralMoment<State>>;
     const strain: Own = {
       columns: STRAIN_COLUMNS,
@@ -104,7 +104,7 @@ export class InspiralMotion<State = unknown> implements Motion<InspiralMoment<St
     const shifts: Own = {
       columns: ['dPhi_r_dS', 'dPhi_ell_dS', 'dPhi_theta_dS', 'dPhi_phi_dS'],
       prepare: () => {
-        const slopesAt = checkedSlopes(this.evolutionOf(duration), warn);
+        const slopesAt = checkedSlopes(this.trackOf(duration), warn);
         return {
           write({ place, sense }) {
             const { r, ell, node } = slopesAt(place);

@@ -1,9 +1,9 @@
 // The body on its way in. At each moment it is on the orbit of its actions, at the place where its angles are Φ.
 import type { Warn } from '../../errors.js';
 import type { Arrival, Moment, Path } from '../../run/run.js';
-import { type Elements, senseOf } from '../inspiral/flux-model.js';
+import { type OsculatingElements, senseOf } from '../inspiral/flux-model.js';
 import type { Quantity } from '../inspiral/segment.js';
-import type { Evolution, InspiralPoint } from '../inspiral/track.js';
+import type { Track, TrackPoint } from '../inspiral/track.js';
 import type { Angles, ElementsOfMoment } from './element-columns.js';
 
 /** A state of the body, and how far its other clocks are ahead of what grows evenly in t. */
@@ -14,7 +14,7 @@ export interface Located<State> extends Readonly<Record<'r' | 'tau' | 'mino', nu
 /** How a spacetime puts the body on an orbit. */
 export interface Placement<State> {
   readonly start: Located<State> & { readonly t: number; readonly angles: Angles };
-  locate(orbit: Elements, angles: Angles, t: number): Located<State>;
+  locate(orbit: OsculatingElements, angles: Angles, t: number): Located<State>;
 }
 
 const PHASES = { r: 'PhiR', ell: 'PhiEll', node: 'PhiNode', varpi: 'PhiVarpi' } as const;
@@ -25,7 +25,7 @@ const LARGEST_PHASE = 1e13;
 /** The body's place is worked out only for the columns that need it. */
 export class InspiralMoment<State = unknown> implements Moment, ElementsOfMoment {
   private found: Located<State> | undefined;
-  private elements: Elements | undefined;
+  private elements: OsculatingElements | undefined;
   readonly sense: number;
   elapsed = 0;
   /** Whether the inspiral has ended before this time. */
@@ -33,13 +33,13 @@ export class InspiralMoment<State = unknown> implements Moment, ElementsOfMoment
 
   constructor(
     private readonly placement: Placement<State>,
-    public place: InspiralPoint,
+    public place: TrackPoint,
     private readonly warn: Warn,
   ) {
     this.sense = senseOf(place.segment.start);
   }
 
-  moveTo(place: InspiralPoint, elapsed: number): void {
+  moveTo(place: TrackPoint, elapsed: number): void {
     this.place = place;
     this.elapsed = elapsed;
     this.found = this.elements = undefined;
@@ -53,7 +53,7 @@ export class InspiralMoment<State = unknown> implements Moment, ElementsOfMoment
     return this.placement.start.angles[name] + this.at(PHASES[name]);
   }
 
-  get orbit(): Elements {
+  get orbit(): OsculatingElements {
     this.elements ??= this.place.segment.orbitAt(this.place.x);
     return this.elements;
   }
@@ -102,23 +102,23 @@ export class InspiralPath<State> implements Path<InspiralMoment<State>> {
 
   constructor(
     placement: Placement<State>,
-    private readonly evolution: Evolution,
+    private readonly track: Track,
     private readonly warn: Warn,
     private readonly isPadded = false,
   ) {
-    this.moment = new InspiralMoment(placement, { index: 0, segment: evolution.segmentAt(0), x: 0 }, warn);
+    this.moment = new InspiralMoment(placement, { index: 0, segment: track.segmentAt(0), x: 0 }, warn);
   }
 
   advanceTo(reading: number): Arrival {
-    const { evolution, moment } = this;
-    const place = evolution.placeAt(reading, moment.place);
-    this.reading = place || this.isPadded ? reading : evolution.end.segment.at('t', evolution.end.x) + 0;
-    moment.moveTo(place ?? evolution.end, this.reading);
-    moment.isOver = !place && Math.abs(this.reading) > Math.abs(evolution.end.segment.at('t', evolution.end.x));
-    if (!place && !evolution.stopGap) {
-      const { e, gap } = evolution.inspiral.fluxes.edge;
+    const { track, moment } = this;
+    const place = track.placeAt(reading, moment.place);
+    this.reading = place || this.isPadded ? reading : track.end.segment.at('t', track.end.x) + 0;
+    moment.moveTo(place ?? track.end, this.reading);
+    moment.isOver = !place && Math.abs(this.reading) > Math.abs(track.end.segment.at('t', track.end.x));
+    if (!place && !track.stopGap) {
+      const { e, gap } = track.inspiral.fluxes.edge;
       this.warn(
-        `going backwards, the run stops at t = ${moment.time()}, at ${evolution.end.x < 1 ? `e = ${e}` : `p = ${gap.toExponential()}`}, the limit of an inspiral`,
+        `going backwards, the run stops at t = ${moment.time()}, at ${track.end.x < 1 ? `e = ${e}` : `p = ${gap.toExponential()}`}, the limit of an inspiral`,
       );
     }
     return place || this.isPadded ? 'arrived' : 'stopped';

@@ -1,6 +1,6 @@
 // The elements and the strain of an orbit that does not shrink, as columns of `integrate`.
 import type { Triad } from '../../numerics/vectors.js';
-import type { Catalogue, Moment, Source } from '../../run/run.js';
+import type { ColumnSet, Moment, Source } from '../../run/run.js';
 import type { ModeSolver } from '../flux/mode-solver.js';
 import { type OrbitValues, senseOf } from '../inspiral/flux-model.js';
 import { holds, joined, selectionOf } from '../waveform/mode-selection.js';
@@ -51,12 +51,12 @@ function cellOf({ values, angles, solverOf }: SteadyOrbit, a: number, observer: 
 
 /** `orbitOf` and `observerOf` are called only if one of these columns is asked for. `t0` is the start's. */
 export function withSteadyWaves<At extends Moment>(
-  catalogue: Catalogue<At>,
+  columnSet: ColumnSet<At>,
   a: number,
   t0: number,
   orbitOf: () => SteadyOrbit,
   observerOf: (orbit: SteadyOrbit) => Observer,
-): Catalogue<At> {
+): ColumnSet<At> {
   const elementsOf = (columns: string[]): Source => ({
     columns,
     prepare() {
@@ -88,8 +88,8 @@ export function withSteadyWaves<At extends Moment>(
   };
   const { group, others } = elementColumnsOf(a);
   return {
-    ...catalogue,
-    groups: { ...catalogue.groups, elements: elementsOf(group), strain },
+    ...columnSet,
+    groups: { ...columnSet.groups, elements: elementsOf(group), strain },
     fallbacks: [elementsOf(others)],
   };
 }

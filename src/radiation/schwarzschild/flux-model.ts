@@ -1,5 +1,5 @@
 // The drift around a hole that does not rotate: from the table, and solved along the way where that ends.
-import type { Drift, Elements, FluxModel, Stretch } from '../inspiral/flux-model.js';
+import type { AdiabaticRates, FluxInterval, FluxModel, OsculatingElements } from '../inspiral/flux-model.js';
 import { elementRatesOf } from './element-rates.js';
 import { LEAST_GAP, MOST_E } from './flux-table/axes.js';
 import { tabledFluxes } from './flux-table/lookup.js';
@@ -9,7 +9,7 @@ const TABLE_ERROR = 3e-9;
 /** No number may be larger than this gap, as in a config. */
 export const SCHWARZSCHILD_EDGE = { e: 0.9, gap: 1e30 };
 
-function tabledDriftAt(gap: number, s: number): (orbit: Elements) => Drift {
+function tabledRatesAt(gap: number, s: number): (orbit: OsculatingElements) => AdiabaticRates {
   const [body, fluxes] = [secondaryWith(s), tabledFluxes(gap)];
   return (elements) => {
     const orbit = body.orbitAt(elements);
@@ -27,15 +27,15 @@ export class SchwarzschildFluxes implements FluxModel {
   readonly edge = SCHWARZSCHILD_EDGE;
   /** For each direction: the part before the table, and that after it. */
   private readonly solved = new Map<string, FluxModel>();
-  private readonly parts = new WeakMap<Stretch, FluxModel>();
+  private readonly parts = new WeakMap<FluxInterval, FluxModel>();
 
   /** `solvedFrom` gives the fluxes of a body without spin, and their slopes by it. */
   constructor(
     private readonly tolerance: number,
-    private readonly solvedFrom: (anchor: Elements) => FluxModel,
+    private readonly solvedFrom: (anchor: OsculatingElements) => FluxModel,
   ) {}
 
-  private isTabled({ gap, e }: Elements, stopGap: number | undefined, wasTabled: boolean): boolean {
+  private isTabled({ gap, e }: OsculatingElements, stopGap: number | undefined, wasTabled: boolean): boolean {
     if (this.tolerance < TABLE_ERROR) return false;
     if (!stopGap) return gap > LEAST_GAP * (1 - 1e-9) && e < MOST_E;
     // Next to the separatrix e grows a little, and the table allows for that.
@@ -43,13 +43,13 @@ export class SchwarzschildFluxes implements FluxModel {
   }
 
   /** On a grid, so that it is the same for any small spin. */
-  private anchorNear({ gap, e }: Elements): Elements {
+  private anchorNear({ gap, e }: OsculatingElements): OsculatingElements {
     const grid = 0.5 * Math.sqrt(Math.min(1e-6, this.tolerance));
     const rounded = (value: number): number => Math.exp(grid * Math.round(Math.log(value) / grid));
     return { gap: LEAST_GAP * rounded(gap / LEAST_GAP), e: rounded(e), x: 1, z2: 0 };
   }
 
-  stretchFrom(orbit: Elements, stopGap: number | undefined, before: Stretch | undefined): Stretch {
+  intervalFrom(orbit: OsculatingElements, stopGap: number | undefined, before: FluxInterval | undefined): FluxInterval {
     const ongoing = before && this.parts.get(before);
     if (this.isTabled(orbit, stopGap, Boolean(before && !ongoing))) {
       const within = stopGap
@@ -60,14 +60,14 @@ export class SchwarzschildFluxes implements FluxModel {
       return {
         reach: within,
         error: TABLE_ERROR,
-        driftAt: tabledDriftAt,
+        ratesAt: tabledRatesAt,
       };
     }
     const role = `${Boolean(stopGap)} ${Boolean(before)}`;
     const part = ongoing ?? this.solved.get(role) ?? this.solvedFrom(this.anchorNear(orbit));
     if (!ongoing) this.solved.set(role, part);
-    const stretch = part.stretchFrom(orbit, stopGap, before);
-    this.parts.set(stretch, part);
-    return stretch;
+    const interval = part.intervalFrom(orbit, stopGap, before);
+    this.parts.set(interval, part);
+    return interval;
   }
 }

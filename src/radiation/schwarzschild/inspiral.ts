@@ -16,12 +16,12 @@ import type { Inspiral, Plane } from '../inspiral/flux-model.js';
 import type { InspiralSetting } from '../motion/inspiral-motion.js';
 import type { InspiralMoment, Placement } from '../motion/inspiral-path.js';
 import type { SteadyOrbit } from '../motion/steady-columns.js';
-import { radiatorBy } from '../waveform/amplitudes.js';
+import { amplitudeSolverBy } from '../waveform/amplitudes.js';
 import { schwarzschildValuesOf, secondaryWith } from './secondary.js';
 import { ReggeWheelerSolver } from './solver.js';
 import { Torus } from './torus.js';
 
-export const SCHWARZSCHILD_RADIATOR = radiatorBy(
+export const SCHWARZSCHILD_AMPLITUDES = amplitudeSolverBy(
   'schwarzschild',
   (_, s, orbit) => new ReggeWheelerSolver(secondaryWith(s).orbitAt(orbit)),
 );
@@ -85,6 +85,6 @@ export const schwarzschildInspiral = (start: Start, inspiral: Inspiral): Inspira
   inspiral,
   placement: placementOf(start),
   motion: schwarzschildMotion({ start, model: undefined, solver: 'series', tolerance: 0 }),
-  radiator: SCHWARZSCHILD_RADIATOR,
+  amplitudeSolver: SCHWARZSCHILD_AMPLITUDES,
   groupsOf: (warn) => groupsOf(start, warn),
 });

@@ -4,7 +4,7 @@ import { chebyshevAt, chebyshevFit, chebyshevNodes } from '../../numerics/chebys
 import { frequenciesOf } from '../../schwarzschild/orbit/frequencies.js';
 import type { TurningOrbit } from '../../schwarzschild/orbit/orbit.js';
 import { orbitFromShape, smallestP } from '../../schwarzschild/orbit/shape.js';
-import { type Elements, type OrbitValues, type Plane, pOf, type Secondary } from '../inspiral/flux-model.js';
+import { type OrbitValues, type OsculatingElements, type Plane, pOf, type Secondary } from '../inspiral/flux-model.js';
 
 export function schwarzschildValuesOf(orbit: TurningOrbit, { x, z2 }: Plane): OrbitValues {
   const [{ p, e }, { E, L }, omega] = [orbit.shape, orbit.constants, frequenciesOf(orbit)];
@@ -34,15 +34,15 @@ class SchwarzschildSecondary implements Secondary {
     this.spinPart = chebyshevFit(s === 0 ? [0, 0] : es.map((e) => smallestP(e, s) - 6 - 2 * e));
   }
 
-  separatrixAt({ e }: Pick<Elements, 'e'>): number {
+  separatrixAt({ e }: Pick<OsculatingElements, 'e'>): number {
     return 6 + 2 * e + chebyshevAt(this.spinPart, 2 * e - 1);
   }
 
-  orbitAt(elements: Elements): TurningOrbit {
+  orbitAt(elements: OsculatingElements): TurningOrbit {
     return orbitFromShape(pOf(elements, this), elements.e, this.s);
   }
 
-  valuesAt(orbit: Elements): OrbitValues {
+  valuesAt(orbit: OsculatingElements): OrbitValues {
     return schwarzschildValuesOf(this.orbitAt(orbit), orbit);
   }
 

@@ -4,7 +4,7 @@ import { keptTask } from '../../cache/cache.js';
 import { lobattoFitter } from '../../numerics/chebyshev.js';
 import type { Task } from '../../threads/tasks.js';
 import type { ModeSolver } from '../flux/mode-solver.js';
-import type { Elements } from '../inspiral/flux-model.js';
+import type { OsculatingElements } from '../inspiral/flux-model.js';
 import type { ModeRange } from './mode-selection.js';
 
 export const MOST_INTERVALS = 64;
@@ -13,7 +13,7 @@ export interface AmplitudeJob {
   readonly a: number;
   readonly s: number;
   /** At each `lobattoPlace` of `MOST_INTERVALS`. */
-  readonly orbits: readonly Elements[];
+  readonly orbits: readonly OsculatingElements[];
   /** Those of one l. */
   readonly ranges: readonly ModeRange[];
   /** The squared error that one mode's series may have, and the share of its own square that it may have besides. */
@@ -24,8 +24,8 @@ export interface AmplitudeJob {
 }
 
 /** The task gives, mode after mode, the number of intervals and then the complex amplitude at each place. */
-export interface Radiator extends Task<AmplitudeJob, Float64Array> {
-  solverAt(a: number, s: number, orbit: Elements): ModeSolver;
+export interface AmplitudeSolver extends Task<AmplitudeJob, Float64Array> {
+  solverAt(a: number, s: number, orbit: OsculatingElements): ModeSolver;
 }
 
 interface Sampled extends Readonly<Record<'l' | 'm' | 'j' | 'n', number>> {
@@ -83,7 +83,7 @@ function amplitudesOf(
   return numbers;
 }
 
-export function radiatorBy(name: string, solverAt: Radiator['solverAt']): Radiator {
+export function amplitudeSolverBy(name: string, solverAt: AmplitudeSolver['solverAt']): AmplitudeSolver {
   // The multipoles of one segment share their nodes. A solver remembers the last l, so it must not meet that again.
   let last = { key: '', l: 0, solvers: [] as ModeSolver[] };
   const task = keptTask(`${name} amplitudes`, (job: AmplitudeJob) => {

@@ -4,7 +4,7 @@ import { MOST_INTERVALS } from './amplitudes.js';
 import { holds, joined, keyOf, type ModeRange, type ModeRanges } from './mode-selection.js';
 import { omegaOf, type Projection, TermList, type Triple } from './terms.js';
 
-/** What a `Radiator` gave for some ranges. */
+/** What a `AmplitudeSolver` gave for some ranges. */
 export interface Multipole {
   readonly ranges: readonly ModeRange[];
   readonly numbers: Float64Array;

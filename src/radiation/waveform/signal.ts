@@ -3,9 +3,9 @@
 import { kept, keptResultsOf } from '../../cache/cache.js';
 import { lobattoPlace } from '../../numerics/chebyshev.js';
 import { withSpin } from '../inspiral/flux-model.js';
-import { Evolution, type InspiralPoint } from '../inspiral/track.js';
+import { Track, type TrackPoint } from '../inspiral/track.js';
 import type { Angles } from '../motion/element-columns.js';
-import { MOST_INTERVALS, type Radiator } from './amplitudes.js';
+import { type AmplitudeSolver, MOST_INTERVALS } from './amplitudes.js';
 import { joined, type ModeRanges, packed, type Selection, selectionOf, unpacked } from './mode-selection.js';
 import type { Observer } from './observer.js';
 import { SegmentTerms } from './segment-terms.js';
@@ -15,21 +15,21 @@ import { highestFrequency, Projection, powersOf, type TermList, type Triple } fr
 /** So many modes keep a core busy for longer than a thread takes to warm up. */
 const WORTH_THREADS = 1500;
 
-const OmegaAt = ({ segment, x }: Omit<InspiralPoint, 'index'>): Triple => [
+const OmegaAt = ({ segment, x }: Omit<TrackPoint, 'index'>): Triple => [
   segment.at('OmegaNode', x),
   segment.at('OmegaEll', x),
   segment.at('OmegaR', x),
 ];
 
 /** A segment, or the part of it that a run covers, at even places. */
-export interface Passage {
+export interface SampledSegment {
   readonly terms: TermList;
   readonly instants: readonly (Instant & { readonly angles: Triple })[];
 }
 
-export class InspiralStrain {
+export class Signal {
   /** The inspiral along which the amplitudes are solved. */
-  private readonly guide: Evolution;
+  private readonly guide: Track;
   private readonly projection: Projection;
   private readonly synthesis: Synthesis;
   private readonly ends: (Selection & { seen: ModeRanges })[] = [];
@@ -39,46 +39,47 @@ export class InspiralStrain {
   private cell: (Cell & { number: number }) | undefined;
 
   constructor(
-    private readonly evolution: Evolution,
-    private readonly radiator: Radiator,
+    private readonly track: Track,
+    private readonly amplitudeSolver: AmplitudeSolver,
     private readonly a: number,
     private readonly first: Angles,
     private readonly observer: Observer,
   ) {
-    const { inspiral, stopGap } = evolution;
+    const { inspiral, stopGap } = track;
     const [{ s }, { gap }] = [inspiral.body, inspiral.start];
     const room = Math.min(1, gap, 30 * (gap - (stopGap ?? 0)));
     const isSmall = s !== 0 && Math.abs(s) < Math.min(1e-3, 0.3 * Math.sqrt(observer.tolerance)) * room;
     // A rough mean square can do with wide segments. Single rows cannot.
     const isNarrow = !observer.interference || observer.tolerance < 1e-3;
-    this.guide = new Evolution(isSmall ? withSpin(inspiral, 0) : inspiral, stopGap, { isNarrow });
+    this.guide = new Track(isSmall ? withSpin(inspiral, 0) : inspiral, stopGap, { isNarrow });
     this.projection = new Projection(a, observer);
     this.synthesis = new Synthesis(observer);
     this.cells = 2 ** Math.ceil(Math.log2(2 * observer.tolerance ** -0.25));
   }
 
   /** Where a gap of one inspiral lies on the other: their starts match, and so do their stops. */
-  private matching(gap: number, from: Evolution, to: Evolution): InspiralPoint {
+  private matching(gap: number, from: Track, to: Track): TrackPoint {
     const [mine, theirs, stop] = [from.inspiral.start.gap, to.inspiral.start.gap, from.stopGap];
     return to.placeOfGap(gap + (theirs - mine) * (stop && mine !== theirs ? (gap - stop) / (mine - stop) : 1));
   }
 
-  private onGuide(point: InspiralPoint): InspiralPoint {
-    const { evolution, guide } = this;
-    return this.matching(point.segment.orbitAt(point.x).gap, evolution, guide);
+  private onGuide(point: TrackPoint): TrackPoint {
+    const { track, guide } = this;
+    return this.matching(point.segment.orbitAt(point.x).gap, track, guide);
   }
 
   /** The modes that are kept at the start of a segment, and at its end. */
   private endsOf(index: number): typeof this.ends {
-    const { a, radiator, guide, observer } = this;
+    const { a, amplitudeSolver, guide, observer } = this;
     const [{ tolerance, interference, only }, { s }, segment] = [observer, guide.inspiral.body, guide.segmentAt(index)];
     return [0, 1].map((x) => {
       if (this.ends[index + x]) return this.ends[index + x];
       const orbit = segment.orbitAt(x);
-      const selected = (): Float64Array => packed(selectionOf(radiator.solverAt(a, s, orbit), tolerance, interference));
+      const selected = (): Float64Array =>
+        packed(selectionOf(amplitudeSolver.solverAt(a, s, orbit), tolerance, interference));
       const { ranges, power } = only
         ? { ranges: joined(only), power: 0 }
-        : unpacked(kept(`${radiator.name} kept`, { a, s, orbit, tolerance, interference }, selected));
+        : unpacked(kept(`${amplitudeSolver.name} kept`, { a, s, orbit, tolerance, interference }, selected));
       // From the segment that it ends, whichever asks first.
       const place = x === 0 && index > 0 ? { segment: guide.segmentAt(index - 1), x: 1 } : { segment, x };
       this.ends[index + x] = { ranges, power, seen: this.projection.seenOf(ranges, OmegaAt(place)) };
@@ -104,7 +105,7 @@ export class InspiralStrain {
       .filter((l) => !(l > (observer.highestL ?? l)))
       .sort((first, second) => first - second)
       .map((l) => ({ ...shared, ranges: all.filter((range) => range.l === l) }));
-    const multipoles = keptResultsOf(this.radiator, jobs, modes > WORTH_THREADS).map((numbers, i) => ({
+    const multipoles = keptResultsOf(this.amplitudeSolver, jobs, modes > WORTH_THREADS).map((numbers, i) => ({
       numbers,
       ranges: jobs[i].ranges,
     }));
@@ -115,8 +116,8 @@ export class InspiralStrain {
 
   /** Of the modes kept up to a time since the start. They only rise as the orbit shrinks. */
   highestFrequencyUntil(t: number): number {
-    const { evolution } = this;
-    const places = [0, t].map((time) => evolution.placeAt(time) ?? evolution.end);
+    const { track } = this;
+    const places = [0, t].map((time) => track.placeAt(time) ?? track.end);
     return Math.max(
       ...places.flatMap((place) =>
         this.endsOf(this.onGuide(place).index).map(({ seen }) => highestFrequency(seen, OmegaAt(place))),
@@ -125,20 +126,20 @@ export class InspiralStrain {
   }
 
   /** The body's own time and frequencies at a place of the guide, and the amplitudes there. */
-  private instantAt(point: InspiralPoint): Instant & { own: InspiralPoint } {
-    const { evolution, guide } = this;
-    const own = this.matching(point.segment.orbitAt(point.x).gap, guide, evolution);
+  private instantAt(point: TrackPoint): Instant & { own: TrackPoint } {
+    const { track, guide } = this;
+    const own = this.matching(point.segment.orbitAt(point.x).gap, guide, track);
     const t = point.index + point.x === 0 ? 0 : own.segment.at('t', own.x);
     return { t, own, Omega: OmegaAt(own), amplitudes: this.termsOf(point.index).amplitudesAt(point.x) };
   }
 
-  private anglesOn(segment: InspiralPoint['segment'], x: number): Triple {
+  private anglesOn(segment: TrackPoint['segment'], x: number): Triple {
     return [segment.at('PhiNode', x), this.first.ell + segment.at('PhiEll', x), this.first.r + segment.at('PhiR', x)];
   }
 
   /** Up to a time since the start, with `count` intervals each. */
-  *passagesUntil(t: number, count: number): Generator<Passage> {
-    const last = this.onGuide(this.evolution.placeAt(t) ?? this.evolution.end);
+  *passagesUntil(t: number, count: number): Generator<SampledSegment> {
+    const last = this.onGuide(this.track.placeAt(t) ?? this.track.end);
     for (let index = 0; index <= last.index; index++) {
       const [segment, reach] = [this.guide.segmentAt(index), index === last.index ? last.x : 1];
       const instants = Array.from({ length: count + 1 }, (_, k) =>
@@ -168,8 +169,8 @@ export class InspiralStrain {
     return above / all;
   }
 
-  private enterCellAt(place: InspiralPoint): Cell {
-    const { cells, evolution } = this;
+  private enterCellAt(place: TrackPoint): Cell {
+    const { cells, track } = this;
     const { index, segment, x } = this.onGuide(place);
     const k = Math.min(cells - 1, Math.floor(x * cells));
     const number = index * cells + k;
@@ -177,7 +178,7 @@ export class InspiralStrain {
     const [from, to] = [k, k + 1].map((edge) => this.instantAt({ index, segment, x: edge / cells }));
     const anglesAt = (t: number): Triple => {
       const isLate = from.own.index !== to.own.index && Math.abs(t) > Math.abs(from.own.segment.at('t', 1));
-      const own = isLate ? evolution.segmentAt(from.own.index + 1) : from.own.segment;
+      const own = isLate ? track.segmentAt(from.own.index + 1) : from.own.segment;
       return this.anglesOn(own, own.placeOf(t));
     };
     this.cell = { number, terms: this.termsOf(index).list, from, to, anglesAt };
@@ -185,7 +186,7 @@ export class InspiralStrain {
   }
 
   /** h₊ and h× at a time since the start, where the body is at `place`. */
-  at(t: number, place: InspiralPoint): Float64Array {
+  at(t: number, place: TrackPoint): Float64Array {
     const { cell } = this;
     const isWithin = cell && (t - cell.from.t) * (t - cell.to.t) < 0;
     return this.synthesis.at(isWithin ? cell : this.enterCellAt(place), t);

@@ -22,7 +22,7 @@ export const andoyer: Chart = {
   columns: ['t', 'r', 'node', 'ell', 's', 'zeta', 'E', 'pi_r', 'L_z', 'L', 'pi_s', 'pi_zeta', 'S_norm'],
   linear: false,
   write(state) {
-    const { t, r, plane, ell, E, piR, Lz, L, Sigma, Delta } = andoyerOf(state.body(), state.guide);
+    const { t, r, plane, ell, E, piR, Lz, L, Sigma, Delta } = andoyerOf(state.body(), state.branch);
     const { sigma, zeta, piSigma, excess, Snorm } = spinAnglesOf('andoyer', Sigma, Delta);
     requirePlane('andoyer', L, piSigma);
     return [t, r, plane.node, ell, sigma, zeta, E, piR, Lz, L, piSigma, Snorm + excess, Snorm];

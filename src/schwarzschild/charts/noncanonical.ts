@@ -21,7 +21,7 @@ export const noncanonical: Chart = {
   columns: ['t', 'r', 'node', 'ell', 'Gamma', 'branch', 'E', 'pi_r', 'L_z', 'L', 'S_parallel', 'S_perp'],
   linear: true,
   write(state) {
-    const andoyer = andoyerOf(state.body(), state.guide);
+    const andoyer = andoyerOf(state.body(), state.branch);
     const { t, r, plane, ell, E, piR, Lz, L, Sigma, Delta } = andoyer;
     const { s, Sperp } = reducedSpin(andoyer);
     const singular = (reason: string): Error => new SingularChartError('noncanonical', reason);

@@ -4,13 +4,13 @@ import type { Warn } from '../../errors.js';
 import { SPACETIME_COLUMNS } from '../../particle/state.js';
 import { type Body, bodyOf, spacetimeOf } from '../system/body.js';
 import { Hamiltonian } from '../system/hamiltonian.js';
-import { andoyerOf, type Guide } from '../system/invariable-plane.js';
+import { andoyerOf, type Branch } from '../system/invariable-plane.js';
 import type { CanonicalState } from '../system/phase-space.js';
 import { reduce } from '../system/reduction.js';
 import { toSpacetime } from '../system/to-spacetime.js';
 
 export interface State {
-  readonly guide: Guide;
+  readonly branch: Branch;
   canonical(): CanonicalState;
   /** The spacetime columns. */
   spacetime(): ArrayLike<number>;
@@ -29,13 +29,13 @@ export interface Chart {
 /** A state known in canonical coordinates. A solver moves it by changing `point` and calling `moved`. */
 export class FromCanonical implements State {
   readonly H: Hamiltonian;
-  readonly guide: Guide;
+  readonly branch: Branch;
   private readonly row = new Float64Array(SPACETIME_COLUMNS.length);
   private mapped = false;
 
   constructor(readonly point: CanonicalState) {
     this.H = new Hamiltonian(point.integrals.constants);
-    this.guide = point.integrals.plane;
+    this.branch = point.integrals.plane;
   }
 
   moved(): void {
@@ -63,12 +63,12 @@ export class FromBody implements State {
 
   constructor(
     private readonly given: Body,
-    readonly guide: Guide = { node: 0 },
+    readonly branch: Branch = { node: 0 },
     private row?: ArrayLike<number>,
   ) {}
 
   canonical(): CanonicalState {
-    this.reduced ??= reduce(andoyerOf(this.given, this.guide));
+    this.reduced ??= reduce(andoyerOf(this.given, this.branch));
     return this.reduced;
   }
 

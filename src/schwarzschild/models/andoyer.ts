@@ -7,7 +7,7 @@ import { type Model, requireOrbitalPlane, requireSpinAngles } from './model.js';
 
 export const andoyer: Model = (launch) => {
   requireSpinAngles('andoyer', launch);
-  const first = andoyerOf(launch.body, launch.guide);
+  const first = andoyerOf(launch.body, launch.branch);
   const { plane, E, L } = first;
   requireOrbitalPlane('andoyer', L, launch);
   const { sigma, zeta, piSigma, excess, Snorm } = spinAnglesOf('andoyer', first.Sigma, first.Delta);

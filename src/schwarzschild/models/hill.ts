@@ -7,7 +7,7 @@ import { reducedSpin } from '../system/reduction.js';
 import { type Model, requireOrbitalPlane } from './model.js';
 
 export const hill: Model = (launch) => {
-  const first = andoyerOf(launch.body, launch.guide);
+  const first = andoyerOf(launch.body, launch.branch);
   const { plane, E, L, Sigma } = first;
   requireOrbitalPlane('hill', L, launch);
   const { s } = reducedSpin(first);

@@ -2,12 +2,12 @@
 import { InputError } from '../../errors.js';
 import type { OdeSystem } from '../../numerics/ode.js';
 import type { Body } from '../system/body.js';
-import type { Guide } from '../system/invariable-plane.js';
+import type { Branch } from '../system/invariable-plane.js';
 
 /** The first state of a run, with the sizes that set a model's error scales and tell where it is singular. */
 export interface Launch {
   readonly body: Body;
-  readonly guide: Guide;
+  readonly branch: Branch;
   /** S_parallel */
   readonly s: number;
   readonly Snorm: number;

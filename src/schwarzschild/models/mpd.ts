@@ -21,7 +21,7 @@ import { type FourVector, inner } from '../../particle/four-vector.js';
 import { curvatureOn, hiddenMomentum, type Local, SPACELIKE } from '../../particle/mpd.js';
 import { angularMomentum, type Body, lapse, massSquared } from '../system/body.js';
 import { andoyerOf } from '../system/invariable-plane.js';
-import { longitudeGuide } from '../system/phase-space.js';
+import { longitudeBranch } from '../system/phase-space.js';
 import type { Launch, Model, ModelFlow } from './model.js';
 
 /** Where each variable starts in y, after t and r. ELL only counts the turns of φ. */
@@ -48,11 +48,11 @@ const NO_DRIFT: FourVector = { time: 0, space: [0, 0, 0] };
 
 const plus = (a: FourVector, b: FourVector): FourVector => ({ time: a.time + b.time, space: add(a.space, b.space) });
 
-function flow({ body, guide, Snorm, speed, time }: Launch, driftOf: typeof hiddenMomentum): ModelFlow {
+function flow({ body, branch, Snorm, speed, time }: Launch, driftOf: typeof hiddenMomentum): ModelFlow {
   // μ is constant, and the drift is normal to p. Worked out from a fast p, μ² would be noisier than any tolerance.
   const mu2 = Math.abs(massSquared(body) - 1) < 16 * Number.EPSILON * body.p0 ** 2 ? 1 : massSquared(body);
   const triad = sphericalTriad(body.theta, body.phi);
-  const { plane, ell, L } = andoyerOf(body, guide);
+  const { plane, ell, L } = andoyerOf(body, branch);
   const axis = scale(L > 0 ? 1 / L : 0, assemble(angularMomentum(body), triad));
   const [p, spin, dipole] = [body.p, body.S, body.D].map((vector) => assemble(vector, triad));
   const thrice = (size: number): number[] => [size, size, size];
@@ -94,7 +94,7 @@ function flow({ body, guide, Snorm, speed, time }: Launch, driftOf: typeof hidde
       const theta = polarAngle(n);
       const azimuth = Math.atan2(n[1], n[0]);
       const here = sphericalTriad(theta, azimuth);
-      const phi = branchNear(azimuth, longitudeGuide(plane, y[ELL]));
+      const phi = branchNear(azimuth, longitudeBranch(plane, y[ELL]));
       return {
         t: y[0],
         r,

@@ -7,7 +7,7 @@ import { reducedSpin } from '../system/reduction.js';
 import { type Model, requireOrbitalPlane } from './model.js';
 
 export const noncanonical: Model = (launch) => {
-  const first = andoyerOf(launch.body, launch.guide);
+  const first = andoyerOf(launch.body, launch.branch);
   const { plane, E, L, Sigma } = first;
   requireOrbitalPlane('noncanonical', L, launch);
   const { s, Sperp } = reducedSpin(first);

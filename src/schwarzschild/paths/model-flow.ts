@@ -8,8 +8,8 @@ import { FromBody, FromCanonical } from '../charts/state.js';
 import type { Model, ModelFlow } from '../models/model.js';
 import { LARGEST_MASS_DEFECT } from '../orbit/validity.js';
 import { type Body, massSquared, spinNorm, spinVectorWarning } from '../system/body.js';
-import { andoyerOf, type Guide } from '../system/invariable-plane.js';
-import { type CanonicalState, longitudeGuide, marckAngle } from '../system/phase-space.js';
+import { andoyerOf, type Branch } from '../system/invariable-plane.js';
+import { type CanonicalState, longitudeBranch, marckAngle } from '../system/phase-space.js';
 import { reducedSpin } from '../system/reduction.js';
 import { naturalStep, scalesOf } from './pace.js';
 import type { SchwarzschildMoment, Start } from './start.js';
@@ -23,14 +23,14 @@ interface Turns {
 class ModelMoment extends FromBody implements SchwarzschildMoment {
   constructor(
     body: Body,
-    guide: Guide,
+    branch: Branch,
     readonly tau: number,
     readonly mino: number,
     readonly error: () => number,
     readonly velocity: () => number[],
     private readonly turns: Turns,
   ) {
-    super(body, guide);
+    super(body, branch);
   }
 
   override canonical(): CanonicalState {
@@ -48,7 +48,7 @@ class ModelMoment extends FromBody implements SchwarzschildMoment {
   }
 
   node(): number {
-    return this.guide.node;
+    return this.branch.node;
   }
 
   phi(): number {
@@ -56,7 +56,7 @@ class ModelMoment extends FromBody implements SchwarzschildMoment {
   }
 
   ell(): number {
-    return andoyerOf(this.body(), this.guide).ell;
+    return andoyerOf(this.body(), this.branch).ell;
   }
 
   radius(): number {
@@ -79,8 +79,8 @@ function velocityAlong(own: ModelFlow, y: number[], step: number): number[] {
 export function modelFlow(model: Model, start: Start, warn: Warn): Flow<SchwarzschildMoment> {
   const first = start.given ?? new FromCanonical(start.point);
   // The body's own plane is off the canonical one by terms in S², which over the poles may turn the sense of φ.
-  const { plane: guide, ell } = andoyerOf(first.body(), first.guide);
-  const body = { ...first.body(), phi: branchNear(first.body().phi, longitudeGuide(guide, ell)) };
+  const { plane: branch, ell } = andoyerOf(first.body(), first.branch);
+  const body = { ...first.body(), phi: branchNear(first.body().phi, longitudeBranch(branch, ell)) };
   if (!(massSquared(body) > 0)) {
     throw new InputError(
       'the spin is too large for so fast an orbit to have a first state; give one as state',
@@ -90,7 +90,7 @@ export function modelFlow(model: Model, start: Start, warn: Warn): Flow<Schwarzs
   const { E, L } = start.orbit.constants;
   const s = start.given ? reducedSpin(andoyerOf(body)).s : start.orbit.constants.s;
   const scales = scalesOf(start);
-  const own = model({ body, guide, s, Snorm: spinNorm(body), ...scales });
+  const own = model({ body, branch, s, Snorm: spinNorm(body), ...scales });
   const size = own.start.length;
   const firstHamiltonian = own.hamiltonian(own.start);
   const lead = { value: start.point.varpi + marckAngle(start.point) };
@@ -121,7 +121,7 @@ export function modelFlow(model: Model, start: Start, warn: Warn): Flow<Schwarzs
       }
       const spinWarning = here.p0 > 3 ? spinVectorWarning(here) : undefined;
       if (spinWarning) warn(spinWarning);
-      return new ModelMoment(here, guide, tau, y[size + 1], error, velocity, { psi: y[size], lead });
+      return new ModelMoment(here, branch, tau, y[size + 1], error, velocity, { psi: y[size], lead });
     },
     breakdown: (y) => own.breakdown?.(y),
   };

@@ -1,7 +1,7 @@
-// The course of a start, and the solver that follows it.
+// The bounds of a start, and the solver that follows it.
 import { TWO_PI } from '../../numerics/angles.js';
 import { OdePath } from '../../run/ode-path.js';
-import { CLOCK_COLUMN, type Clock, type Course, followed, type Path } from '../../run/run.js';
+import { CLOCK_COLUMN, type Clock, followed, type OrbitBounds, type Path } from '../../run/run.js';
 import { apoapsisOf, type Orbit, periapsisOf } from '../orbit/orbit.js';
 import { RadialMotion } from '../orbit/radial-motion.js';
 import { canonicalFlow } from './canonical-flow.js';
@@ -19,7 +19,7 @@ function periodOf(orbit: Orbit, clock: Clock): number | undefined {
   return (TWO_PI * rates[CLOCK_COLUMN[clock]]) / rates.ell;
 }
 
-export function courseOf({ start: { orbit, point, t }, model }: Pick<Solving, 'start' | 'model'>): Course {
+export function courseOf({ start: { orbit, point, t }, model }: Pick<Solving, 'start' | 'model'>): OrbitBounds {
   return {
     kind: orbit.kind,
     r: point.r,

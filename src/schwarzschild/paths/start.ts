@@ -63,7 +63,7 @@ export class CanonicalMoment extends FromCanonical implements SchwarzschildMomen
   }
 
   node(): number {
-    return this.guide.node;
+    return this.branch.node;
   }
 
   phi(): number {

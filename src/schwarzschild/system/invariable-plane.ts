@@ -15,7 +15,7 @@ import {
   type Vec3,
 } from '../../numerics/vectors.js';
 import { angularMomentum, type Body, energy, lapse, momentumFrom } from './body.js';
-import { longitudeGuide, type Plane } from './phase-space.js';
+import { longitudeBranch, type Plane } from './phase-space.js';
 
 /** The part of the state that the orbital motion carries. */
 export interface AndoyerOrbit {
@@ -52,10 +52,10 @@ function directionAcross(vector: Vec3, negligible: number): Vec3 | undefined {
 }
 
 /** The plane that a state is known to lie near. Over the poles, only its cos ι tells which way φ counts the turns. */
-export type Guide = Pick<Plane, 'node'> & Partial<Plane>;
+export type Branch = Pick<Plane, 'node'> & Partial<Plane>;
 
-/** ν is taken nearest the guide's, and equal to it in the equator; ℓ is taken on the turn that φ is on. */
-export function andoyerOf(body: Body, guide: Guide = { node: 0 }): AndoyerState & { readonly Lz: number } {
+/** ν is taken nearest that of `branch`, and equal to it in the equator; ℓ is taken on the turn that φ is on. */
+export function andoyerOf(body: Body, branch: Branch = { node: 0 }): AndoyerState & { readonly Lz: number } {
   const { t, r, phi, S, D } = body;
   const triad = sphericalTriad(body.theta, phi);
   const local = angularMomentum(body);
@@ -66,9 +66,9 @@ export function andoyerOf(body: Body, guide: Guide = { node: 0 }): AndoyerState 
   const total = assemble(radial ? z : local, triad);
   const size = norm(total);
   const sinIota = Math.hypot(total[0], total[1]) / size;
-  const node = sinIota > ROUNDING ? branchNear(Math.atan2(total[0], -total[1]), guide.node) : guide.node;
+  const node = sinIota > ROUNDING ? branchNear(Math.atan2(total[0], -total[1]), branch.node) : branch.node;
   const plane = { node, cosIota: total[2] / size, sinIota };
-  const isRetrograde = (guide.cosIota ?? plane.cosIota) < 0;
+  const isRetrograde = (branch.cosIota ?? plane.cosIota) < 0;
 
   const comoving = comovingTriad(z);
   const lambda = project(assemble(comoving[2], triad), planeAxes(plane));
@@ -101,7 +101,7 @@ export function bodyOfAndoyer({ t, r, plane, ell, E, piR, L, Sigma, Delta }: And
   const S = assemble(Sigma, comoving);
   const D = assemble(Delta, comoving);
   const momentum = momentumFrom(r, E, piR, combine(Sigma[0], OUTWARD, L * sinDelta, z), S, D);
-  return { t, r, theta, phi: branchNear(azimuth, longitudeGuide(plane, ell)), ...momentum, S, D };
+  return { t, r, theta, phi: branchNear(azimuth, longitudeBranch(plane, ell)), ...momentum, S, D };
 }
 
 /** The whole spin tensor from S_parallel, Σ¹ and Σ³, by the spin condition at linear order: eq. (24). */

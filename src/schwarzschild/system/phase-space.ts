@@ -41,7 +41,7 @@ export function planeOf(node: number, Lz: number, L: number): Plane {
 export const exceedsTotal = (Lz: number, L: number): boolean => Math.abs(Lz) > L * (1 + 1e-14);
 
 /** ν ± ℓ, within half a turn of which a continuous φ stays. */
-export const longitudeGuide = (plane: Plane, ell: number): number => plane.node + (plane.cosIota < 0 ? -ell : ell);
+export const longitudeBranch = (plane: Plane, ell: number): number => plane.node + (plane.cosIota < 0 ? -ell : ell);
 
 /** Θ of eq. (26): the angle from the frame of ϖ to Marck's, on which ψ = ϖ + Θ. */
 export function marckAngle({ integrals, r, P }: CanonicalState): number {

@@ -3,8 +3,8 @@ import { keptTask } from '../../../cache/cache.js';
 import { InputError } from '../../../errors.js';
 import { polarAction, radialAction } from '../../../kerr/orbit/actions.js';
 import { type Fluxes, ModeSum } from '../../flux/mode-sum.js';
-import type { DriftJob, DriftSolver } from '../../inspiral/flux-interval.js';
-import { type Elements, moved, senseOf } from '../../inspiral/flux-model.js';
+import type { RatesJob, RatesSolver } from '../../inspiral/flux-interval.js';
+import { moved, type OsculatingElements, senseOf } from '../../inspiral/flux-model.js';
 import { elementRatesOf } from '../element-rates.js';
 import { sumWithin } from '../flux.js';
 import { KERR_MULTIPOLES } from '../solver.js';
@@ -14,13 +14,13 @@ import { KerrSecondary } from './secondary.js';
 const LEAST = 1e-5;
 const STEP = 1e-4;
 
-function resolvable({ gap, e, x, z2 }: Elements): Elements {
+function resolvable({ gap, e, x, z2 }: OsculatingElements): OsculatingElements {
   const plane =
     z2 > 0 && z2 < LEAST * LEAST ? { x: Math.sign(x) * Math.sqrt(1 - LEAST * LEAST), z2: LEAST * LEAST } : { x, z2 };
   return { gap, e: e > 0 ? Math.max(e, LEAST * Math.min(1, Math.sqrt(gap))) : 0, ...plane };
 }
 
-function driftOf(body: KerrSecondary, elements: Elements, { J, theta, L }: Fluxes): number[] {
+function adiabaticRatesOf(body: KerrSecondary, elements: OsculatingElements, { J, theta, L }: Fluxes): number[] {
   const orbit = body.orbitAt(elements);
   const rates = elementRatesOf(orbit, { radial: J / radialAction(orbit), polar: theta / polarAction(orbit), L });
   const edgeAt = (dLogE: number, dy: number): number => body.separatrixAt(moved(elements, 0, dLogE, dy));
@@ -35,7 +35,7 @@ function driftOf(body: KerrSecondary, elements: Elements, { J, theta, L }: Fluxe
 }
 
 /** Differences between orbits that are summed over the same modes. */
-function slopesOf(body: KerrSecondary, elements: Elements, tolerance: number): number[] {
+function slopesOf(body: KerrSecondary, elements: OsculatingElements, tolerance: number): number[] {
   const { gap, e, z2 } = elements;
   const orbit = body.orbitAt(elements);
   const { p } = orbit.shape;
@@ -56,18 +56,18 @@ function slopesOf(body: KerrSecondary, elements: Elements, tolerance: number): n
     neighbours: used.map((each) => each.body.orbitAt(each.at)),
     precision: Math.max(1e-14, 3 * tolerance * weakest * Math.min(step, spinStep * p ** -1.5)),
   }).finish().totals;
-  const [own, ...drifts] = used.map((each, i) => driftOf(each.body, each.at, totals[i]));
+  const [own, ...drifts] = used.map((each, i) => adiabaticRatesOf(each.body, each.at, totals[i]));
   return others.flatMap(({ step }) =>
     step === 0 ? [0, 0, 0] : (drifts.shift() ?? []).map((value, i) => (value - own[i]) / step),
   );
 }
 
-function solve({ a, s, orbit, tolerance, wantsSlopes }: DriftJob): Float64Array {
+function solve({ a, s, orbit, tolerance, wantsSlopes }: RatesJob): Float64Array {
   const [body, elements] = [new KerrSecondary(a, s), resolvable(orbit)];
   try {
     if (wantsSlopes) return Float64Array.from(slopesOf(body, elements, tolerance));
     const sum = sumWithin(body.orbitAt(elements), tolerance, 0.6 * tolerance);
-    const [own, better] = [sum.totals[0], sum.extrapolated].map((fluxes) => driftOf(body, elements, fluxes));
+    const [own, better] = [sum.totals[0], sum.extrapolated].map((fluxes) => adiabaticRatesOf(body, elements, fluxes));
     return Float64Array.of(...own, ...better.map((value, i) => value - own[i]));
   } catch (error) {
     if (error instanceof InputError) error.message = error.message.replace('mode_tolerance', 'flux_tolerance');
@@ -75,4 +75,4 @@ function solve({ a, s, orbit, tolerance, wantsSlopes }: DriftJob): Float64Array 
   }
 }
 
-export const KERR_DRIFT: DriftSolver = { fine: keptTask('drift', solve), rough: { name: 'rough drift', run: solve } };
+export const KERR_RATES: RatesSolver = { fine: keptTask('drift', solve), rough: { name: 'rough drift', run: solve } };

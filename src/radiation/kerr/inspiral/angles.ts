@@ -126,7 +126,7 @@ export class KerrAngles {
     const root = findRoot((shifted) => trial(shifted - OFFSET).miss, OFFSET + phase - 3.5, OFFSET + phase + 3.5);
     const { anomaly, tau, mino } = trial(root - OFFSET);
     point.ell += angles.ell - turn;
-    point.guide = sense * point.ell;
+    point.branch = sense * point.ell;
     return { start: { orbit, Sperp, point, anomaly: geodesic.e > 0 ? anomaly : PERIAPSIS, sense, t }, tau, mino };
   }
 }

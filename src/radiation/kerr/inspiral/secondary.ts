@@ -4,7 +4,7 @@ import { meanRatesOf } from '../../../kerr/geodesic/frequencies.js';
 import { polarAction, radialAction } from '../../../kerr/orbit/actions.js';
 import { bodyConstants, type TurningKerrOrbit } from '../../../kerr/orbit/orbit.js';
 import { separatrixOrbit, stableOrbitOfShape } from '../../../kerr/orbit/separatrix.js';
-import { type Elements, type OrbitValues, pOf, type Secondary } from '../../inspiral/flux-model.js';
+import { type OrbitValues, type OsculatingElements, pOf, type Secondary } from '../../inspiral/flux-model.js';
 
 export function kerrValuesOf(orbit: TurningKerrOrbit, sense: number): OrbitValues {
   const { geodesic, s, shape } = orbit;
@@ -41,20 +41,20 @@ export class KerrSecondary implements Secondary {
     );
   }
 
-  separatrixAt({ e, x, z2 }: Omit<Elements, 'gap'>): number {
+  separatrixAt({ e, x, z2 }: Omit<OsculatingElements, 'gap'>): number {
     const orbit = separatrixOrbit(this.a, e, { x, z2 }, this.s);
     if (!orbit) throw this.tooLarge();
     return orbit.shape.p;
   }
 
-  orbitAt(elements: Elements): TurningKerrOrbit {
+  orbitAt(elements: OsculatingElements): TurningKerrOrbit {
     const { e, x, z2 } = elements;
     const orbit = stableOrbitOfShape(this.a, { p: pOf(elements, this), e, x, z2 }, this.s);
     if (!orbit) throw this.tooLarge();
     return orbit;
   }
 
-  valuesAt(orbit: Elements, sense: number): OrbitValues {
+  valuesAt(orbit: OsculatingElements, sense: number): OrbitValues {
     return kerrValuesOf(this.orbitAt(orbit), sense);
   }
 

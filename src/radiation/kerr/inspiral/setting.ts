@@ -15,12 +15,12 @@ import type { Angles } from '../../motion/element-columns.js';
 import type { InspiralSetting } from '../../motion/inspiral-motion.js';
 import type { InspiralMoment, Placement } from '../../motion/inspiral-path.js';
 import type { SteadyOrbit } from '../../motion/steady-columns.js';
-import { radiatorBy } from '../../waveform/amplitudes.js';
+import { amplitudeSolverBy } from '../../waveform/amplitudes.js';
 import { TeukolskySolver } from '../solver.js';
 import { KerrAngles } from './angles.js';
 import { KerrSecondary, kerrValuesOf } from './secondary.js';
 
-export const KERR_RADIATOR = radiatorBy(
+export const KERR_AMPLITUDES = amplitudeSolverBy(
   'kerr',
   (a, s, orbit) => new TeukolskySolver(new KerrSecondary(a, s).orbitAt(orbit)),
 );
@@ -86,7 +86,7 @@ export function kerrInspiral(start: KerrStart, inspiral: Inspiral): InspiralSett
     inspiral,
     placement: placementOf(start, radiating(start.orbit)),
     motion: kerrMotion({ start, model: 'canonical', solver: 'series', tolerance: 0 }),
-    radiator: KERR_RADIATOR,
+    amplitudeSolver: KERR_AMPLITUDES,
     groupsOf: (warn) => groupsOf(a, warn),
   };
 }

@@ -6,8 +6,8 @@
 // run through that, and it leaves out the mirrors by j < 0 instead.
 
 import type { Mode, Scan } from '../../flux/mode-solver.js';
-import { type AnyPrecision, ThriftySolver } from './precision.js';
-import { Line } from './radial-harmonics.js';
+import { AdaptiveSolver, type AnyPrecision } from './precision.js';
+import { RadialHarmonics } from './radial-harmonics.js';
 
 /** What the search needs of an orbit. */
 export interface Spectrum extends AnyPrecision {
@@ -35,7 +35,7 @@ export class MultipoleSearch {
   private strideErrors: number[] = [];
   /** By how many n the spectrum widens for each unit of l. */
   private readonly breadth: number;
-  private readonly solver: ThriftySolver;
+  private readonly solver: AdaptiveSolver;
   private readonly known = new Map<number, Mode>();
 
   constructor(
@@ -46,7 +46,7 @@ export class MultipoleSearch {
     const lines = 6 * (orbit.shape.z2 > 0 ? 5 + (10 + l) * Math.sqrt(orbit.shape.z2) : 1);
     this.limit = request.budget / (5 * lines);
     this.breadth = Math.max(orbit.spread.j, Math.abs(orbit.spread.j + orbit.shape.x * orbit.spread.m));
-    this.solver = new ThriftySolver(orbit, l, request, this.limit);
+    this.solver = new AdaptiveSolver(orbit, l, request, this.limit);
   }
 
   private readonly shareOf = (mode: Mode): number => {
@@ -97,7 +97,7 @@ export class MultipoleSearch {
       2,
       Math.floor(((expected === undefined || this.l * this.breadth < 0.5 ? 3 : 2) + 0.25 * this.breadth) / stride),
     );
-    const line = new Line((n) => this.modeAt(m, j, n), this.shareOf, limit, size, stride, this.breadth > 3);
+    const line = new RadialHarmonics((n) => this.modeAt(m, j, n), this.shareOf, limit, size, stride, this.breadth > 3);
     if (orbit.shape.e === 0) line.visit(0);
     else line.follow(seed + (m & 1) * (stride >> 1), lowest, expected === undefined && !this.isAtHorizon ? 1e-3 : 0.05);
     const error = stride > 1 ? strideErrors[stride] * line.total : 0;

@@ -15,7 +15,7 @@ const TABLE_PRECISION = 1e-11;
 /** Of the budget, what the error of one mode may take. */
 const ERROR_SHARE = 5e-3;
 
-export class ThriftySolver {
+export class AdaptiveSolver {
   /** The share that the next mode may have, and the one that it would have without cancellation. */
   expected = 0;
   gross = 0;

@@ -12,7 +12,7 @@ function isAtZero(shares: readonly number[]): boolean {
   return third > second || third - 2 * second + first < -0.075 * (third - first) ** 2;
 }
 
-export class Line {
+export class RadialHarmonics {
   readonly modes: Mode[] = [];
   private readonly shares: number[] = [];
   /** The share that the modes stand for, and an estimate of the rest. */
