@@ -116,6 +116,7 @@ const withTable = (flags, measure) => (name) => {
 };
 
 const emri = (line, ...more) => spinorbit(line, ...more, here('../configs/emri.yaml'));
+const eccentric = (command) => spinorbit(`${command} --a 0.9 --p 8 --e 0.7 --x 0.5 --M 1e6 --mu 10 --dist 1`);
 const emriWaveform = (step, path) => emri(`waveform --step ${step} --format npy -o`, path);
 
 /** Measures after a run that fills the cache. */
@@ -240,6 +241,7 @@ const CASES = {
     emri('snr'),
     atMost(2, emri('snr'), baseline('strings', 2.6e6)),
   ),
+  'Kerr snr of e = 0.7, the first, against the first inspiral': atMost(1.3, eccentric('snr'), eccentric('inspiral'), 1),
   'Kerr sweep of 2e5 orbits, against 2.6e6 strings': atMost(
     4,
     sweep(2e5, 1, output, '--a', 0.9, '--x', 0.6),

@@ -1,10 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import * as esbuild from 'esbuild';
 import { buildKernel } from './kernel.js';
 import { noticesOf } from './licences.js';
+import { pythonFunctions } from './python-functions.js';
 
 const common = { bundle: true, platform: 'node', format: 'esm', target: 'node20.19', logLevel: 'warning' };
 
@@ -27,11 +28,31 @@ const drawingApart = {
 const REQUIRE =
   "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);";
 
-/** What a module of the source exports under this name gives, as JSON. */
-async function writeMade(root, module, name, path) {
-  const { outputFiles } = await esbuild.build({ ...common, entryPoints: [join(root, module)], write: false });
-  const exported = await import(`data:text/javascript;base64,${Buffer.from(outputFiles[0].text).toString('base64')}`);
-  writeFileSync(join(root, path), `${JSON.stringify(exported[name](), null, 2)}\n`);
+/** What a module of the source exports under this name gives. */
+async function made(root, module, name) {
+  const banner = {
+    js: `import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(${JSON.stringify(root)});`,
+  };
+  const { outputFiles } = await esbuild.build({
+    ...common,
+    entryPoints: [join(root, module)],
+    tsconfigRaw: {},
+    banner,
+    write: false,
+  });
+  return (await import(`data:text/javascript;base64,${Buffer.from(outputFiles[0].text).toString('base64')}`))[name]();
+}
+
+/** The schema, the keys and Python's functions all come from the source's own tables. */
+async function writeDescriptions(root) {
+  const [schema, keys, functions] = await Promise.all([
+    made(root, 'src/config/schema.ts', 'configSchema'),
+    made(root, 'src/config/glossary.ts', 'glossary'),
+    made(root, 'src/commands/glossary.ts', 'functions'),
+  ]);
+  for (const [name, value] of Object.entries({ 'config.schema.json': schema, 'keys.json': keys }))
+    writeFileSync(join(root, 'dist', name), `${JSON.stringify(value, null, 2)}\n`);
+  writeFileSync(join(root, 'python/spinorbit/_commands.py'), pythonFunctions(functions));
 }
 
 /** Node loads pure ASCII several times faster, and esbuild leaves the letters in regular expressions as they are. */
@@ -40,18 +61,27 @@ function escapeToAscii(path) {
   writeFileSync(path, readFileSync(path, 'utf8').replace(/[\u0080-\uffff]/g, escaped));
 }
 
-/** The cache uses only what this very source has made. */
-function writeStamp(root) {
-  const names = readdirSync(join(root, 'src'), { recursive: true }).filter((name) => name.endsWith('.ts'));
-  const hash = createHash('sha256').update(readFileSync(join(root, 'package-lock.json')));
-  for (const name of names.sort()) hash.update(readFileSync(join(root, 'src', name)));
-  writeFileSync(join(root, 'dist/stamp.js'), `export default '${hash.digest('hex')}';\n`);
+/**
+ * A digest of the code that can change a cached number: all that the cached tasks reach, the WebAssembly too. It is
+ * taken after minifying, so neither a comment nor any other part of the program throws a user's results away.
+ */
+export async function stampOf(root, plugins = []) {
+  const { outputFiles } = await esbuild.build({
+    ...common,
+    absWorkingDir: root,
+    stdin: { contents: "export { CACHED_TASKS } from './src/plan/tasks.ts';", resolveDir: root },
+    tsconfigRaw: {},
+    minify: true,
+    write: false,
+    plugins,
+  });
+  return createHash('sha256').update(outputFiles[0].contents).digest('hex');
 }
 
 export async function build(root) {
   rmSync(join(root, 'dist'), { recursive: true, force: true });
   await buildKernel(root);
-  writeStamp(root);
+  writeFileSync(join(root, 'dist/stamp.js'), `export default '${await stampOf(root)}';\n`);
   const options = {
     ...common,
     absWorkingDir: root,
@@ -99,8 +129,7 @@ export async function build(root) {
   execFileSync(process.execPath, ['scripts/bytecode.js'], { cwd: root, stdio: ['ignore', 'ignore', 2] });
   const bundled = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
   writeFileSync(join(root, 'dist/bundled-licences.txt'), noticesOf(root, bundled));
-  await writeMade(root, 'src/config/schema.ts', 'configSchema', 'dist/config.schema.json');
-  await writeMade(root, 'src/config/glossary.ts', 'glossary', 'dist/keys.json');
+  await writeDescriptions(root);
   const tsc = join(root, 'node_modules/typescript/bin/tsc');
   const declarations = ['--declaration', '--emitDeclarationOnly', '--noCheck', '--outDir', 'dist/types'];
   execFileSync(process.execPath, [tsc, ...declarations], { cwd: root, stdio: ['ignore', 2, 2] });

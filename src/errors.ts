@@ -22,6 +22,10 @@ export class RunError extends Error {
   override name = 'RunError';
 }
 
+/** A message about something that has a place, like a line of a file or a flag. A key of an object has none. */
+export const placed = (where: string | undefined, message: string): string =>
+  where ? `${where}: ${message}` : message;
+
 export type Warn = (message: string) => void;
 
 /** A report carries its warnings, where it has any. */
@@ -29,6 +33,15 @@ export type Warned<Report> = Report & { warnings?: string[] };
 
 export const withWarnings = <Report extends object>(report: Report, warnings: readonly string[]): Warned<Report> =>
   warnings.length > 0 ? { ...report, warnings: [...warnings] } : report;
+
+/** Warnings as data: each once, in the order in which they came. */
+export class Warnings {
+  readonly list: string[] = [];
+
+  readonly add: Warn = (message) => {
+    if (!this.list.includes(message)) this.list.push(message);
+  };
+}
 
 /** Passes on each kind of warning once. Two that differ only in their numbers are of one kind. */
 export function onceEach(warn: Warn): Warn {

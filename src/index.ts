@@ -1,26 +1,25 @@
 // The library. What is exported here stays for good, so it is kept small. docs/library.md describes it.
 
-import { doubtsOf } from './config/bare-numbers.js';
-import type { Config, Entry, Given, KeyName } from './config/config.js';
-import { configOf } from './config/entries.js';
-import { TIMES_TABLE, TimesColumn } from './config/tables/times-table.js';
-import { warnOfMixedUnits } from './config/times.js';
-import { readValue } from './config/values.js';
-import { entriesOfObject, writtenOf } from './config/written.js';
-import { InputError, type Warned, withWarnings } from './errors.js';
-import { readTable } from './input/table.js';
+import type { Report, Table } from './commands/command.js';
+import { FLUX_REPORT, MODES } from './commands/flux.js';
+import { INSPIRAL_ROWS, SUMMARY } from './commands/inspiral.js';
+import { TRAJECTORY } from './commands/integrate.js';
+import { ORBIT_REPORT } from './commands/orbit.js';
+import { type Call, reportOf, rowsOf } from './commands/perform.js';
+import { SNR_REPORT } from './commands/snr.js';
+import { CIRCULAR_REPORT, ISCO_REPORT, SEPARATRIX_REPORT } from './commands/special.js';
+import { VERIFICATION } from './commands/verify.js';
+import { WAVEFORM_ROWS } from './commands/waveform.js';
+import type { Given } from './config/config.js';
+import { entriesOfObject } from './config/written.js';
+import { InputError, type Warned } from './errors.js';
 import type { OrbitReport as OrbitFields } from './particle/report.js';
 import type { CircularValues, IscoValues, LinearAndExact, SeparatrixValues } from './particle/special-orbits.js';
 import { CHART_NAMES, CHARTS, type ChartName, convertRow } from './plan/charts.js';
-import { type FluxReport, fluxReportOf } from './plan/flux.js';
-import { inspiralOf } from './plan/inspiral.js';
-import { describe, otherModelWarning, runOf } from './plan/plan.js';
-import { type SnrReport, snrOf } from './plan/snr.js';
-import { circularOf, iscoOf, separatrixOf } from './plan/special.js';
-import { type InspiralSummary, summaryOf } from './plan/summary.js';
-import { Trajectory } from './run/blocks.js';
-import { DEFAULT_COLUMNS } from './run/columns.js';
-import type { Clock } from './run/run.js';
+import { type Context, newCache, resourcesWith } from './plan/context.js';
+import type { SnrReport } from './plan/detector/snr.js';
+import type { FluxReport } from './plan/flux.js';
+import type { InspiralSummary } from './plan/inspiral/summary.js';
 
 export { InputError, RunError } from './errors.js';
 export type {
@@ -86,24 +85,40 @@ export interface Options {
   onWarning?: (message: string) => void;
 }
 
-function entriesIn(config: NullableConfig, { onWarning = () => undefined }: Options): Entry[] {
+/** The results of earlier calls that are still in memory. */
+const cache = newCache();
+
+function begin(config: NullableConfig, { onWarning = () => undefined, ...options }: Options): [Call, Context] {
   if (typeof config !== 'object' || config === null)
     throw new InputError('a config is an object, like { p: 10, e: 0.5 }');
-  return entriesOfObject(config, onWarning);
+  const call = { entries: entriesOfObject(config, onWarning), options: { ...options, hasOwnColumns: true } };
+  return [call, { ...resourcesWith(cache), warn: onWarning }];
 }
 
-function checked(config: NullableConfig, options: Options): Config {
-  const entries = entriesIn(config, options);
-  const values = configOf(entries);
-  for (const doubt of doubtsOf(values, entries)) options.onWarning?.(doubt);
-  return values;
+type Row = Record<string, number>;
+
+function reporting<Values extends object, Own = unknown>(
+  report: Report<Values>,
+): (config: NullableConfig, options?: Options & Own) => Warned<Values> {
+  return (config, options) => reportOf(report, ...begin(config, options ?? {})).values;
 }
 
-const checkedNumber = (key: KeyName, value: number): number => readValue(key, writtenOf(value)) as number;
-
-function told<Report>(report: Warned<Report>, { onWarning }: Options): Warned<Report> {
-  for (const warning of report.warnings ?? []) onWarning?.(warning);
-  return report;
+/** Bad input throws at once, and the rows are worked out as they are read. */
+function tabulating<Own = unknown>(
+  table: Table,
+): (config: NullableConfig, options?: Options & Own) => Generator<Row, void, undefined> {
+  return (config, options) => {
+    const { rows } = rowsOf(table, ...begin(config, options ?? {}));
+    return (function* () {
+      for (const { values } of rows.blocks()) {
+        for (let place = 0; place < values.length; ) {
+          const row: Row = {};
+          for (const name of rows.names) row[name] = values[place++];
+          yield row;
+        }
+      }
+    })();
+  };
 }
 
 /** What `spinorbit orbit --json` prints. */
@@ -116,93 +131,25 @@ export function describeOrbit(
   config: NullableConfig,
   options: Options & { shifts?: boolean } = {},
 ): Warned<AnyOrbitReport> {
-  const values = checked(config, options);
-  const { report, warnings } = describe(values, options.shifts);
-  const otherModel = otherModelWarning(values);
-  if (otherModel && warnings.length === 0) options.onWarning?.(otherModel);
-  return told(withWarnings(report, warnings), options);
+  return reporting(ORBIT_REPORT)(config, options);
 }
 
-/** What `spinorbit flux --json` prints. The sum runs on the calling thread. */
-export function flux(config: NullableConfig, options: Options & { shifts?: boolean } = {}): Warned<FluxReport> {
-  const warnings: string[] = [];
-  const report = fluxReportOf(checked(config, options), Boolean(options.shifts), (warning) => warnings.push(warning));
-  return told(withWarnings(report, warnings), options);
-}
-
-function* rowsOf(run: Trajectory): Generator<Record<string, number>, void, undefined> {
-  const { names } = run;
-  for (const { values } of run.blocks()) {
-    for (let place = 0; place < values.length; ) {
-      const row: Record<string, number> = {};
-      for (const name of names) row[name] = values[place++];
-      yield row;
-    }
-  }
-}
-
-function withTimes(config: NullableConfig, options: Options, clock: Clock, onDoubt = options.onWarning): Config {
-  const warn = (warning: string): void => options.onWarning?.(warning);
-  const entries = entriesIn(config, options);
-  let values = configOf(entries);
-  if (values.times && 'file' in values.times) {
-    const { top, rows } = readTable(values.times.file, TIMES_TABLE, warn);
-    const column = new TimesColumn(top, values, clock);
-    for (const batch of rows) column.add(batch);
-    values = { ...values, times: column.times() };
-  }
-  warnOfMixedUnits(values, entries, warn);
-  for (const doubt of doubtsOf(values, entries)) onDoubt?.(doubt);
-  return values;
-}
-
-/** The rows that `spinorbit inspiral` writes, worked out as they are read. */
-export function inspiral(
-  config: NullableConfig,
-  options: Options & { shifts?: boolean } = {},
-): Generator<Record<string, number>, void, undefined> {
-  return rowsOf(
-    inspiralOf(withTimes(config, options, 'coordinate'), { shifts: options.shifts }, (warning) =>
-      options.onWarning?.(warning),
-    ),
-  );
-}
-
-/** The rows that `spinorbit waveform` writes. */
-export function waveform(
-  config: NullableConfig,
-  options: Options = {},
-): Generator<Record<string, number>, void, undefined> {
-  return rowsOf(
-    inspiralOf(withTimes(config, options, 'coordinate'), { isWaveform: true }, (warning) =>
-      options.onWarning?.(warning),
-    ),
-  );
-}
-
+/** The rows that `spinorbit integrate` writes. */
+export const trajectory = tabulating(TRAJECTORY);
+/** What `spinorbit flux --json` prints. */
+export const flux = reporting<FluxReport, { shifts?: boolean }>(FLUX_REPORT);
+/** The rows that `spinorbit flux --modes` writes, or with `mode` those of `--mode`. */
+export const modes = tabulating<{ mode?: readonly number[] }>(MODES);
+/** The rows that `spinorbit inspiral` writes. */
+export const inspiral = tabulating<{ shifts?: boolean }>(INSPIRAL_ROWS);
 /** What `spinorbit inspiral --summary --json` prints. */
-export function inspiralSummary(config: NullableConfig, options: Options = {}): Warned<InspiralSummary> {
-  const warnings: string[] = [];
-  const warn = (warning: string): void => void warnings.push(warning);
-  return told(withWarnings(summaryOf(withTimes(config, options, 'coordinate', warn), warn), warnings), options);
-}
-
+export const inspiralSummary = reporting(SUMMARY);
+/** The rows that `spinorbit waveform` writes. */
+export const waveform = tabulating<{ shifts?: boolean }>(WAVEFORM_ROWS);
 /** What `spinorbit snr --json` prints. */
-export function snr(config: NullableConfig, options: Options = {}): Warned<SnrReport> {
-  const warnings: string[] = [];
-  const warn = (warning: string): void => void warnings.push(warning);
-  return told(withWarnings(snrOf(withTimes(config, options, 'coordinate', warn), warn), warnings), options);
-}
-
-/** The rows that `spinorbit integrate` writes, worked out as they are read. */
-export function trajectory(
-  config: NullableConfig,
-  options: Options = {},
-): Generator<Record<string, number>, void, undefined> {
-  const { onWarning = () => undefined } = options;
-  const values = withTimes(config, options, 'proper');
-  return rowsOf(new Trajectory(runOf(values, onWarning), values.columns ?? DEFAULT_COLUMNS, values.central_mass));
-}
+export const snr = reporting(SNR_REPORT);
+/** What `spinorbit verify --json` prints. */
+export const verify = reporting(VERIFICATION);
 
 /** The hole's spin, and the cosine of the inclination. */
 export interface HoleOptions {
@@ -217,10 +164,6 @@ export type Rotating<Values> = {
   [Key in keyof Values]: Key extends 'L' | 'H_rr' | 'H_pp' ? number | null : Values[Key];
 };
 
-const holeOf = ({ a, x }: AnyHole): HoleOptions => ({ a: checkedNumber('a', a ?? 0), x: checkedNumber('x', x ?? 1) });
-
-const spinOf = (S_parallel: number | null | undefined): number => checkedNumber('S_parallel', S_parallel ?? 0);
-
 /** What `spinorbit isco --json` prints. */
 export function isco(
   S_parallel: number | null | undefined,
@@ -228,7 +171,7 @@ export function isco(
 ): LinearAndExact<Rotating<IscoValues>>;
 export function isco(S_parallel?: number | null, options?: AnyHole): LinearAndExact<IscoValues>;
 export function isco(S_parallel?: number | null, options: AnyHole = {}): LinearAndExact<Rotating<IscoValues>> {
-  return told(iscoOf(spinOf(S_parallel), holeOf(options)), options);
+  return reporting(ISCO_REPORT)({ S_parallel, a: options.a, x: options.x }, options);
 }
 
 /** What `spinorbit circular --json` prints. */
@@ -243,7 +186,7 @@ export function circular(
   S_parallel?: number | null,
   options: AnyHole = {},
 ): LinearAndExact<Rotating<CircularValues>> {
-  return told(circularOf(checkedNumber('radius', radius), spinOf(S_parallel), holeOf(options)), options);
+  return reporting(CIRCULAR_REPORT)({ radius, S_parallel, a: options.a, x: options.x }, options);
 }
 
 /** What `spinorbit separatrix --json` prints. */
@@ -258,7 +201,7 @@ export function separatrix(
   S_parallel?: number | null,
   options: AnyHole = {},
 ): LinearAndExact<Rotating<SeparatrixValues>> {
-  return told(separatrixOf(checkedNumber('e', e), spinOf(S_parallel), holeOf(options)), options);
+  return reporting(SEPARATRIX_REPORT)({ e, S_parallel, a: options.a, x: options.x }, options);
 }
 
 /** A state with the columns of one chart, as the columns of another. */

@@ -1,4 +1,5 @@
 // Long loops say here that they are at work, so that whoever shows progress need not be passed down to them.
+// It is the one thing that is set for a whole thread. No result can depend on it.
 
 /** The share of the work that is done, where that is known. */
 type Listener = (fraction?: number) => void;
@@ -17,16 +18,6 @@ export function quietly<Result>(work: () => Result): Result {
   listener = outer && (() => outer());
   try {
     return work();
-  } finally {
-    listener = outer;
-  }
-}
-
-export async function quietlyAsync<Result>(work: () => Promise<Result>): Promise<Result> {
-  const outer = listener;
-  listener = outer && (() => outer());
-  try {
-    return await work();
   } finally {
     listener = outer;
   }

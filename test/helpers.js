@@ -7,11 +7,14 @@ import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { afterAll, expect } from 'vitest';
 import { separatrix, trajectory } from '../src/index.ts';
+import { newCache, resourcesWith } from '../src/plan/context.ts';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 export const BIN = join(ROOT, 'bin/spinorbit.js');
 
 export const reference = (name) => JSON.parse(readFileSync(join(ROOT, `test/reference/${name}.json`), 'utf8'));
+
+export const contextWith = (warn) => ({ ...resourcesWith(newCache()), warn });
 
 export const rowsOf = (config) => [...trajectory(config)];
 export const columnOf = (rows, name) => rows.map((row) => row[name]);

@@ -10,30 +10,14 @@ Units are G = c = M = μ = 1, unless a value is text with a unit, like ``"1 yr"`
 All the work is done by one ``spinorbit serve`` process, which the first call starts.
 """
 
-from ._errors import InputError, RunError, SpinorbitWarning
-from ._figure import Figure, plot
-from ._reports import Report, circular, flux, inspiral_summary, isco, orbit, separatrix, snr
-from ._tables import convert, inspiral, integrate, modes, waveform
+from . import _keys as _keys  # It says so if the package is not built.
+from ._commands import *  # noqa: F403
+from ._errors import InputError as InputError
+from ._errors import RunError as RunError
+from ._errors import SpinorbitWarning as SpinorbitWarning
+from ._figure import Figure as Figure
+from ._figure import plot as plot
+from ._reports import Report as Report
+from ._tables import convert as convert
 
 __version__ = "0.1.0"
-
-__all__ = [
-    "Figure",
-    "InputError",
-    "Report",
-    "RunError",
-    "SpinorbitWarning",
-    "circular",
-    "convert",
-    "flux",
-    "inspiral",
-    "inspiral_summary",
-    "integrate",
-    "isco",
-    "modes",
-    "orbit",
-    "plot",
-    "separatrix",
-    "snr",
-    "waveform",
-]

@@ -50,4 +50,3 @@ def documented(*wanted: str) -> Callable[[Function], Function]:
 
 
 ORBIT = ("orbit", "plane", "spin", "start")
-INSPIRAL = (*ORBIT, "duration", "periods", "T", "waves")

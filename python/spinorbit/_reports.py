@@ -1,4 +1,4 @@
-"""The functions that give a report. Arrays among their arguments broadcast."""
+"""A command's report. Arrays among its arguments broadcast."""
 
 import base64
 from collections.abc import Mapping, Sequence
@@ -8,7 +8,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._arguments import Config, request_for
-from ._keys import INSPIRAL, ORBIT, documented
 from ._server import call
 
 
@@ -54,7 +53,7 @@ def _decoded(column: Mapping[str, Any]) -> NDArray[Any]:
     return np.array(column["texts"], dtype=object).take(np.frombuffer(base64.b64decode(column["places"]), "<i4"))
 
 
-def _report(command: str, config: Config, keys: Mapping[str, Any], **options: Any) -> Report:
+def report_of(command: str, config: Config, keys: Mapping[str, Any], **options: Any) -> Report:
     request, shape = request_for(command, config, keys, options, broadcasts=True)
     result, output = call(request)
     if shape is None:
@@ -66,51 +65,3 @@ def _report(command: str, config: Config, keys: Mapping[str, Any], **options: An
     rows = result["results"]
     names = dict.fromkeys([*(key for row in rows for key in row if key != "status"), *result["keys"], "status"])
     return Report({name: _stacked([row.get(name) for row in rows], shape) for name in names})
-
-
-@documented(*ORBIT)
-def orbit(config: Config = None, /, *, shifts: bool = False, workers: int | None = None, **keys: Any) -> Report:
-    """What orbit this is: its constants, actions and frequencies.
-
-    ``shifts`` adds their derivatives by S_parallel, and ``workers`` limits the threads.
-    """
-    return _report("orbit", config, keys, shifts=shifts, workers=workers)
-
-
-@documented(*ORBIT, "mode_tolerance")
-def flux(config: Config = None, /, *, shifts: bool = False, workers: int | None = None, **keys: Any) -> Report:
-    """The fluxes of the gravitational waves of a bound orbit, over q², and its drift.
-
-    ``shifts`` adds their derivatives by S_parallel, and ``workers`` limits the threads.
-    """
-    return _report("flux", config, keys, shifts=shifts, workers=workers)
-
-
-@documented(*INSPIRAL)
-def inspiral_summary(config: Config = None, /, *, workers: int | None = None, **keys: Any) -> Report:
-    """An inspiral's length, its end, the spin's dephasing and the resonances that it crosses."""
-    return _report("inspiral", config, keys, summary=True, workers=workers)
-
-
-@documented(*INSPIRAL)
-def snr(config: Config = None, /, *, workers: int | None = None, **keys: Any) -> Report:
-    """An inspiral's signal to noise, and its loudest modes. It needs both masses and the distance."""
-    return _report("snr", config, keys, workers=workers)
-
-
-@documented("S_parallel", "a", "x", "inclination")
-def isco(config: Config = None, /, **keys: Any) -> Report:
-    """The innermost stable circular orbit: linear in the spin, and under ``hamiltonian`` the exact root."""
-    return _report("isco", config, keys)
-
-
-@documented("radius", "S_parallel", "a", "x", "inclination", "central_mass")
-def circular(config: Config = None, /, **keys: Any) -> Report:
-    """A circular orbit and its stability: linear in the spin, and under ``hamiltonian`` the exact root."""
-    return _report("circular", config, keys)
-
-
-@documented("e", "S_parallel", "a", "x", "inclination")
-def separatrix(config: Config = None, /, **keys: Any) -> Report:
-    """The last stable orbit of an e: linear in the spin, and under ``hamiltonian`` the exact root."""
-    return _report("separatrix", config, keys)

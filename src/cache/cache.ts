@@ -1,72 +1,95 @@
-// Dear results, kept in memory and on disk. Each is a pure function of its key, so keeping it changes no digit.
+// The results of costly tasks, in memory and on disk. Each is a pure function of its key, so the cache changes no digit.
 import stamp from '#stamp';
-import { quietly } from '../progress.js';
-import { resultsOf, type Task } from '../threads/tasks.js';
-import { readEntry, writeEntry } from './folder.js';
+import type { AnyTask, Batch, Runner, Task } from '../threads/tasks.js';
+import { cacheFolder, MOST_CACHE_BYTES, readEntry, trim, writeEntry } from './folder.js';
 
 const MOST_BYTES_IN_MEMORY = 4e7;
-const inMemory = new Map<string, Float64Array>();
-let bytesInMemory = 0;
 
-/** Another source, or another engine, may give other digits. */
-const keyOf = (name: string, input: unknown): string =>
-  JSON.stringify([stamp, process.versions.v8, process.arch, name, input]);
+export type CachedTask<Shared = never, Job = never> = Task<Shared, Job, Float64Array>;
 
-function remembered(key: string, numbers: Float64Array): Float64Array {
-  if (!inMemory.has(key)) bytesInMemory += numbers.byteLength + key.length;
-  inMemory.set(key, numbers);
-  for (const [oldest, { byteLength }] of inMemory) {
-    if (bytesInMemory <= MOST_BYTES_IN_MEMORY) break;
-    inMemory.delete(oldest);
-    bytesInMemory -= byteLength + oldest.length;
-  }
-  return numbers;
+/** Other solvers, or another engine, may give other digits. */
+function keysFor(name: string, shared: unknown): (job: unknown) => string {
+  const prefix = JSON.stringify([stamp, process.versions.v8, process.arch, name, shared]);
+  return (job) => prefix + JSON.stringify(job);
 }
 
-function found(key: string): Float64Array | undefined {
-  const numbers = inMemory.get(key) ?? readEntry(key);
-  return numbers && remembered(key, numbers);
-}
+export class Cache {
+  private readonly inMemory = new Map<string, Float64Array>();
+  private bytesInMemory = 0;
+  /** What may still be written before the folder is measured again. */
+  private room = 0;
 
-/** `input` must hold all that the result depends on. */
-export function kept(name: string, input: unknown, work: () => Float64Array): Float64Array {
-  const key = keyOf(name, input);
-  const known = found(key);
-  if (known) return known;
-  const numbers = quietly(work);
-  writeEntry(key, numbers);
-  return remembered(key, numbers);
-}
+  constructor(private readonly tasks: readonly CachedTask[]) {}
 
-/** Whichever thread does a job writes its result at once, so an interrupted run loses only the jobs in hand. */
-export const keptTask = <Job>(name: string, work: (job: Job) => Float64Array): Task<Job, Float64Array> => ({
-  name,
-  run(job) {
-    const numbers = quietly(() => work(job));
-    writeEntry(keyOf(name, job), numbers);
+  private remembered(key: string, numbers: Float64Array): Float64Array {
+    if (!this.inMemory.has(key)) this.bytesInMemory += numbers.byteLength + key.length;
+    this.inMemory.set(key, numbers);
+    for (const [oldest, { byteLength }] of this.inMemory) {
+      if (this.bytesInMemory <= MOST_BYTES_IN_MEMORY) break;
+      this.inMemory.delete(oldest);
+      this.bytesInMemory -= byteLength + oldest.length;
+    }
     return numbers;
-  },
-});
-
-/** Of a `keptTask`. `onStep` is told the share of the jobs that is done. */
-export function keptResultsOf<Job>(
-  task: Task<Job, Float64Array>,
-  jobs: readonly Job[],
-  isWorthThreads: boolean,
-  onStep?: (fraction: number) => void,
-): Float64Array[] {
-  const keys = jobs.map((job) => keyOf(task.name, job));
-  const results = keys.map(found);
-  const missing = [...jobs.keys()].filter((i) => !results[i]);
-  let done = 0;
-  for (const numbers of resultsOf(
-    task,
-    missing.map((i) => jobs[i]),
-    isWorthThreads && missing.length > 1,
-  )) {
-    results[missing[done]] = remembered(keys[missing[done]], numbers);
-    done++;
-    onStep?.(done / missing.length);
   }
-  return results as Float64Array[];
+
+  private read(key: string): Float64Array | undefined {
+    const numbers = this.inMemory.get(key) ?? readEntry(key);
+    return numbers && this.remembered(key, numbers);
+  }
+
+  private write(key: string, numbers: Float64Array): void {
+    const folder = cacheFolder();
+    if (!folder) return;
+    if (this.room <= 0) {
+      trim(folder, 0.85 * MOST_CACHE_BYTES);
+      this.room = 0.01 * MOST_CACHE_BYTES;
+    }
+    this.room -= writeEntry(folder, key, numbers);
+  }
+
+  /** Whichever thread does a job writes its result at once, so an interrupted run loses only the jobs in hand. */
+  writing<Shared, Job>(task: CachedTask<Shared, Job>): CachedTask<Shared, Job> {
+    return {
+      name: task.name,
+      open: (shared, runner) => {
+        const [run, keyOf] = [task.open(shared, runner), keysFor(task.name, shared)];
+        return (job) => {
+          const numbers = run(job);
+          this.write(keyOf(job), numbers);
+          return numbers;
+        };
+      },
+    };
+  }
+
+  private batchOf<Shared, Job>(
+    runner: Runner,
+    task: CachedTask<Shared, Job>,
+    shared: Shared,
+  ): Batch<Job, Float64Array> {
+    const [batch, keyOf, cache] = [runner.open(this.writing(task), shared), keysFor(task.name, shared), this];
+    return {
+      *resultsOf(jobs, isWorthThreads) {
+        const known = jobs.map((job) => cache.read(keyOf(job)));
+        let next = 0;
+        for (const numbers of batch.resultsOf(
+          jobs.filter((_, i) => !known[i]),
+          isWorthThreads,
+        )) {
+          while (known[next]) yield known[next++] as Float64Array;
+          yield cache.remembered(keyOf(jobs[next++]), numbers);
+        }
+        yield* known.slice(next) as Float64Array[];
+      },
+    };
+  }
+
+  /** A runner that leaves to `runner` only what the cache does not hold. */
+  before(runner: Runner): Runner {
+    const open = (task: AnyTask, shared: never): Batch<never, unknown> =>
+      this.tasks.includes(task as CachedTask)
+        ? this.batchOf(runner, task as CachedTask, shared)
+        : runner.open(task, shared);
+    return { threads: runner.threads, open } as Runner;
+  }
 }

@@ -78,17 +78,9 @@ export function trim(folder: string, mostBytes: number): void {
   }
 }
 
-/** What may still be written before the folder is measured again. */
-let room = 0;
-
-export function writeEntry(key: string, numbers: Float64Array): void {
-  const folder = cacheFolder();
-  if (!folder || numbers.byteLength > MOST_CACHE_BYTES / 10) return;
-  room -= numbers.byteLength + BLOCK_BYTES;
-  if (room < 0) {
-    trim(folder, 0.85 * MOST_CACHE_BYTES);
-    room = 0.01 * MOST_CACHE_BYTES;
-  }
+/** Gives the room that it takes. */
+export function writeEntry(folder: string, key: string, numbers: Float64Array): number {
+  if (numbers.byteLength > MOST_CACHE_BYTES / 10) return 0;
   const bytes = new Uint8Array(numbers.buffer, numbers.byteOffset, numbers.byteLength);
   const path = pathOf(folder, key);
   const part = `${path}.${Math.random().toString(36).slice(2)}.part`;
@@ -99,4 +91,5 @@ export function writeEntry(key: string, numbers: Float64Array): void {
   } catch {
     tried(() => fs.rmSync(part));
   }
+  return numbers.byteLength + BLOCK_BYTES;
 }

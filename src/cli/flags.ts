@@ -6,26 +6,7 @@ import { misreadingOf } from '../config/entries.js';
 import { flagOf, isNumeric, KEYS, type Key, type KeyGroup, keyNamed } from '../config/keys.js';
 import { guessOf, isForeign } from '../config/other-names.js';
 import { SWITCH_WORDS } from '../config/values.js';
-import { InputError } from '../errors.js';
-import type { Sink } from '../output/sink.js';
-import { warn } from './terminal.js';
-
-export interface CommonOptions {
-  readonly output?: string;
-  readonly json?: boolean;
-  readonly names?: string;
-  readonly workers?: string;
-}
-
-/** A command as it was typed. */
-export interface Invocation<Options = object> {
-  readonly file: string | undefined;
-  /** The config keys given as flags, in their order. */
-  readonly flags: ReadonlyMap<KeyName, string>;
-  readonly options: CommonOptions & Options;
-  /** From `serve`: the flags as they were given, a config in place of the file, and what stands for standard output. */
-  readonly served?: { readonly flags: readonly Entry[]; readonly base: readonly Entry[]; readonly sink: Sink };
-}
+import { InputError, type Warn } from '../errors.js';
 
 export const HEADINGS: Record<KeyGroup, string> = {
   orbit: 'Orbit (one of):',
@@ -82,7 +63,7 @@ export function addKeyFlags(
 }
 
 /** Lets a flag be spelt in any way that its key can be. `--E` and `--e` stay apart, and a switch may be bare. */
-export function withPlainSpellings(args: readonly string[]): string[] {
+export function withPlainSpellings(args: readonly string[], warn: Warn): string[] {
   const end = args.includes('--') ? args.indexOf('--') : args.length;
   return args.map((arg, i) => {
     const [, name, rest] = /^--([\w-]+)(=.*)?$/s.exec(arg) ?? [];
@@ -94,4 +75,20 @@ export function withPlainSpellings(args: readonly string[]): string[] {
       return `--${flagOf(key)}=true`;
     return key ? `--${flagOf(key)}${rest ?? ''}` : arg;
   });
+}
+
+export async function entriesOfFlags(flags: ReadonlyMap<KeyName, string>): Promise<Entry[]> {
+  const entries: Entry[] = [];
+  for (const [key, text] of flags) {
+    const where = `--${flagOf(key)}`;
+    let written: Entry['written'] = text;
+    if (key === 'state' || (!['name', 'noise', 'mode_selection'].includes(key) && /^\s*[[{]/.test(text))) {
+      const { parseConfigText } = await import('../config/document.js');
+      const [first, ...more] = parseConfigText(`{value: ${text}}`, where);
+      if (!first || more.length > 0) throw new InputError(`${where} takes one list like [1, 2], or one mapping in { }`);
+      written = first.written;
+    }
+    entries.push({ key, written, where });
+  }
+  return entries;
 }

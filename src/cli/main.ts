@@ -1,13 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError, Option } from 'commander';
-import { InputError } from '../errors.js';
+import type { Usage } from '../commands/command.js';
+import type { KeyName } from '../config/config.js';
+import { InputError, Warnings } from '../errors.js';
 import { ClosedPipe, standardOutputSink } from '../output/sink.js';
 import { listenToProgress } from '../progress.js';
-import type { CommandSpec } from './command-spec.js';
-import { COMMANDS } from './command-table.js';
-import { addKeyFlags, HEADINGS, optionOf, withPlainSpellings } from './flags.js';
+import { OFFERED } from './command-table.js';
+import { addKeyFlags, entriesOfFlags, HEADINGS, optionOf, withPlainSpellings } from './flags.js';
+import { Engine, Invocation } from './invocation.js';
 import { needsRestart, restart } from './restart.js';
-import { flushWarnings, progressBar, say } from './terminal.js';
+import { runCommand } from './run-command.js';
+import { progressBar, say } from './terminal.js';
 
 const WHERE_TO_START = `
 Start here:
@@ -15,8 +18,12 @@ Start here:
   spinorbit plot orbit.yaml -o orbit.png   look at the orbit
   spinorbit integrate orbit.yaml           the trajectory, as CSV`;
 
-function addCommand(program: Command, spec: CommandSpec, args: readonly string[]): void {
-  const command = program.command(spec.usage).description(spec.summary);
+type Action = (file: string | undefined, flags: ReadonlyMap<KeyName, string>, options: object) => Promise<void>;
+
+function addCommand(program: Command, spec: Usage, args: readonly string[], action: Action): void {
+  const command = program
+    .command(spec.operand ? `${spec.name} [${spec.operand}]` : spec.name)
+    .description(spec.summary);
   // The other commands are only listed, and their hundreds of flags would slow the start.
   if (!args.includes(command.name())) return;
   const flags = addKeyFlags(command, spec.keys, spec.shown ?? spec.keys, spec.heading);
@@ -25,7 +32,18 @@ function addCommand(program: Command, spec: CommandSpec, args: readonly string[]
   command.addHelpOption(new Option('-h, --help', 'show this help').helpGroup(HEADINGS.output));
   const examples = spec.examples.map((example) => `  spinorbit ${example}`).join('\n');
   command.addHelpText('after', `${spec.notes ? `\n${spec.notes}\n` : ''}\nExamples:\n${examples}`);
-  command.action(async () => (await spec.load())({ file: command.args[0], flags, options: command.opts() }));
+  command.action(() => action(command.args[0], flags, command.opts()));
+}
+
+/** Bad input gets its one message. Any other run says its warnings, even if it fails. */
+async function invoke(spec: (typeof OFFERED)[number], invocation: Invocation): Promise<void> {
+  try {
+    await runCommand(spec, invocation);
+  } catch (error) {
+    if (!(error instanceof InputError || error instanceof ClosedPipe)) await invocation.flushWarnings();
+    throw error;
+  }
+  await invocation.flushWarnings();
 }
 
 async function run(args: string[]): Promise<void> {
@@ -42,10 +60,17 @@ async function run(args: string[]): Promise<void> {
     .configureHelp({ subcommandTerm: (command) => command.name() })
     .version(JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')).version)
     .addHelpText('after', WHERE_TO_START);
-  for (const spec of COMMANDS) addCommand(program, spec, args);
+  const ofSpelling = new Warnings();
+  for (const spec of OFFERED) {
+    addCommand(program, spec, args, async (file, flags, options) => {
+      const invocation = new Invocation(file, await entriesOfFlags(flags), { ...options }, new Engine());
+      ofSpelling.list.forEach(invocation.warn);
+      await invoke(spec, invocation);
+    });
+  }
   try {
     if (args.length === 0) program.outputHelp();
-    else await program.parseAsync(withPlainSpellings(args), { from: 'user' });
+    else await program.parseAsync(withPlainSpellings(args, ofSpelling.add), { from: 'user' });
   } catch (error) {
     if (!(error instanceof CommanderError && error.exitCode === 0)) throw error;
   }
@@ -59,7 +84,6 @@ async function statusOf(error: unknown): Promise<number> {
       await say('error', `${error.message.replace(/^error: /, '').replace(/\s*\n/, ' ')} See --help.`);
     return 2;
   }
-  if (!(error instanceof InputError)) await flushWarnings();
   await say('error', error instanceof Error ? error.message : String(error));
   return error instanceof InputError ? 2 : 1;
 }
@@ -77,9 +101,7 @@ listenToProgress(progressBar?.update.bind(progressBar));
 process.exitCode = 1;
 if (needsRestart()) restart();
 else {
-  run(process.argv.slice(2))
-    .then(flushWarnings)
-    .then(() => {
-      process.exitCode = 0;
-    }, fail);
+  run(process.argv.slice(2)).then(() => {
+    process.exitCode = 0;
+  }, fail);
 }

@@ -2,12 +2,13 @@
 import { fstatSync } from 'node:fs';
 import { setImmediate as breathe } from 'node:timers/promises';
 import { isatty } from 'node:tty';
-import { brief, InputError, RunError, type Warned } from '../errors.js';
+import type { Style } from '../commands/text.js';
+import { brief, InputError, type Warned } from '../errors.js';
 import { fileSink, type Sink, standardOutputSink, statOf } from '../output/sink.js';
 import { reportProgress } from '../progress.js';
-import type { Invocation } from './flags.js';
 import { isInput, isStream } from './input.js';
-import { flushWarnings, progressBar, type Style, styleFor, warn } from './terminal.js';
+import type { Invocation } from './invocation.js';
+import { progressBar, styleFor } from './terminal.js';
 
 export interface Chunk {
   /** Must stay unchanged until the next chunk but one. */
@@ -35,14 +36,15 @@ export function refuseBinaryOnTerminal(invocation: Invocation, format: string): 
 async function sinkFor(invocation: Invocation, coresAreBusy: boolean): Promise<Sink> {
   const path = outputPathOf(invocation);
   if (path === undefined || path === '/dev/stdout' || (invocation.served && isStream(path, 1))) {
-    if (invocation.served) return invocation.served.sink;
-    if (isInput(fstatSync(1))) throw new InputError('standard output is the input file; send it to another');
+    if (invocation.served) return invocation.served;
+    if (isInput(invocation, fstatSync(1)))
+      throw new InputError('standard output is the input file; send it to another');
     return standardOutputSink(process.stdout);
   }
   if (invocation.served && isStream(path, 0)) throw new InputError('a request cannot write to standard input');
   const sink = await fileSink(path, coresAreBusy);
   const existing = statOf(path);
-  if (existing && isInput(existing)) {
+  if (existing && isInput(invocation, existing)) {
     sink.discard();
     throw new InputError(`-o ${path} would overwrite the input; choose another name`);
   }
@@ -83,9 +85,9 @@ export async function send(
         const isFirst = written === 0;
         written += bytes.length;
         const isLarge = mayBeLarge && shareOfRows && written > 1e5 && written / shareOfRows > LARGE_BYTES;
-        if (isLarge) warn(noticeOfSize(written / shareOfRows));
+        if (isLarge) invocation.warn(noticeOfSize(written / shareOfRows));
         mayBeLarge &&= !isLarge;
-        if (isFirst || isLarge) await flushWarnings();
+        if (isFirst || isLarge) await invocation.flushWarnings();
         if (sharesTerminal) progressBar?.clear();
         writing = sink.write(bytes);
         writing.catch(() => undefined); // awaited before the next
@@ -115,22 +117,9 @@ const outputStyle = (invocation: Invocation): Promise<Style> =>
 
 type AsText = (style: Style) => string;
 
-export const sendReport = async (invocation: Invocation, report: Warned<object>, asText: AsText): Promise<void> =>
-  send(invocation, [{ bytes: await reportBytes(invocation, report, asText) }]);
-
 export async function reportBytes(invocation: Invocation, report: Warned<object>, asText: AsText): Promise<Uint8Array> {
-  const json = JSON.stringify(
-    report,
-    (key, value) => {
-      if (typeof value === 'number' && !Number.isFinite(value))
-        throw new RunError(`${key} has no finite value for this input`);
-      return value;
-    },
-    2,
-  );
   const { warnings = [] } = report;
-  for (const warning of warnings) warn(warning);
-  if (invocation.options.json) return Buffer.from(`${json}\n`);
+  if (invocation.options.json) return Buffer.from(`${JSON.stringify(report, undefined, 2)}\n`);
   // A report that is kept must hold its warnings. A terminal shows them already.
   const isKept = outputPathOf(invocation) !== undefined || !isatty(1);
   const notes = isKept ? warnings.map((warning) => `\nWarning: ${warning}\n`).join('') : '';

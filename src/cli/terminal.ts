@@ -1,8 +1,7 @@
 // Standard error: warnings, errors and the progress bar.
 import { isatty } from 'node:tty';
+import type { Style } from '../commands/text.js';
 import { ProgressBar } from '../output/progress.js';
-
-export type Style = Record<'bold' | 'dim' | 'red' | 'yellow', (text: string) => string>;
 
 const PLAIN: Style = { bold: String, dim: String, red: String, yellow: String };
 
@@ -25,24 +24,4 @@ export async function say(kind: 'warning' | 'error', message: string): Promise<v
   // It may hold the name of a file or of a column.
   const harmless = message.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, '?');
   await new Promise((done) => process.stderr.write(`spinorbit: ${label} ${harmless}\n`, done));
-}
-
-const held: string[] = [];
-
-/** Warnings wait until output begins, so that bad input gets its one message and nothing else. */
-export function warn(message: string): void {
-  if (!held.includes(message)) held.push(message);
-}
-
-let areSaid = true;
-
-/** From now on they are not said, but go into the answers of `serve`. */
-export function takeWarnings(): string[] {
-  areSaid = false;
-  return held.splice(0);
-}
-
-export async function flushWarnings(): Promise<void> {
-  if (!areSaid) return;
-  for (const message of held.splice(0)) await say('warning', message);
 }

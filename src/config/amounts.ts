@@ -61,9 +61,15 @@ export const geometric = ({ value, dimension }: Physical, centralMass: number): 
 
 /** A length, time or frequency for a message: as a bare number, and in physical units where the mass is known. */
 export function inWords(value: number, dimension: Dimension, centralMass: number | undefined, digits = 10): string {
-  if (centralMass === undefined) return String(value);
+  return centralMass === undefined
+    ? String(value)
+    : `${value} (${inPhysicalUnits(value, dimension, centralMass, digits)})`;
+}
+
+/** In the largest unit that leaves it above 1. */
+export function inPhysicalUnits(value: number, dimension: Dimension, centralMass: number, digits: number): string {
   const physical = value * scaleOf(dimension, centralMass);
   const [spellings, size] =
     UNITS[dimension].findLast(([, each]) => each <= physical * (1 + 1e-12) && each >= 1) ?? UNITS[dimension][0];
-  return `${value} (${Number((physical / size).toPrecision(digits))} ${spellings.split(' ')[0]})`;
+  return `${Number((physical / size).toPrecision(digits))} ${spellings.split(' ')[0]}`;
 }

@@ -115,6 +115,6 @@ export type Written = string | Written[] | Map<string, Written>;
 export interface Entry {
   readonly key: KeyName;
   readonly written: Written;
-  /** Its file and line, or its flag. */
-  readonly where: string;
+  /** Its file and line, or its flag. Undefined for a key of an object. */
+  readonly where: string | undefined;
 }

@@ -16,7 +16,7 @@ import {
   type YAMLSeq,
 } from 'yaml';
 import { InputError, type Warn } from '../errors.js';
-import type { TextSource } from '../input/text-source.js';
+import { encodingWarningOf, type TextSource } from '../input/text-source.js';
 import { quoted } from '../names.js';
 import type { Written } from './config.js';
 import type { Named } from './entries.js';
@@ -189,7 +189,7 @@ export async function readConfigText(source: TextSource, warn: Warn): Promise<Na
   } while (await source.readAhead());
   const named = parseConfigText(source.head, source.name);
   if (source.decoder.guessedEncoding && named.some(({ written }) => /[\u00c0-\u2fff]/.test(String(written)))) {
-    warn(source.encodingWarning);
+    warn(encodingWarningOf(source.name));
   }
   return named;
 }

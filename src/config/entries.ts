@@ -1,6 +1,6 @@
 // From named values to a config: which key each name spells, which keys go together, and which one wins.
 
-import { InputError, type Warn } from '../errors.js';
+import { InputError, placed, type Warn } from '../errors.js';
 import { isOtherQuantity, quoted } from '../names.js';
 import type { Config, Entry, Given, KeyName, Written } from './config.js';
 import { KEYS, keyNamed, keysOf, meaningOf, tellsEFromE } from './keys.js';
@@ -12,7 +12,7 @@ import { readValue } from './values.js';
 export interface Named {
   readonly name: string;
   readonly written: Written;
-  readonly where: string;
+  readonly where: string | undefined;
 }
 
 /** With E and L_z, Carter's constant may be left out. */
@@ -101,10 +101,13 @@ export function entriesOf(named: readonly Named[], warn: Warn, others: readonly 
   for (const { name, written, where } of named) {
     if (name === '$schema') continue;
     const key = keyNamed(name, company);
-    if (!key) throw new InputError(`${where}: unknown key ${quoted(name)}${guessOf(name)?.hint ?? ''}`);
-    if (isOtherQuantity(name, key, own)) warn(`${where}: ${misreadingOf(name, key)}`);
+    if (!key) throw new InputError(placed(where, `unknown key ${quoted(name)}${guessOf(name)?.hint ?? ''}`));
+    if (isOtherQuantity(name, key, own)) warn(placed(where, misreadingOf(name, key)));
     const first = entries.find((entry) => entry.key === key);
-    if (first) throw new InputError(`${where}: ${key} is given twice, first at ${first.where}; keep one`);
+    if (first)
+      throw new InputError(
+        placed(where, `${key} is given twice${first.where ? `, first at ${first.where}` : ''}; keep one`),
+      );
     entries.push({ key, written, where });
   }
   return entries;
@@ -185,7 +188,7 @@ export function configOf(entries: readonly Entry[]): Config {
 
 /** The error, with the place of the key that it blames. */
 export function located(error: unknown, entries: readonly Entry[]): unknown {
-  const entry =
-    error instanceof InputError && entries.find(({ key }) => key === error.key || meaningOf(key) === error.key);
-  return entry ? new InputError(`${entry.where}: ${error.message}`) : error;
+  if (!(error instanceof InputError)) return error;
+  const entry = entries.find(({ key }) => key === error.key || meaningOf(key) === error.key);
+  return entry ? new InputError(placed(entry.where, error.message)) : error;
 }

@@ -15,7 +15,7 @@ export function writtenOf(value: unknown, depth = 0): Written {
 /** `others` are the keys given elsewhere. */
 export const entriesOfObject = (config: object, warn: Warn, others?: readonly KeyName[]): Entry[] =>
   entriesOf(
-    givenIn(config).map(([name, value]) => ({ name, written: writtenOf(value), where: 'config' })),
+    givenIn(config).map(([name, value]) => ({ name, written: writtenOf(value), where: undefined })),
     warn,
     others,
   );

@@ -51,3 +51,7 @@ export function lisaNoise(name: string): Noise {
     at: (f) => instrumentAt(f) + (confusion ? confusionAt(f, confusion) : 0),
   };
 }
+
+/** The mean of 1/S_n over a narrow range of frequencies. */
+export const meanInverseOf = (noise: Noise, from: number, to: number): number =>
+  noise.meanInverse?.(from, to) ?? (from > 0 && to > 0 ? 1 / noise.at((from + to) / 2) : 0);

@@ -4,6 +4,7 @@ import { reportProgress } from '../progress.js';
 import { Decoder } from './decoder.js';
 import { ecsvLayout, isEcsv } from './formats/ecsv.js';
 import { isYamlList, rewriterFor } from './formats/lists.js';
+import { yamlRewriter } from './formats/yaml-list.js';
 import {
   decimalMarkOf,
   findHeader,
@@ -19,7 +20,7 @@ import type { DecimalMark } from './number.js';
 import { quickReader } from './quick-numbers.js';
 import { cellsOf, LINE_END, LineCutter, LONGEST_ROW, linesOf, type Rewriter } from './records.js';
 import { RowReader, type TableRow } from './rows.js';
-import { TextSource, textsOfFile } from './text-source.js';
+import { encodingWarningOf, TextSource, textsOfFile } from './text-source.js';
 import { couldBeUnits, withUnits } from './unit-lines.js';
 
 export type { TableRow };
@@ -133,7 +134,7 @@ function streamed(top: TableTop, source: TextSource): Table {
   async function* read<Quick>(reader: RowReader<Quick>): AsyncGenerator<(TableRow | Quick)[]> {
     for await (const lines of linesOf(source.chunks())) {
       const rows = reader.add(lines);
-      if (source.decoder.guessedEncoding) top.warn(source.encodingWarning);
+      if (source.decoder.guessedEncoding) top.warn(encodingWarningOf(source.name));
       reportProgress();
       if (rows.length > 0) yield rows;
     }
@@ -154,6 +155,9 @@ async function* rewritten(source: TextSource, rewriter: Rewriter): AsyncGenerato
   yield Buffer.from(rewriter.end());
 }
 
+const rewriterOf = (name: string, head: string): Rewriter | undefined =>
+  isYamlList(head) ? yamlRewriter(name) : rewriterFor(name, head);
+
 const hasKeys = (head: string): boolean => isYamlList(head) || /^\s*(\[\s*\{|\{\s*"|\{\s*\})/.test(head);
 
 export async function openTable(file: TextSource, wanted: Wanted, warn: Warn): Promise<Table> {
@@ -162,9 +166,7 @@ export async function openTable(file: TextSource, wanted: Wanted, warn: Warn): P
   while (!isWhole && file.head.length < LONGEST_ROW && !/^\s*[^#\s].*[\r\n]\s*[^#\s].*[\r\n]/m.test(file.head))
     isWhole = !(await file.readAhead());
   const { name } = file;
-  const rewriter = isYamlList(file.head)
-    ? (await import('./formats/yaml-list.js')).yamlRewriter(name)
-    : rewriterFor(name, file.head);
+  const rewriter = rewriterOf(name, file.head);
   const hasMadeHeader = rewriter ? hasKeys(file.head) : file.decoder.isArray && !/^[-\dNI,]/.test(file.head);
   const source = rewriter ? new TextSource(name, rewritten(file, rewriter)) : file;
   for (isWhole &&= !rewriter; ; isWhole = !(await source.readAhead())) {
@@ -197,9 +199,10 @@ function headOf(texts: Iterator<string>): Pick<Beginning, 'head' | 'isWhole'> {
 
 /** As `openTable`, for a caller that cannot wait. `given` is the text of a table that is no file. */
 export function readTable(name: string, wanted: Wanted, warn: Warn, given?: string): ReadTable {
-  const file = given === undefined ? textsOfFile(name, new Decoder(name)) : [given].values();
+  const decoder = new Decoder(name);
+  const file = given === undefined ? textsOfFile(name, decoder) : [given].values();
   const original = headOf(file).head;
-  const rewriter = rewriterFor(name, original);
+  const rewriter = rewriterOf(name, original);
   const texts = joined(original, file, rewriter);
   const beginning = { name, ...headOf(texts), hasMadeHeader: Boolean(rewriter) && hasKeys(original) };
   const top = topOf(beginning, wanted, warn) as TableTop;
@@ -207,8 +210,10 @@ export function readTable(name: string, wanted: Wanted, warn: Warn, given?: stri
     const [reader, cutter] = [top.readerOf(), new LineCutter()];
     for (const text of joined(beginning.head, texts)) {
       for (let at = 0; at < text.length; at += 1 << 15) yield reader.add(cutter.add(text.slice(at, at + (1 << 15))));
+      reportProgress();
     }
     yield reader.add(cutter.end());
+    if (decoder.guessedEncoding) top.warn(encodingWarningOf(name));
     reader.end();
   }
   return { top, rows: rows() };

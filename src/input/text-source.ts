@@ -15,6 +15,9 @@ async function* chunksOfFile(path: string): AsyncGenerator<Buffer> {
   yield* createReadStream(path, { highWaterMark: CHUNK_BYTES });
 }
 
+export const encodingWarningOf = (name: string): string =>
+  `${name} is not UTF-8, so its text is read as Windows-1252; save it as UTF-8 if that is wrong`;
+
 /** A file's text, a piece at a time, for a caller that cannot wait. */
 export function* textsOfFile(path: string, decoder: Decoder): Generator<string> {
   let file: number | undefined;
@@ -53,11 +56,6 @@ export class TextSource {
       throw unreadable(this.name, error);
     }
     yield* this.decoder.end();
-  }
-
-  /** For a caller that finds `guessedEncoding` matters to it. */
-  get encodingWarning(): string {
-    return `${this.name} is not UTF-8, so its text is read as Windows-1252; save it as UTF-8 if that is wrong`;
   }
 
   /** Reads more into `head`, and tells whether there was any. */

@@ -1,20 +1,18 @@
 // Chebyshev series on [−1, 1], fitted at the zeros of the first polynomial left out.
+import { tabulated } from '../memo.js';
 
 /** Rising. */
 export const chebyshevNodes = (count: number): number[] =>
   Array.from({ length: count }, (_, k) => -Math.cos((Math.PI * (k + 0.5)) / count));
 
-const fitters = new Map<number, Float64Array>();
-
-function fitterFor(count: number): Float64Array {
-  const fitter = fitters.get(count) ?? new Float64Array(count * count);
-  for (let j = 0; j < count && !fitters.has(count); j++) {
+const fitterFor = tabulated((count) => {
+  const fitter = new Float64Array(count * count);
+  for (let j = 0; j < count; j++) {
     const size = ((j === 0 ? 1 : 2) * (j % 2 ? -1 : 1)) / count;
     for (let k = 0; k < count; k++) fitter[j * count + k] = size * Math.cos((Math.PI * j * (k + 0.5)) / count);
   }
-  fitters.set(count, fitter);
   return fitter;
-}
+});
 
 /** The series through values at `chebyshevNodes`. */
 export function chebyshevFit(values: ArrayLike<number>): Float64Array {
@@ -58,29 +56,23 @@ function chebyshevToPowers(series: Float64Array): Float64Array {
   return powers;
 }
 
-const bases: { node: number; powers: Float64Array }[][] = [];
-
 /** For each of `chebyshevNodes`, the polynomial that is 1 there and 0 at the others. */
-export function lagrangeBasis(count: number): readonly { node: number; powers: Float64Array }[] {
-  bases[count] ??= chebyshevNodes(count).map((node, k) => ({
+export const lagrangeBasis = tabulated((count): readonly { node: number; powers: Float64Array }[] =>
+  chebyshevNodes(count).map((node, k) => ({
     node,
     powers: chebyshevToPowers(chebyshevFit(new Float64Array(count).fill(1, k, k + 1))),
-  }));
-  return bases[count];
-}
+  })),
+);
 
 /** From 0 to 1, with both ends. Doubling the intervals keeps every place. */
 export const lobattoPlace = (k: number, intervals: number): number =>
   k === 0 || 2 * k === intervals || k === intervals ? k / intervals : Math.sin((Math.PI * k) / (2 * intervals)) ** 2;
 
-const lobattoFitters: Float64Array[] = [];
-
 /** Row j has the weights that give term j of the series from the values at each `lobattoPlace`. */
-export function lobattoFitter(intervals: number): Float64Array {
+export const lobattoFitter = tabulated((intervals) => {
   const halved = (i: number): number => (i === 0 || i === intervals ? 0.5 : 1);
-  lobattoFitters[intervals] ??= Float64Array.from({ length: (intervals + 1) ** 2 }, (_, i) => {
+  return Float64Array.from({ length: (intervals + 1) ** 2 }, (_, i) => {
     const [j, k] = [Math.floor(i / (intervals + 1)), i % (intervals + 1)];
     return (2 * halved(j) * halved(k) * Math.cos((Math.PI * j * (intervals - k)) / intervals)) / intervals;
   });
-  return lobattoFitters[intervals];
-}
+});

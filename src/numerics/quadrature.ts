@@ -1,6 +1,7 @@
 // Integrals of several analytic functions at once, to rounding. Both rules converge geometrically,
 // so a sum whose half-order part is below 1e-8 has an error of about the square of that.
 import { RunError } from '../errors.js';
+import { once, tabulated } from '../memo.js';
 
 export const HALF_ORDER_TOLERANCE = 1e-8;
 const ORDER = 16;
@@ -26,7 +27,7 @@ function gaussNode(index: number): GaussNode {
   }
 }
 
-let gaussNodes: GaussNode[] | undefined;
+const gaussNodes = once(() => Array.from({ length: ORDER }, (_, index) => gaussNode(index)));
 
 /** Running sums, shared by all calls: no integrand here holds another integral. */
 const [sum, magnitude, even, odd] = [0, 1, 2, 3].map(() => new Float64Array(16));
@@ -42,7 +43,7 @@ export function integrateByPanels(
   b: number,
   total: number[] = new Array<number>(size).fill(0),
 ): number[] {
-  gaussNodes ??= Array.from({ length: ORDER }, (_, index) => gaussNode(index));
+  const nodes = gaussNodes();
   const pending = [[a, b]];
   for (let panels = 0, panel = pending.pop(); panel; panel = pending.pop()) {
     if (++panels > MOST_PANELS) throw new RunError('an integral over the orbit does not converge');
@@ -50,7 +51,7 @@ export function integrateByPanels(
     const halfWidth = (panel[1] - panel[0]) / 2;
     for (let i = 0; i < size; i++) sum[i] = magnitude[i] = even[i] = odd[i] = 0;
     for (let k = 0; k < ORDER; k++) {
-      const node = gaussNodes[k];
+      const node = nodes[k];
       const values = f(middle + halfWidth * node.x);
       for (let i = 0; i < size; i++) {
         sum[i] += node.weight * values[i];
@@ -74,17 +75,10 @@ export function integrateByPanels(
   return total;
 }
 
-const halfAngleSquares = new Map<number, Float64Array>();
-
 /** sin²(ψ/2) at ψ = kπ/intervals. Read backwards, it is cos²(ψ/2). */
-export function sinSquares(intervals: number): Float64Array {
-  let squares = halfAngleSquares.get(intervals);
-  if (!squares) {
-    squares = Float64Array.from({ length: intervals + 1 }, (_, k) => Math.sin((Math.PI * k) / (2 * intervals)) ** 2);
-    halfAngleSquares.set(intervals, squares);
-  }
-  return squares;
-}
+export const sinSquares = tabulated((intervals) =>
+  Float64Array.from({ length: intervals + 1 }, (_, k) => Math.sin((Math.PI * k) / (2 * intervals)) ** 2),
+);
 
 export interface PeriodicIntegrand {
   readonly size: number;

@@ -1,15 +1,6 @@
-import { KERR_RATES } from '../radiation/kerr/inspiral/adiabatic-rates.js';
-import { KERR_AMPLITUDES } from '../radiation/kerr/inspiral/setting.js';
-import { KERR_MULTIPOLES } from '../radiation/kerr/solver.js';
-import { SCHWARZSCHILD_AMPLITUDES } from '../radiation/schwarzschild/inspiral.js';
-import { SCHWARZSCHILD_MULTIPOLES } from '../radiation/schwarzschild/solver.js';
-import { serveTasks } from '../threads/tasks.js';
+import { Cache } from '../cache/cache.js';
+import { serveTasks } from '../threads/task-pool.js';
+import { CACHED_TASKS, OTHER_TASKS } from './tasks.js';
 
-serveTasks([
-  SCHWARZSCHILD_MULTIPOLES,
-  SCHWARZSCHILD_AMPLITUDES,
-  KERR_MULTIPOLES,
-  KERR_RATES.fine,
-  KERR_RATES.rough,
-  KERR_AMPLITUDES,
-]);
+const cache = new Cache(CACHED_TASKS);
+serveTasks([...OTHER_TASKS, ...CACHED_TASKS.map((task) => cache.writing<never, never>(task))]);

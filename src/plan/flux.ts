@@ -1,27 +1,18 @@
 // The fluxes and the modes that a config asks for.
 import type { Config } from '../config/config.js';
 import { InputError, type Warn } from '../errors.js';
-import { DEFAULT_MODE_TOLERANCE } from '../radiation/flux/mode-sum.js';
+import { type Accuracy, DEFAULT_MODE_TOLERANCE } from '../radiation/flux/mode-sum.js';
 import { MODE_COLUMNS } from '../radiation/flux/mode-table.js';
 import type { FluxShifts, FluxValues } from '../radiation/flux/report.js';
 import { NEWTON_G, SPEED_OF_LIGHT } from '../units.js';
 import { massRatioOf } from './body.js';
+import type { Context } from './context.js';
 import { describe, otherModelWarning, radiationFor } from './plan.js';
 import type { OrbitWaves } from './spacetime.js';
 
 export type FluxReport = FluxValues & Partial<FluxShifts> & { F_E_watts?: number | null };
 
 const LARGEST_L = 2000;
-
-/** What a rotating hole adds to a table. */
-export const ROTATING_FLUX_KEYS = ['F_L_z', 'F_L_z_horizon', 'F_carter', 'dx_dt', 'dF_L_z_dS'];
-
-export const fluxKeys = (shifts: boolean, watts: boolean): string[] => [
-  ...'F_E F_L F_J F_E_horizon F_L_horizon dp_dt de_dt l_max modes error'.split(' '),
-  ...(shifts ? ['dF_E_dS', 'dF_L_dS'] : []),
-  ...(watts ? ['F_E_watts'] : []),
-  ...ROTATING_FLUX_KEYS.filter((key) => shifts || !key.endsWith('_dS')),
-];
 
 /** With all that `orbit` would warn of. */
 function wavesOf(config: Config, warn: Warn): OrbitWaves {
@@ -30,19 +21,19 @@ function wavesOf(config: Config, warn: Warn): OrbitWaves {
   return waves;
 }
 
-function toleranceOf(
+function accuracyOf(
   { mode_tolerance = DEFAULT_MODE_TOLERANCE }: Config,
   { rounding }: OrbitWaves,
-  warn: Warn,
-): number {
+  { warn, runner }: Context,
+): Accuracy {
   if (mode_tolerance < 2 * rounding)
     warn(`rounding puts mode_tolerance out of reach: a flux is good to ${rounding} at best`);
-  return Math.max(rounding / 10, mode_tolerance - rounding);
+  return { tolerance: Math.max(rounding / 10, mode_tolerance - rounding), runner };
 }
 
-export function fluxReportOf(config: Config, shifts: boolean, warn: Warn): FluxReport {
-  const waves = wavesOf(config, warn);
-  const report: FluxReport = waves.fluxes(toleranceOf(config, waves, warn), shifts);
+export function fluxReportOf(config: Config, shifts: boolean, context: Context): FluxReport {
+  const waves = wavesOf(config, context.warn);
+  const report: FluxReport = waves.fluxes(accuracyOf(config, waves, context), shifts);
   const q = massRatioOf(config);
   if (q !== undefined && config.central_mass !== undefined)
     report.F_E_watts = (report.F_E * q * q * SPEED_OF_LIGHT ** 5) / NEWTON_G;
@@ -58,9 +49,9 @@ export interface ModeTable {
 
 const namesFor = ({ hasK }: OrbitWaves): string[] => MODE_COLUMNS.filter((name) => hasK || name !== 'k');
 
-export function modeTableOf(config: Config, warn: Warn): ModeTable {
-  const waves = wavesOf(config, warn);
-  const multipoles = waves.multipoles(toleranceOf(config, waves, warn));
+export function modeTableOf(config: Config, context: Context): ModeTable {
+  const waves = wavesOf(config, context.warn);
+  const multipoles = waves.multipoles(accuracyOf(config, waves, context));
   function* blocks(): Generator<ArrayLike<number>> {
     for (const { modes } of multipoles) yield modes;
   }

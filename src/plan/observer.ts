@@ -4,13 +4,14 @@ import { inWords } from '../config/amounts.js';
 import type { Config } from '../config/config.js';
 import { viewFromSky } from '../detector/sky.js';
 import { brief, InputError, type Warn } from '../errors.js';
+import type { Bandwidth, Observer } from '../radiation/motion/observer.js';
 import { type SteadyOrbit, withSteadyWaves } from '../radiation/motion/steady-columns.js';
 import { DEFAULT_STRAIN_TOLERANCE, type ModeRange, rangeOf } from '../radiation/waveform/mode-selection.js';
-import { type Bandwidth, type Observer, viewpointOf } from '../radiation/waveform/observer.js';
+import { viewpointOf } from '../radiation/waveform/viewpoint.js';
 import type { ColumnSet, Run, Schedule } from '../run/run.js';
 import { massRatioOf } from './body.js';
 
-/** Those that the orbit does not have are silent, and are left out. */
+/** Those of `mode_selection`. One that this orbit does not have is 0, and is left out with a warning. */
 function chosenModes(
   { mode_selection, a }: Config,
   { e, x, z2 }: SteadyOrbit['shape'],
@@ -45,7 +46,8 @@ export function observerOf(
     throw new InputError('distance needs mass_ratio or body_mass as well, since the strain goes as μ/D', 'distance');
   }
   const checkSampling = ({ highest, shareAbove }: Bandwidth): void => {
-    const [step, longest] = [Math.abs(spacing ?? 0), Math.PI / highest()];
+    if (spacing === undefined) return;
+    const [step, longest] = [Math.abs(spacing), Math.PI / highest()];
     if (!(step > longest)) return;
     const share = shareAbove(Math.PI / step);
     const part = share > 0.01 ? `${brief(100 * share, 2)}%` : share > 0 ? brief(share, 1) : 'next to none';
@@ -55,11 +57,9 @@ export function observerOf(
     );
   };
   return {
-    view: viewpointOf(axes, theta, phi, distance && q ? q / distance : 1, turn),
-    only: chosenModes(config, shape, warn),
-    highestL: config.highest_l,
-    tolerance: mode_tolerance,
-    checkSampling: spacing === undefined ? undefined : checkSampling,
+    viewpoint: viewpointOf(axes, theta, phi, distance && q ? q / distance : 1, turn),
+    modes: { tolerance: mode_tolerance, only: chosenModes(config, shape, warn), highestL: config.highest_l },
+    checkSampling,
   };
 }
 

@@ -74,17 +74,17 @@ function extentOf(
   }
 
   const reached = stop_radius !== undefined && comesTo(bounds, stop_radius, heading);
-  // Another model's orbit is not quite this one, so it keeps a stop that only it might reach.
-  const kept = reached || (!isExact && (length !== undefined || period !== undefined));
-  if (stop_radius !== undefined && !kept && (length === undefined || stop_radius > lowest) && kind !== 'plunge') {
+  // Another model's orbit is not quite this one, so it might reach a stop that this one does not.
+  const mayReach = reached || (!isExact && (length !== undefined || period !== undefined));
+  if (stop_radius !== undefined && !mayReach && (length === undefined || stop_radius > lowest) && kind !== 'plunge') {
     warn(`this orbit never crosses stop_radius = ${stop_radius}, so that does not end the run`);
   }
-  const stopRadius = kept ? stop_radius : undefined;
+  const stopRadius = mayReach ? stop_radius : undefined;
   if (length !== undefined) return { duration: length, stopRadius };
   const leaves = kind === 'plunge' ? heading < 0 : kind === 'scatter' && heading > 0;
   if (endless && !leaves && !reached) throw endless();
   if (period !== undefined && !(reached && isExact)) return { duration: DEFAULT_PERIODS * period, stopRadius };
-  if (stop_radius !== undefined && !kept && kind === 'plunge') {
+  if (stop_radius !== undefined && !mayReach && kind === 'plunge') {
     throw new InputError(
       `this plunge starts at r = ${r} and never crosses stop_radius = ${stop_radius}; give one on its way, or leave it out`,
       'stop_radius',
@@ -111,13 +111,18 @@ function checkOrder({ values, from }: Times, origin: number): void {
   throw new InputError(`${from.name}, line ${from.lines[wrong]}: this time ${fault}`);
 }
 
+/** The first and the last time, counted from the start. The one that is farther from it comes first. */
+function farthestOf(times: Times, origin: number): number[] {
+  checkOrder(times, origin);
+  const ends = [times.values[0] - origin, times.values[times.values.length - 1] - origin];
+  return Math.abs(ends[0]) > Math.abs(ends[1]) ? ends : ends.reverse();
+}
+
 function scheduleAt(times: Times, config: Config, bounds: OrbitBounds, clock: Clock, warn: Warn): Schedule {
   const origin = originOf(clock, bounds);
-  checkOrder(times, origin);
+  const [far, near] = farthestOf(times, origin);
   if (config.clock === undefined && config.t0 && times.hadUnit.has(true))
     warn('the times are proper times since the start, whatever t0 is; for dates, give clock: coordinate');
-  const ends = [times.values[0] - origin, times.values[times.values.length - 1] - origin];
-  const [near, far] = Math.abs(ends[0]) > Math.abs(ends[1]) ? ends.reverse() : ends;
   const extents = (near * far < 0 ? [far, near] : [far]).map((duration) =>
     extentOf({ ...config, duration }, bounds, clock, warn),
   );
@@ -130,6 +135,13 @@ export function scheduleOf(config: Config, bounds: OrbitBounds, warn: Warn): Sch
   if (times && 'values' in times) return scheduleAt(times, config, bounds, clock, warn);
   const extent = extentOf(config, bounds, clock, warn);
   return { clock, ...extent, sampling: samplingOf(config, extent.duration), warn };
+}
+
+/** The length of an inspiral's run, which is infinite unless the config gives one. `periods` are those of its first orbit. */
+export function openLengthOf(config: Config, bounds: OrbitBounds): number {
+  const { periods, duration = Number.POSITIVE_INFINITY, times } = config;
+  if (times && 'values' in times) return farthestOf(times, bounds.t)[0];
+  return periods === undefined ? duration : (lengthOf(config, bounds, bounds.periodOn('coordinate')) ?? duration);
 }
 
 /** For a motion that ends by itself, as it does unless the config gives a length. */

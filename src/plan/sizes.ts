@@ -22,10 +22,10 @@ export interface Timing<Orbit> {
   readonly orbit?: Orbit;
 }
 
-/** The orbits of one e, by a place that is about their p, from the separatrix at `edge` outwards. */
+/** The orbits of one e, from the separatrix at `edge` outwards. A `place` among them is close to their p. */
 export interface Family<Orbit> {
   readonly edge: number;
-  /** Where its frequencies may turn more than once: places between which they do not. */
+  /** Where the frequencies are not monotonic in p: places so close together that they are between any two. */
   readonly posts?: readonly number[];
   at(place: number): Timing<Orbit> | undefined;
 }
@@ -72,7 +72,7 @@ function bySemiMajorAxis(config: Config, axis: number, e: number, shapes: Shapes
 /** A key that gives an orbit by its timing. */
 interface Search {
   readonly key: keyof Config;
-  /** Over `edge`, for a family that has no posts of its own. */
+  /** The places to look at first, as multiples of `edge`, for a family that has no `posts` of its own. */
   readonly posts: readonly number[];
   /** What the rounding of the key's value may add to `excess`. */
   readonly rounding?: number;

@@ -3,8 +3,10 @@ import type { Config } from '../config/config.js';
 import type { Warn } from '../errors.js';
 import type { Triad } from '../numerics/vectors.js';
 import type { OrbitReport, ReportOptions } from '../particle/report.js';
-import type { Multipole } from '../radiation/flux/mode-sum.js';
+import type { Accuracy } from '../radiation/flux/mode-sum.js';
+import type { Multipole } from '../radiation/flux/multipole.js';
 import type { FluxShifts, FluxValues } from '../radiation/flux/report.js';
+import type { Plane } from '../radiation/inspiral/osculating.js';
 import type { InspiralSetting } from '../radiation/motion/inspiral-motion.js';
 import type { Run, Scenery } from '../run/run.js';
 import type { ModelComparison } from '../run/verify.js';
@@ -35,14 +37,17 @@ export interface OrbitWaves {
   readonly rounding: number;
   /** Whether its modes have the index k. */
   readonly hasK: boolean;
-  fluxes(tolerance: number, shifts: boolean): FluxValues & Partial<FluxShifts>;
+  fluxes(accuracy: Accuracy, shifts: boolean): FluxValues & Partial<FluxShifts>;
   /** With the rows of their modes. */
-  multipoles(tolerance: number): Iterable<Multipole>;
+  multipoles(accuracy: Accuracy): Iterable<Multipole>;
   /** The row of one mode. `fail` makes the error for one that does not exist. */
   modeRow(numbers: readonly number[], fail: (fault: string) => Error): number[];
 }
 
-export interface PlannedInspiral {
+/** The orbit on which an inspiral starts. */
+export interface FirstOrbit {
+  readonly shape: Plane & Record<'p' | 'e', number>;
+  readonly s: number;
   readonly setting: InspiralSetting<unknown>;
   /** Those about which its modes are counted, with the first along the first line of nodes. */
   readonly axes: Triad;
@@ -50,5 +55,7 @@ export interface PlannedInspiral {
 
 export interface Radiation {
   wavesOf(config: Config, warn: Warn): OrbitWaves;
-  inspiralOf(config: Config, warn: Warn): PlannedInspiral;
+  firstOrbitOf(config: Config, warn: Warn): FirstOrbit;
+  /** The config's plane, at any size of the orbit. */
+  planesOf(config: Config, s: number): (p: number, e: number) => Plane;
 }

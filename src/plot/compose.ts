@@ -6,6 +6,7 @@ import { placeOf } from '../input/cells.js';
 import { openTable } from '../input/table.js';
 import type { TextSource } from '../input/text-source.js';
 import { folded, isOtherQuantity, quoted, suggestion } from '../names.js';
+import type { Context } from '../plan/context.js';
 import { otherHoleOf, runOf, spacetimeFor } from '../plan/plan.js';
 import { CLOCK_COLUMN, type Run } from '../run/run.js';
 import { dataOfConfig, pagesOf } from './data/data.js';
@@ -121,10 +122,11 @@ function summaryOf({ motion }: Run, model: Config['model']): string {
   return `${parts.join(',  ')}   (G = c = M = μ = 1${model && model !== 'canonical' ? `; model ${model}` : ''})`;
 }
 
-export function figureOfConfig(config: Config, request: Request, warn: Warn): Picture {
+export function figureOfConfig(config: Config, request: Request, context: Context): Picture {
+  const { warn } = context;
   const [view] = request.views;
   if (isWaveView(view)) {
-    const panels = wavePanelsOfConfig(view, config, warn);
+    const panels = wavePanelsOfConfig(view, config, context);
     const orbit = runOf({ ...config, times: undefined }, () => undefined);
     return {
       title: config.name ?? '',

@@ -8,14 +8,14 @@ import { countUntil, legsOf, type Sampling, samplingOf } from './sampling.js';
 export interface Block {
   /** Whole rows, one after another; none when the solver only pauses. Valid until the next block but one. */
   readonly values: Float64Array;
-  /** How much of the run is done, from 0 to 1. */
-  readonly progress: number;
+  /** How much of the run is done, from 0 to 1, where that is known. */
+  readonly progress?: number;
 }
 
 /** The first block is small, so that a reader sees rows at once. */
 const FIRST_BLOCK_ROWS = 64;
 const BLOCK_VALUES = 1 << 16;
-/** A block of dear rows ends early, so that signals are heard. */
+/** A block of costly rows ends early, so that signals are heard. */
 const BLOCK_MS = 100;
 
 /** A run that goes one way from its start. */

@@ -1,60 +1,23 @@
 // A batch of orbits turned into bytes. It is the same function on the main thread and on a worker.
 
-import { type Amount, hasUnit } from '../config/amounts.js';
+import type { Report } from '../commands/command.js';
+import { hasUnit } from '../config/amounts.js';
 import { doubtsOfBareNumbers, doubtsOfModes } from '../config/bare-numbers.js';
-import type { Config, Format, Given, KeyName } from '../config/config.js';
+import type { Given, KeyName } from '../config/config.js';
 import { checkCombination } from '../config/entries.js';
 import { type Context, checkRange, inGeometricUnits } from '../config/numbers.js';
 import { centralMassOf, MASS_KEYS, needsTranslating, translated } from '../config/synonyms.js';
 import { converted, quantityOfKey } from '../config/tables/column-units.js';
 import { readValue } from '../config/values.js';
-import { InputError, RunError, type Warn } from '../errors.js';
 import { checkLength, namesLabels, passed } from '../input/cells.js';
 import { type DecimalMark, readNumber } from '../input/number.js';
-import type { Unit } from '../input/unit.js';
 import { type Cell, encoderFor, packRow } from '../output/formats.js';
-import { fluxReportOf } from '../plan/flux.js';
+import type { Resources } from '../plan/context.js';
+import { withStartFound } from '../plan/inspiral/plunge-time.js';
 import { alignedWithKerr, describe } from '../plan/plan.js';
-import { snrOf } from '../plan/snr.js';
-import { summaryOf } from '../plan/summary.js';
-
 import { type GridAxis, valueOn } from './grid.js';
-
-/** One column of the input: an axis of a grid, or a column of a CSV. */
-export interface InputColumn {
-  /** Its name in the output. */
-  readonly name: string;
-  /** Undefined for a column that only passes through. */
-  readonly key: KeyName | undefined;
-  /** The key that such a column spells, for a row that cannot do without it. */
-  readonly spare?: KeyName;
-  /** Of a cell that has none of its own. */
-  readonly unit?: Unit;
-}
-
-export interface Plan {
-  /** The keys that every orbit shares. */
-  readonly base: Given;
-  /** Those of them that have units, where each orbit has its own central mass. */
-  readonly rescaled: readonly { readonly key: KeyName; readonly amount: Amount }[];
-  /** The keys, outside a table, that were written without a unit. */
-  readonly bare: readonly KeyName[];
-  readonly inputs: readonly InputColumn[];
-  readonly columns: readonly string[];
-  /** Those that are text, even where a cell looks like a number. */
-  readonly labels: readonly string[];
-  readonly format: Format;
-  readonly shifts: boolean;
-  readonly flux: boolean;
-  readonly inspiral: boolean;
-  readonly snr: boolean;
-  /** Whether any of the holes may rotate. */
-  readonly rotates: boolean;
-  /** The keys of an orbit's results, in their order. */
-  readonly results: readonly string[];
-  /** Whether each row's kind and status are kept beside its bytes. */
-  readonly keepsText?: boolean;
-}
+import { followsInspirals, type InputColumn, type Plan, reportsOf } from './plan.js';
+import { Tally } from './tally.js';
 
 interface Grid {
   readonly axes: readonly GridAxis[];
@@ -73,25 +36,9 @@ export interface Job {
   readonly memory: SharedArrayBuffer | undefined;
 }
 
-/** Rows of text wait as cells until their batch is done, so their batches are smaller. */
-export function batchSizeOf({ format, flux, inspiral, snr, rotates }: Plan): number {
-  if (flux || snr || (inspiral && rotates)) return 1;
-  return inspiral ? 16 : format === 'npy' ? 4096 : 256;
-}
-
-/** Whether orbits are searched for, so that a batch may hold the main thread for seconds. */
-export function searches({ rotates, base, inputs, rescaled, inspiral, snr }: Plan): boolean {
-  const has = (key: KeyName): boolean => key in base || [...inputs, ...rescaled].some((input) => input.key === key);
-  const byTiming = has('orbital_period') || has('orbital_frequency') || has('resonance');
-  return inspiral || snr || has('time_to_plunge') || byTiming || (rotates && has('L_z'));
-}
-
 export interface BatchResult {
   readonly bytes: Uint8Array;
-  readonly orbits: number;
-  readonly failed: number;
-  readonly warned: number;
-  readonly firstWarning: string | undefined;
+  readonly tally: Tally;
   readonly texts: readonly Cell[];
 }
 
@@ -103,10 +50,7 @@ function valuesOf(report: object): Cell[] {
 }
 
 class Rows {
-  count = 0;
-  failed = 0;
-  warned = 0;
-  firstWarning: string | undefined;
+  readonly tally = new Tally();
   readonly texts: Cell[] = [];
   /** For each column, its place among the report's values and among the inputs, or −1. */
   private readonly inReport: number[];
@@ -114,7 +58,8 @@ class Rows {
   private readonly statusPlace: number;
   private readonly translates: boolean;
   /** What is added to the keys of `orbit`, in turn. */
-  private readonly extras: ((config: Config, warn: Warn) => object)[];
+  private readonly reports: readonly Report[];
+  private readonly followsInspirals: boolean;
 
   private readonly cells: Cell[][] = [];
   private readonly packed: Float64Array | undefined;
@@ -122,6 +67,7 @@ class Rows {
   constructor(
     private readonly plan: Plan,
     memory: Job['memory'],
+    private readonly resources: Resources,
   ) {
     this.packed = memory && new Float64Array(memory);
     this.inReport = plan.columns.map((name) => plan.results.indexOf(name));
@@ -132,44 +78,31 @@ class Rows {
       ...[...plan.inputs, ...plan.rescaled].flatMap(({ key }) => key ?? []),
     ];
     this.translates = keys.some(needsTranslating);
-    this.extras = [
-      ...(plan.flux ? [(config: Config, warn: Warn) => fluxReportOf(config, plan.shifts, warn)] : []),
-      ...(plan.inspiral ? [summaryOf] : []),
-      ...(plan.snr ? [(config: Config, warn: Warn) => snrOf(config, warn, true)] : []),
-    ];
+    this.reports = reportsOf(plan);
+    this.followsInspirals = followsInspirals(plan);
   }
 
   /** An orbit that fails keeps its inputs, so that its row can be told from the others. */
   add(inputs: readonly Cell[], configOf: () => Given, isBare: (key: KeyName) => boolean): void {
+    const { plan, reports, resources } = this;
     let values: Cell[] = [];
-    let status = 'ok';
-    try {
+    const status = this.tally.statusOf(() => {
       const given = configOf();
-      const config = this.translates ? translated(given) : given;
-      const { report, warnings } = describe(config, this.plan.shifts);
-      if (config.time_to_plunge !== undefined || this.plan.inspiral || this.plan.snr)
-        warnings.push(...doubtsOfBareNumbers(config, isBare));
-      if (this.plan.snr) warnings.push(...doubtsOfModes(config, Object.keys(given) as KeyName[]));
-      const isInOrder = this.extras.length === 0 && (report.a !== undefined || !this.plan.rotates);
+      const asked = this.translates ? translated(given) : given;
+      const config = withStartFound(asked, resources);
+      const { report, warnings } = describe(config, plan.shifts);
+      if (config !== asked || this.followsInspirals)
+        warnings.push(...doubtsOfBareNumbers(asked, isBare), ...doubtsOfModes(asked, Object.keys(given) as KeyName[]));
+      const isInOrder = reports.length === 0 && (report.a !== undefined || !plan.rotates);
       values = isInOrder ? valuesOf(report) : this.resultsOf(alignedWithKerr(report));
       // An orbit that fails in one of these keeps what came before.
-      for (let i = 0, all = {}; i < this.extras.length; i++) {
-        all = {
-          ...all,
-          ...this.extras[i](config, (warning) => void (warnings.includes(warning) || warnings.push(warning))),
-        };
+      for (let i = 0, all = {}; i < reports.length; i++) {
+        const warn = (warning: string): void => void (warnings.includes(warning) || warnings.push(warning));
+        all = { ...all, ...reports[i].run(config, { shifts: plan.shifts }, { ...resources, warn }) };
         values = this.resultsOf({ ...alignedWithKerr(report), ...all });
       }
-      if (warnings.length > 0) {
-        this.warned++;
-        this.firstWarning ??= warnings[0];
-        status = `ok, with a warning: ${warnings.join('; ')}`;
-      }
-    } catch (error) {
-      if (!(error instanceof InputError || error instanceof RunError)) throw error;
-      status = error.message;
-      this.failed++;
-    }
+      return warnings;
+    });
     const { inReport, inInputs } = this;
     const row = new Array<Cell>(inReport.length);
     for (let i = 0; i < row.length; i++) {
@@ -178,9 +111,8 @@ class Rows {
     }
     if (this.statusPlace >= 0) row[this.statusPlace] = status;
     if (this.plan.keepsText) this.texts.push(values[0] ?? null, status);
-    if (this.packed) packRow(row, this.packed, this.count * row.length);
+    if (this.packed) packRow(row, this.packed, (this.tally.count - 1) * row.length);
     else this.cells.push(row);
-    this.count++;
   }
 
   private resultsOf(all: object): Cell[] {
@@ -190,7 +122,7 @@ class Rows {
   bytes(): Uint8Array {
     const encoder = encoderFor(this.plan.format, this.plan.columns, this.plan.labels);
     return this.packed
-      ? encoder.numbers(this.packed.subarray(0, this.count * this.plan.columns.length))
+      ? encoder.numbers(this.packed.subarray(0, this.tally.count * this.plan.columns.length))
       : encoder.rows(this.cells);
   }
 }
@@ -282,8 +214,8 @@ function addTable(rows: Rows, plan: Plan, table: readonly string[][], mark: Deci
   }
 }
 
-export function runBatch({ plan, orbits, memory }: Job): BatchResult {
-  const rows = new Rows(plan, memory);
+export function runBatch({ plan, orbits, memory }: Job, resources: Resources): BatchResult {
+  const rows = new Rows(plan, memory, resources);
   // An impossible orbit is an ordinary row here, and its stack trace would cost more than a possible one.
   const { stackTraceLimit } = Error;
   Error.stackTraceLimit = 0;
@@ -293,6 +225,5 @@ export function runBatch({ plan, orbits, memory }: Job): BatchResult {
   } finally {
     Error.stackTraceLimit = stackTraceLimit;
   }
-  const { count, failed, warned, firstWarning, texts } = rows;
-  return { bytes: rows.bytes(), orbits: count, failed, warned, firstWarning, texts };
+  return { bytes: rows.bytes(), tally: rows.tally, texts: rows.texts };
 }

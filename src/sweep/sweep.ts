@@ -1,5 +1,6 @@
 // A sweep's input, as a plan and a stream of batches.
 
+import { SWEPT_REPORTS } from '../commands/index.js';
 import { hasUnit } from '../config/amounts.js';
 import type { Entry, Format, Given, KeyName } from '../config/config.js';
 import { checkCombination, givenOf } from '../config/entries.js';
@@ -8,25 +9,24 @@ import { namesEarlierKey } from '../config/later-keys.js';
 import { amountOf } from '../config/numbers.js';
 import { centralMassOf, MASS_KEYS } from '../config/synonyms.js';
 import { readValue } from '../config/values.js';
-import { InputError, type Warn } from '../errors.js';
+import { InputError, placed, type Warn } from '../errors.js';
 import { type Census, takeCensus } from '../input/cells.js';
 import { findHeader, type Layout } from '../input/header.js';
 import { openTable } from '../input/table.js';
 import type { TextSource } from '../input/text-source.js';
 import { quoted, suggestion } from '../names.js';
 import { formatFor, needsCount, warnOfNpy } from '../output/formats.js';
-import { fluxKeys, ROTATING_FLUX_KEYS } from '../plan/flux.js';
 import { otherModelWarning, reportKeysFor } from '../plan/plan.js';
-import { summaryKeys } from '../plan/summary.js';
-import { batchSizeOf, type InputColumn, type Orbits, type Plan } from './batch.js';
+import type { Orbits } from './batch.js';
 import { axisOf, checkUnits, isAxis, sizeOf } from './grid.js';
+import { batchSizeOf, followsInspirals, type InputColumn, type Plan, reportsOf } from './plan.js';
 import { holdsHoleSpin, inputColumnsOf } from './table-columns.js';
 import { isKeyName } from './table-units.js';
 
 /** What a row has beside the keys of `orbit`. */
-type Extras = Pick<Plan, 'shifts' | 'flux' | 'inspiral' | 'snr'>;
+type Extras = Pick<Plan, 'shifts' | 'reports'>;
 
-const ALL_EXTRAS: Extras = { shifts: true, flux: true, inspiral: true, snr: true };
+const ALL_EXTRAS: Extras = { shifts: true, reports: [...SWEPT_REPORTS.keys()] };
 
 export interface SweepOptions extends Extras {
   /** The Kth of N consecutive parts, K from 1. */
@@ -74,26 +74,25 @@ function sharedOf(entries: readonly Entry[], massVaries: boolean, isGrid: boolea
   return { base, rescaled, bare: bare.map(({ key }) => key) };
 }
 
-const resultsOf = (
-  rotates: boolean,
-  { shifts, flux, inspiral, snr }: Extras,
-  mass: boolean,
-  ratio: boolean,
-): string[] => [
-  ...reportKeysFor(rotates, { shifts, centralMass: mass ? 1 : undefined }),
-  ...(flux ? fluxKeys(shifts, mass && ratio) : []),
-  ...(inspiral ? summaryKeys(mass) : []),
-  ...(snr ? ['snr'] : []),
+const resultsOf = (rotates: boolean, { shifts, reports }: Extras, hasMass: boolean, hasRatio: boolean): string[] => [
+  ...reportKeysFor(rotates, { shifts, centralMass: hasMass ? 1 : undefined }),
+  ...new Set(reportsOf({ reports }).flatMap(({ sweep }) => sweep.columns({ shifts, hasMass, hasRatio }))),
 ];
 
 /** Results that a table has only where `columns` names them. */
-const onRequest = (rotates: boolean): string[] => ['J_theta', ...(rotates ? [] : ROTATING_FLUX_KEYS)];
+const onRequest = (rotates: boolean): string[] => [
+  'J_theta',
+  ...(rotates ? [] : reportsOf(ALL_EXTRAS).flatMap(({ sweep }) => sweep.rotating ?? [])),
+];
 
 /** What a column that this sweep lacks would need, if it is one at all. */
 function needsOf(name: string, rotates: boolean): string | undefined {
   const isIn = (extras: Extras, masses = true): boolean => resultsOf(rotates, extras, masses, masses).includes(name);
+  const flag =
+    !isIn({ shifts: true, reports: [] }) && ALL_EXTRAS.reports.find((each) => isIn({ shifts: true, reports: [each] }));
   const needs = [
-    ...Object.keys(ALL_EXTRAS).map((extra) => !isIn({ ...ALL_EXTRAS, [extra]: false }) && `--${extra}`),
+    !isIn({ ...ALL_EXTRAS, shifts: false }) && '--shifts',
+    flag && `--${flag}`,
     !isIn(ALL_EXTRAS, false) && (name.startsWith('F_') ? 'both masses' : 'central_mass'),
   ];
   return isIn(ALL_EXTRAS) ? needs.filter(Boolean).join(' and ') : undefined;
@@ -104,7 +103,7 @@ function planOf(
   inputs: InputColumn[],
   census: Census | undefined,
   format: Format,
-  { shifts, flux, inspiral, snr }: Extras,
+  { shifts, reports }: Extras,
   warn: Warn,
 ): Plan {
   const passedWith = (marks: boolean[] = []): string[] =>
@@ -123,7 +122,7 @@ function planOf(
   // A result that is not shown keeps its place, without a name.
   const report = resultsOf(
     rotates,
-    { shifts, flux, inspiral, snr },
+    { shifts, reports },
     has('central_mass'),
     has('body_mass') || has('mass_ratio'),
   ).map((name) => (isShown(name) ? name : ''));
@@ -160,9 +159,7 @@ function planOf(
     labels: passedWith(census?.isLabel),
     format,
     shifts,
-    flux,
-    inspiral,
-    snr,
+    reports,
     rotates,
     results: report,
   };
@@ -173,7 +170,7 @@ function warnOfListsReadAsNumbers(entries: readonly Entry[], base: Given, warn: 
   for (const { key, written, where } of entries) {
     if (!isNumeric(KEYS[key].type) || typeof written !== 'string' || !/\d[, ]\d/.test(written)) continue;
     const list = written.trim().replace(/(?<=\d)[, ](?=\d)/g, ', ');
-    warn(`${where}: ${quoted(written)} is read as the one number ${base[key]}; a list is written [${list}]`);
+    warn(placed(where, `${quoted(written)} is read as the one number ${base[key]}; a list is written [${list}]`));
   }
 }
 
@@ -232,7 +229,7 @@ export async function tableSweep(
     table,
     flags,
     results,
-    { flux: options.flux, follows: options.inspiral || options.snr, readsSpin },
+    { flux: options.reports.includes('flux'), follows: followsInspirals(options), readsSpin },
     warn,
   );
   const shared = sharedOf(
@@ -282,7 +279,7 @@ export function arraySweep(
   );
   checkCombination(entries.map(({ key }) => key));
   const inputs = [...arrays.keys()].map((key) => ({ name: '', key }));
-  const own = planOf(shared, inputs, undefined, 'npy', { shifts, flux: false, inspiral: false, snr: false }, warn);
+  const own = planOf(shared, inputs, undefined, 'npy', { shifts, reports: [] }, warn);
   const has = (key: KeyName): boolean => entries.some((entry) => meaningOf(entry.key) === key);
   const results = reportKeysFor(own.rotates, { shifts, centralMass: has('central_mass') ? 1 : undefined });
   const plan = { ...own, results, columns: results.filter((name) => name !== 'kind'), keepsText: true };

@@ -13,7 +13,7 @@ import { readNumber } from '../input/number.js';
 import type { Table } from '../input/table.js';
 import { readUnit, type Unit } from '../input/unit.js';
 import { quoted } from '../names.js';
-import type { InputColumn } from './batch.js';
+import type { InputColumn } from './plan.js';
 import { givesOrbit, isKeyName, namesWithoutUnits, unitOfKey } from './table-units.js';
 
 export const KEYS_OF_AN_ORBIT: KeyName[] = keysOf('orbit', 'plane', 'spin', 'start').filter((key) => key !== 'state');

@@ -1,4 +1,6 @@
+import { newCache, resourcesWith } from '../plan/context.js';
 import { serve } from '../threads/threads.js';
-import { runBatch } from './batch.js';
+import { type Job, runBatch } from './batch.js';
 
-serve(runBatch);
+const resources = resourcesWith(newCache());
+serve((job: Job) => runBatch(job, resources));

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { COMMANDS } from '../../src/cli/command-table.ts';
+import { OFFERED } from '../../src/cli/command-table.ts';
 import { KEY_NAMES } from '../../src/config/keys.ts';
 import { runOf } from '../../src/plan/plan.ts';
 import { Columns } from '../../src/run/columns.ts';
@@ -29,16 +29,13 @@ test.each([
   expect(names.filter((each) => !words.has(each))).toEqual([]);
 });
 
-test.each(COMMANDS.map(({ usage }) => usage.split(' ')[0]))(
-  'the help of %s fits two screens, and its examples run',
-  (command) => {
-    const lines = succeed(`${command} --help`).stdout.trimEnd().split('\n');
-    expect(lines.length).toBeLessThanOrEqual(66);
-    const examples = lines.slice(lines.indexOf('Examples:') + 1);
-    expect(examples[0]).toMatch(/^ {2}spinorbit /);
-    for (const example of examples) expectToRun(example);
-  },
-);
+test.each(OFFERED.map(({ name }) => name))('the help of %s fits two screens, and its examples run', (command) => {
+  const lines = succeed(`${command} --help`).stdout.trimEnd().split('\n');
+  expect(lines.length).toBeLessThanOrEqual(66);
+  const examples = lines.slice(lines.indexOf('Examples:') + 1);
+  expect(examples[0]).toMatch(/^ {2}spinorbit /);
+  for (const example of examples) expectToRun(example);
+});
 
 test('the published types need no other package', () => {
   const seen = new Set(['dist/types/index.d.ts']);

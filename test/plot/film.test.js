@@ -4,10 +4,15 @@ import { expect, test } from 'vitest';
 import { figureOfConfig, requestOf } from '../../src/plot/compose.ts';
 import { gifOf } from '../../src/plot/render/gif.ts';
 import { pixelsOf } from '../../src/plot/render/svg.ts';
-import { expectClose, expectRefusal, run, scratch, succeed } from '../helpers.js';
+import { contextWith, expectClose, expectRefusal, run, scratch, succeed } from '../helpers.js';
 
 const { path } = scratch();
-const film = (config, view = 'orbit') => figureOfConfig(config, requestOf({ view }, true), () => undefined);
+const film = (config, view = 'orbit') =>
+  figureOfConfig(
+    config,
+    requestOf({ view }, true),
+    contextWith(() => undefined),
+  );
 const angleOf = ([x, y]) => Math.atan2(y, x);
 
 test('the body goes round at an even pace, and its spin precesses forwards', () => {

@@ -8,11 +8,16 @@ import { brailleOf } from '../../src/plot/render/braille.ts';
 import { fitPanel } from '../../src/plot/render/layout.ts';
 import { pngOf } from '../../src/plot/render/png.ts';
 import { svgOf } from '../../src/plot/render/svg.ts';
-import { expectClose, expectRefusal, ROOT, run, scratch, succeed } from '../helpers.js';
+import { contextWith, expectClose, expectRefusal, ROOT, run, scratch, succeed } from '../helpers.js';
 
 const { path } = scratch();
 const ORBIT = { p: 10, e: 0.5, x: 0.6, S_parallel: 0.01, S_perp: 0.02 };
-const figure = (config, options = {}) => figureOfConfig(config, requestOf(options), () => undefined);
+const figure = (config, options = {}) =>
+  figureOfConfig(
+    config,
+    requestOf(options),
+    contextWith(() => undefined),
+  );
 const curveOf = (panel, label) => panel.curves.find((curve) => curve.label === label);
 const radii = ({ x, y }) => extentOf(Array.from(x, (value, i) => Math.hypot(value, y[i])));
 const TITLES = [

@@ -3,14 +3,14 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { describeOrbit } from '../../src/index.ts';
 import { figureOfConfig, requestOf } from '../../src/plot/compose.ts';
-import { expectClose, largest, scratch, succeed } from '../helpers.js';
+import { contextWith, expectClose, largest, scratch, succeed } from '../helpers.js';
 
 const { path } = scratch();
 const KERR = 'integrate --a 0.9 --p 8 --e 0.3 --x 0.6 --spar 0.001 --sperp 0.002 --periods 2';
 
 test.each([0.6, -0.3])('around a rotating hole the spin turns smoothly about the orbit’s axis, x = %d', (x) => {
   const orbit = { a: 0.9, p: 12, e: 0.3, x, S_parallel: 0.004, S_perp: 0.0002, periods: 30 };
-  const [{ curves }] = figureOfConfig(orbit, requestOf({ view: 'spin' }), expect.unreachable).panels;
+  const [{ curves }] = figureOfConfig(orbit, requestOf({ view: 'spin' }), contextWith(expect.unreachable)).panels;
   const [{ x: t, y }] = curves;
   expect(largest(Array.from(y.subarray(1), (angle, i) => angle - y[i]))).toBeLessThan(1);
   const { Omega_ell, Omega_varpi, Omega_node } = describeOrbit(orbit);

@@ -2,11 +2,11 @@ import { expect, test } from 'vitest';
 import { flux, inspiralSummary, waveform } from '../../src/index.ts';
 import { figureOfConfig, requestOf } from '../../src/plot/compose.ts';
 import { extentOf } from '../../src/plot/figure.ts';
-import { columnOf, expectClose, run, succeed } from '../helpers.js';
+import { columnOf, contextWith, expectClose, run, succeed } from '../helpers.js';
 
 const SOURCE = { p: 8, e: 0.2, S_parallel: 1e-3, mass_ratio: 1e-5, mode_tolerance: 1e-3 };
 const FLAGS = '--p 7 --e 0.2 --mass-ratio 1e-3';
-const panelsOf = (config, view) => figureOfConfig(config, requestOf({ view }), expect.unreachable).panels;
+const panelsOf = (config, view) => figureOfConfig(config, requestOf({ view }), contextWith(expect.unreachable)).panels;
 
 test('the track ends stop_gap outside the separatrix that is drawn', () => {
   const [{ curves }, frequencies] = panelsOf(SOURCE, 'inspiral');
@@ -79,7 +79,7 @@ test('the subtitle holds all that fixes the strain, and the spectrum is logarith
     distance: 2.0897e16,
     view_theta: Math.PI / 4,
   };
-  expect(figureOfConfig(source, requestOf({ view: 'strain' }), expect.unreachable).subtitle).toMatch(
+  expect(figureOfConfig(source, requestOf({ view: 'strain' }), contextWith(expect.unreachable)).subtitle).toMatch(
     /p = 7.*\nM = 1×10⁶ M☉, +μ = 1000 M☉, +χ = 0.9, +D = 1 Gpc, +seen from θ = 45°, φ = 0°$/,
   );
   expect(panelsOf({ radius: 100 }, 'spectrum')[0]).toMatchObject({

@@ -9,10 +9,9 @@ import { folded, quoted } from '../../names.js';
 import { type Encoder, encoderFor, formatFor, needsCount, warnOfNpy } from '../../output/formats.js';
 import type { Chart } from '../../plan/charts.js';
 import { CHART_NAMES, CHARTS, convertRow, requireCharts } from '../../plan/charts.js';
-import type { Invocation } from '../flags.js';
-import { flagEntries, namesOf, openSource } from '../input.js';
+import { namesOf, openSource } from '../input.js';
+import type { Invocation } from '../invocation.js';
 import { type Chunk, outputPathOf, refuseBinaryOnTerminal, send, withHeader } from '../output.js';
-import { warn } from '../terminal.js';
 
 function chartNamed(flag: string, text: string | undefined): Chart {
   const name = CHART_NAMES.find((known) => folded(known) === folded(text ?? ''));
@@ -35,12 +34,18 @@ async function* rowsOf(
   kept: number[],
   encoder: Encoder,
 ): AsyncGenerator<Chunk> {
-  const read = stateReader(table, from, config);
+  const [read, checked] = [stateReader(table, from, config), new Map()];
   for await (const batch of table.batches()) {
     const rows = batch.map((row) => [
       ...kept.map((place) => passed(row.cells[place], table.mark)),
       ...atLine(table, row, () =>
-        convertRow(from, to, read(row), (message) => table.warn(`${table.name}, from line ${row.line}: ${message}`)),
+        convertRow(
+          from,
+          to,
+          read(row),
+          (message) => table.warn(`${table.name}, from line ${row.line}: ${message}`),
+          checked,
+        ),
       ),
     ]);
     yield { bytes: encoder.rows(rows) };
@@ -48,9 +53,10 @@ async function* rowsOf(
 }
 
 export async function convert(invocation: Invocation<{ from?: string; to?: string }>): Promise<void> {
+  const { warn } = invocation;
   const from = chartNamed('--from', invocation.options.from);
   const to = chartNamed('--to', invocation.options.to);
-  const config = valuesOf(await flagEntries(invocation));
+  const config = valuesOf(invocation.flags);
   requireCharts(config);
   const format = formatFor(config.format, outputPathOf(invocation));
   refuseBinaryOnTerminal(invocation, format);
@@ -59,7 +65,7 @@ export async function convert(invocation: Invocation<{ from?: string; to?: strin
   const expected = `the ${from.name} columns, ${from.columns.join(',')}`;
   const known = new Set(from.columns.map(folded));
   const table = await openTable(
-    openSource(invocation.file ?? '-'),
+    openSource(invocation, invocation.file ?? '-'),
     { isKnown: (name) => known.has(folded(name)), expected, names: namesOf(invocation) },
     warn,
   );

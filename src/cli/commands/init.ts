@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { InputError } from '../../errors.js';
 import { quoted } from '../../names.js';
 import { statOf } from '../../output/sink.js';
-import type { Invocation } from '../flags.js';
+import type { Invocation } from '../invocation.js';
 import { outputPathOf, sendText } from '../output.js';
 
 const EXAMPLES = fileURLToPath(new URL('../configs', import.meta.url));
@@ -22,8 +22,5 @@ export function init(invocation: Invocation<{ schema?: boolean }>): Promise<void
   if (existing?.isFile() && existing.size > 0)
     throw new InputError(`${path} already exists; choose another name, or remove it`);
   const source = invocation.options.schema ? './config.schema.json' : `../configs/${examples[names.indexOf(kind)]}`;
-  return sendText(
-    { ...invocation, file: undefined },
-    readFileSync(fileURLToPath(new URL(source, import.meta.url)), 'utf8'),
-  );
+  return sendText(invocation, readFileSync(fileURLToPath(new URL(source, import.meta.url)), 'utf8'));
 }

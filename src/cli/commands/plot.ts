@@ -3,13 +3,13 @@ import { valuesOf } from '../../config/entries.js';
 import { flagOf } from '../../config/keys.js';
 import { holdsConfig } from '../../config/sniff.js';
 import { InputError } from '../../errors.js';
+import { loadConfig } from '../../plan/load.js';
 import { figureOfConfig, figureOfTable, type Picture, requestOf } from '../../plot/compose.js';
 import { fontFiles } from '../../plot/render/fonts.js';
 import { isWaveView } from '../../plot/views/waves.js';
-import type { Invocation } from '../flags.js';
-import { flagEntries, namesOf, sourceOf, withConfig } from '../input.js';
+import { namesOf, sourceOf, withCall } from '../input.js';
+import type { Invocation } from '../invocation.js';
 import { outputPathOf, send, sendText } from '../output.js';
-import { warn } from '../terminal.js';
 
 type PlotInvocation = Invocation<{ view?: string; xAxis?: string; yAxis?: string[] }>;
 
@@ -18,20 +18,18 @@ async function figureOf(invocation: PlotInvocation, isFilm: boolean): Promise<Pi
   const source = sourceOf(invocation);
   const names = namesOf(invocation);
   if (!source || (!names && (await holdsConfig(source)))) {
-    return withConfig(
-      invocation,
-      (config) => figureOfConfig(config, request, warn),
-      isWaveView(request.views[0]) ? 'coordinate' : 'proper',
-      source,
+    const [context, clock] = [invocation.newContext(), isWaveView(request.views[0]) ? 'coordinate' : 'proper'] as const;
+    return withCall(invocation, source, ({ entries, pipedTimes }) =>
+      figureOfConfig(loadConfig(entries, { clock, pipedTimes }, context), request, context),
     );
   }
-  const idle = [...invocation.flags.keys()].find((key) => !['name', 'central_mass', 'a'].includes(key));
+  const idle = invocation.flags.map(({ key }) => key).find((key) => !['name', 'central_mass', 'a'].includes(key));
   if (idle) throw new InputError(`--${flagOf(idle)} changes a config, and ${source.name} is a table; leave it out`);
-  return figureOfTable(source, valuesOf(await flagEntries(invocation)), { ...request, names }, warn);
+  return figureOfTable(source, valuesOf(invocation.flags), { ...request, names }, invocation.warn);
 }
 
 export async function plot(invocation: PlotInvocation): Promise<void> {
-  const path = outputPathOf(invocation);
+  const [path, { warn }] = [outputPathOf(invocation), invocation];
   const extension = extname(path ?? '').toLowerCase();
   if (!['', '.svg', '.png', '.pdf', '.gif'].includes(extension))
     throw new InputError(`-o ${path}: a picture is written as .svg, .png or .pdf, and an animation as .gif`);

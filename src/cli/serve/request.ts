@@ -1,30 +1,26 @@
 // One line to `serve`, checked and turned into a command as it would have been typed. docs/protocol.md describes it.
 
+import { type Command, outputOf, type Report, type Usage } from '../../commands/command.js';
 import type { Entry, KeyName } from '../../config/config.js';
 import { merged } from '../../config/entries.js';
 import { keyNamed } from '../../config/keys.js';
 import { entriesOfObject } from '../../config/written.js';
-import { describeSystemError, InputError } from '../../errors.js';
+import { describeSystemError, InputError, type Warn } from '../../errors.js';
 import { quoted, suggestion } from '../../names.js';
-import type { Sink } from '../../output/sink.js';
-import type { CommandSpec } from '../command-spec.js';
-import type { Invocation } from '../flags.js';
-import { warn } from '../terminal.js';
+import type { Tool } from '../invocation.js';
 
 /** A value for each of many orbits. */
 export type Column = Float64Array | readonly unknown[];
 
 export interface Request {
-  readonly name: string;
-  readonly spec: CommandSpec;
+  readonly spec: Command | Tool;
   readonly file: string | undefined;
-  readonly base: readonly Entry[];
-  /** With an entry for each array too. */
+  /** Those of `base` and `config`, with an entry for each array too. */
   readonly flags: readonly Entry[];
   readonly arrays: ReadonlyMap<KeyName, Column>;
   readonly options: Readonly<Record<string, unknown>>;
-  /** Whether it gives one object, and not a table or a picture. */
-  readonly isReport: boolean;
+  /** Where it gives one object, and not a table or a picture. */
+  readonly report: Report | undefined;
 }
 
 const FIELDS = ['id', 'command', 'file', 'base', 'config', 'arrays', 'options', 'cwd'];
@@ -53,7 +49,7 @@ function columnOf(name: string, value: unknown): Column {
 }
 
 /** By their names on the command line, as commander would give them. */
-function optionsOf(spec: CommandSpec, given: Record<string, unknown>): Record<string, unknown> {
+function optionsOf(spec: Usage, given: Record<string, unknown>): Record<string, unknown> {
   const known = new Map(
     [...(spec.options ?? []).map(([flags]) => flags), '--output <file>', '--workers <n>'].map((flags) => [
       flags.slice(2).split(' ')[0],
@@ -80,17 +76,21 @@ function enter(folder: string): void {
   }
 }
 
-export function requestOf(message: Record<string, unknown>, commands: readonly CommandSpec[]): Request {
+export function requestOf(
+  message: Record<string, unknown>,
+  commands: readonly (Command | Tool)[],
+  warn: Warn,
+): Request {
   const unknown = Object.keys(message).find((field) => !FIELDS.includes(field));
   if (unknown !== undefined)
     throw new InputError(`a request has no field ${quoted(unknown)}${suggestion(unknown, FIELDS)}`);
-  const names = commands.map(({ usage }) => usage.split(' ')[0]);
+  const names = commands.map((command) => command.name);
   const name = textIn(message, 'command') ?? '';
   const spec = commands[names.indexOf(name)];
   if (!spec) throw new InputError(`a request needs a command, one of ${names.join(', ')}`);
   const [cwd, file] = ['cwd', 'file'].map((field) => textIn(message, field));
   if (cwd !== undefined) enter(cwd);
-  if (file !== undefined && !spec.usage.includes('[')) throw new InputError(`${name} takes keys, and no file`);
+  if (file !== undefined && !spec.operand) throw new InputError(`${name} takes keys, and no file`);
 
   const columns = Object.entries(mappingIn(message, 'arrays')).map(
     ([key, value]) => [key, columnOf(key, value)] as const,
@@ -123,20 +123,11 @@ export function requestOf(message: Record<string, unknown>, commands: readonly C
     );
 
   const options = optionsOf(spec, mappingIn(message, 'options'));
-  const hasJson = spec.options?.some(([option]) => option === '--json') ?? false;
-  const isReport =
-    hasJson && (name === 'inspiral' ? Boolean(options.summary) : !options.modes && options.mode === undefined);
-  if (columns.length > 0 && !isReport)
-    throw new InputError(`${name} gives a table or a picture, so it takes no arrays`);
+  const output = 'outputs' in spec ? outputOf(spec, options) : undefined;
+  const report = output?.kind === 'report' ? output : undefined;
+  if (columns.length > 0 && !report) throw new InputError(`${name} gives a table or a picture, so it takes no arrays`);
   if (columns.length > 0 && options.output !== undefined)
     throw new InputError('arrays come back in the answer, so they take no output; for a file, use sweep');
   const arrays = new Map(columns.map(([key, column]) => [keyOf(key), column]));
-  return { name, spec, file, base, flags, arrays, options: { ...options, ...(isReport && { json: true }) }, isReport };
-}
-
-export function invocationOf({ file, base, options }: Request, flags: readonly Entry[], sink: Sink): Invocation {
-  const texts = merged(base, flags).map(
-    ({ key, written }) => [key, typeof written === 'string' ? written : ''] as const,
-  );
-  return { file, flags: new Map(texts), options, served: { flags, base, sink } };
+  return { spec, file, flags: merged(base, flags), arrays, options, report };
 }

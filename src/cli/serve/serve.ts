@@ -1,14 +1,18 @@
 // Runs the commands for another program, one request after another, until standard input ends.
 import { createInterface } from 'node:readline';
-import { describeSystemError, InputError } from '../../errors.js';
+import type { Command } from '../../commands/command.js';
+import { reportOf } from '../../commands/perform.js';
+import { describeSystemError, InputError, RunError, Warnings } from '../../errors.js';
 import { listenToProgress } from '../../progress.js';
-import type { CommandSpec } from '../command-spec.js';
-import { startServedRun } from '../input.js';
-import { takeWarnings } from '../terminal.js';
+import { cacheReport } from '../commands/cache.js';
+import { withCall } from '../input.js';
+import { Engine, Invocation, type Tool } from '../invocation.js';
+import { outputPathOf } from '../output.js';
+import { runCommand, sourceFor } from '../run-command.js';
 import { Answers, sinkOf } from './answers.js';
 import { idTextOf } from './id.js';
-import { reportOf, reportsOf } from './reports.js';
-import { invocationOf, isMapping, type Request, requestOf } from './request.js';
+import { reportsOf } from './reports.js';
+import { isMapping, type Request, requestOf } from './request.js';
 
 function parsed(line: string): Record<string, unknown> | undefined {
   try {
@@ -19,40 +23,54 @@ function parsed(line: string): Record<string, unknown> | undefined {
   }
 }
 
-async function resultOf(request: Request, answers: Answers): Promise<object | null> {
-  if (request.arrays.size > 0) return reportsOf(request, answers);
-  if (request.isReport) return reportOf(request);
-  const sink = sinkOf((bytes) => answers.sendBytes(bytes));
-  await (await request.spec.load())(invocationOf(request, request.flags, sink));
-  return null;
+async function resultOf(request: Request, invocation: Invocation, answers: Answers): Promise<object | null> {
+  const { spec, report, arrays } = request;
+  const isStored = outputPathOf(invocation) !== undefined;
+  if (spec.name === 'cache' && !isStored) return cacheReport(invocation);
+  if (!report || isStored) return runCommand(spec, invocation).then(() => (invocation.options.json ? {} : null));
+  return withCall(invocation, sourceFor(spec, invocation), (call) => {
+    if (arrays.size > 0) return reportsOf(report, request, call, invocation, answers);
+    const { values } = reportOf(report, call, invocation.newContext());
+    const failure = report.failure?.(values);
+    if (failure) throw new RunError(failure);
+    return values;
+  });
 }
 
-async function answer(line: string, commands: readonly CommandSpec[]): Promise<void> {
+async function answer(line: string, commands: readonly (Command | Tool)[], engine: Engine): Promise<void> {
   const message = parsed(line);
   const answers = new Answers(message?.id === undefined ? 'null' : idTextOf(line));
-  startServedRun();
-  takeWarnings();
+  let warnings = new Warnings();
   listenToProgress(answers.progress);
   try {
     if (!message) throw new InputError('a request is one line of JSON, like {"command": "isco"}');
-    const result = await resultOf(requestOf(message, commands), answers);
-    answers.say({ result, warnings: takeWarnings() });
+    const request = requestOf(message, commands, warnings.add);
+    const options = { ...request.options, ...((request.report || request.spec.name === 'cache') && { json: true }) };
+    const invocation = new Invocation(
+      request.file,
+      request.flags,
+      options,
+      engine,
+      sinkOf((bytes) => answers.sendBytes(bytes)),
+    );
+    warnings.list.forEach(invocation.warn);
+    ({ warnings } = invocation);
+    answers.say({ result: await resultOf(request, invocation, answers), warnings: warnings.list });
   } catch (error) {
     const isInput = error instanceof InputError;
-    // An object has no lines to point to.
-    const text = describeSystemError(error).replace(/^config: /, '');
     answers.say({
-      error: { kind: isInput ? 'InputError' : 'RunError', message: text },
-      warnings: isInput ? [] : takeWarnings(),
+      error: { kind: isInput ? 'InputError' : 'RunError', message: describeSystemError(error) },
+      warnings: isInput ? [] : warnings.list,
     });
   } finally {
     listenToProgress(undefined);
   }
 }
 
-export async function serve(commands: readonly CommandSpec[]): Promise<void> {
+export async function serve(commands: readonly (Command | Tool)[]): Promise<void> {
+  const engine = new Engine();
   // Otherwise a full pipe would have to be polled.
   (process.stdout as { _handle?: { setBlocking?(blocks: boolean): void } })._handle?.setBlocking?.(true);
   for await (const line of createInterface({ input: process.stdin, crlfDelay: Number.POSITIVE_INFINITY }))
-    if (line.trim() !== '') await answer(line, commands);
+    if (line.trim() !== '') await answer(line, commands, engine);
 }

@@ -1,7 +1,7 @@
 // The header of astropy's ECSV, which is YAML in comments.
-import { parse } from 'yaml';
 import { InputError } from '../../errors.js';
 import { BLANKS, cellsOf, type Layout } from '../records.js';
+import { yaml } from './yaml.js';
 
 export const isEcsv = (firstLine = ''): boolean => /^\W*%ECSV/.test(firstLine);
 
@@ -15,7 +15,7 @@ function descriptionIn(name: string, comments: readonly string[]): Description {
   try {
     // The other entries hold astropy's own objects, and say nothing more about the columns.
     const wanted = text.split(/^(?=\w+:)/m).filter((entry) => /^(datatype|delimiter):/.test(entry));
-    const description = parse(wanted.join(''), { schema: 'failsafe', logLevel: 'error' });
+    const description = yaml().parse(wanted.join(''), { schema: 'failsafe', logLevel: 'error' });
     if (Array.isArray(description?.datatype)) return description;
   } catch {
     // refused below

@@ -1,12 +1,18 @@
 // The two halves of eq. (K1): what grows with the radial motion, and what with the polar one.
-import { integrateByPanels, integratePeriodic, type PeriodicIntegrand, sinSquares } from '../../numerics/quadrature.js';
+import {
+  HALF_ORDER_TOLERANCE,
+  integrateByPanels,
+  integratePeriodic,
+  type PeriodicIntegrand,
+  sinSquares,
+} from '../../numerics/quadrature.js';
 import { type Geodesic, horizonOf, polarRate, speedSquaredAtPeriapsis, type TurningGeodesic } from './geodesic.js';
 
 /** What either half gains. SPARE is ℓ in the polar half, and in the radial one h λ − χ, which is small. */
 export const [MINO, TAU, T, NODE, PSI, SPARE, GAINS] = [0, 1, 2, 3, 4, 5, 6];
 
 const rates = new Float64Array(GAINS);
-export const MOST_TRAPEZOID_INTERVALS = 200;
+const MOST_TRAPEZOID_INTERVALS = 200;
 
 /** The rates by λ that depend on r, less the terms in P/Δ of t and ν. `drag` is 3s/2k. */
 export function radialRates(
@@ -165,46 +171,58 @@ export class RadialIntegrals extends OverAnomaly {
   }
 }
 
-class InverseSquare extends OverAnomaly {
+/** One function of the anomaly, integrated by Mino time. A sweep spends most of its time here, so it has no arrays. */
+export abstract class MinoIntegral extends OverAnomaly {
   readonly size = 2;
 
+  /** `speed` is dχ/dλ. */
+  protected abstract integrandAt(sin2: number, cos2: number, speed: number): number;
+
   protected ratesAt(sin2: number, cos2: number, weight: number): Float64Array {
-    const { a, z2, u1, u2 } = this.geodesic;
-    const u = u2 * cos2 + u1 * sin2;
-    rates[0] = weight / Math.sqrt(this.speedSquared(sin2));
-    rates[1] = (rates[0] * u * u) / (1 + a * a * z2 * u * u);
+    const speed = Math.sqrt(this.speedSquared(sin2));
+    rates[0] = weight / speed;
+    rates[1] = rates[0] * this.integrandAt(sin2, cos2, speed);
     return rates;
   }
 
-  /** The trapezoid rule is written out, since a sweep spends most of its time here. */
-  mean(): number {
-    const { a, z2, u1, u2 } = this.geodesic;
-    const intervals = this.fitRule(1 + u2, 1);
-    if (!(intervals <= MOST_TRAPEZOID_INTERVALS)) {
-      const [mino, sum] = this.halfPeriodByPanels();
-      return sum / mino;
-    }
-    const squares = sinSquares(intervals);
+  /** ∫ dλ and ∫ f dλ. */
+  override totals(innerPole = 1 / horizonOf(this.geodesic.a), farPole = 0): number[] {
+    const intervals = this.fitRule(innerPole, farPole);
+    if (!(intervals <= MOST_TRAPEZOID_INTERVALS)) return this.halfPeriodByPanels();
+    const [{ stretch }, squares] = [this, sinSquares(intervals)];
     let mino = 0;
     let sum = 0;
+    let alternating = 0;
     for (let k = 0; k <= intervals; k++) {
-      const stretched = this.stretch * this.stretch * squares[k];
+      const stretched = stretch * stretch * squares[k];
       const normal = 1 / (stretched + squares[intervals - k]);
-      const u = u2 + (u1 - u2) * stretched * normal;
-      const step = ((k === 0 || k === intervals ? 0.5 : 1) * normal) / Math.sqrt(this.speedSquared(stretched * normal));
+      const speed = Math.sqrt(this.speedSquared(stretched * normal));
+      const step = ((k === 0 || k === intervals ? 0.5 : 1) * normal) / speed;
+      const term = step * this.integrandAt(stretched * normal, squares[intervals - k] * normal, speed);
       mino += step;
-      sum += (step * u * u) / (1 + a * a * z2 * u * u);
+      sum += term;
+      alternating = term - alternating;
     }
-    return sum / mino;
+    if (!(Math.abs(alternating) <= HALF_ORDER_TOLERANCE * Math.abs(sum))) return this.halfPeriodByPanels();
+    const scale = (Math.PI * stretch) / intervals;
+    return [scale * mino, scale * sum];
+  }
+}
+
+class InverseSquare extends MinoIntegral {
+  protected integrandAt(sin2: number, cos2: number): number {
+    const { a, z2, u1, u2 } = this.geodesic;
+    const u = u2 * cos2 + u1 * sin2;
+    return (u * u) / (1 + a * a * z2 * u * u);
   }
 }
 
 /** ⟨1/(r² + a²z₁²)⟩ of eq. (K4). On the separatrix the body spends all its time at periapsis. */
 export function meanInverseSquare(geodesic: TurningGeodesic, isOnSeparatrix: boolean): number {
   const { a, z2, e, u2, gap } = geodesic;
-  return isOnSeparatrix || e === 0 || !(gap > 0)
-    ? (u2 * u2) / (1 + a * a * z2 * u2 * u2)
-    : new InverseSquare(geodesic).mean();
+  if (isOnSeparatrix || e === 0 || !(gap > 0)) return (u2 * u2) / (1 + a * a * z2 * u2 * u2);
+  const [mino, sum] = new InverseSquare(geodesic).totals(1 + u2, 1);
+  return sum / mino;
 }
 
 /** For a quarter of the polar period, where sin²(ψ/2) is sin²ℓ. `reach` is how near sin²ℓ = 0 or 1 a pole lies. */

@@ -4,8 +4,6 @@ import type { Config } from '../../config/config.js';
 import { InputError, type Warn } from '../../errors.js';
 import { classify } from '../../kerr/orbit/classify.js';
 import { geodesicOfBody, type KerrOrbit } from '../../kerr/orbit/orbit.js';
-import { kerrHole } from '../holes.js';
-import { shapeBeforePlunge } from '../plunge-time.js';
 import { sizeOf } from '../sizes.js';
 import { KerrShapes } from './shapes.js';
 
@@ -54,10 +52,6 @@ function orbitOfConstants({ E = 0, L_z = 0, carter, r0 }: Config, a: number, s: 
 export function kerrOrbitOf(config: Config, a: number, s: number, warn: Warn): KerrOrbit {
   if (config.E !== undefined) return orbitOfConstants(config, a, s);
   const shapes = new KerrShapes(config, a, s, warn);
-  if (config.time_to_plunge !== undefined) {
-    checkHole(a);
-    return shapes.stable(shapeBeforePlunge(config, kerrHole(a), s, (p, e) => shapes.planeAt({ p, e })));
-  }
   const size = sizeOf(config, shapes, warn);
   return size ? (size.orbit ?? shapes.stable(size)) : shapes.sphere(config.radius ?? 0);
 }

@@ -17,7 +17,7 @@ type OrbitAt = (plane: Inclination) => TurningKerrOrbit | undefined;
 const FAST_HOLE = 0.9;
 
 export class KerrShapes implements Shapes<TurningKerrOrbit> {
-  /** With L_z, that of the orbits that go deepest. */
+  /** The config's. Where it gives L_z instead, this is the prograde equator, whose orbits go deepest. */
   private readonly plane: Inclination;
 
   constructor(
@@ -52,7 +52,7 @@ export class KerrShapes implements Shapes<TurningKerrOrbit> {
     return ({ x, z2 }) => stableOrbitOfShape(this.a, { p, e, u1, x, z2 }, this.s);
   }
 
-  /** Where L_z or Y has no orbit of this size, a plane near it. */
+  /** The plane of the config's orbit of this size. Where there is no such orbit, a plane near it. */
   planeAt(size: Size): Inclination {
     const follows = (this.config.L_z ?? this.config.Y) !== undefined;
     const { x, z2 } = (follows && this.inclined(this.stableAt(size)).orbits[0]?.shape) || this.plane;
@@ -78,7 +78,7 @@ export class KerrShapes implements Shapes<TurningKerrOrbit> {
     return Math.max(this.separatrixAt(e, near?.shape ?? this.plane), near?.shape.p ?? 0);
   }
 
-  /** Where the orbits of this L_z reach the equator. Those that end there may span very little of the distance. */
+  /** The distances from the separatrix at which an orbit of this L_z is equatorial. A search must look there, or it may miss a short family. */
   private equatorialDistances(e: number, posts: readonly number[]): number[] {
     const { a, s, plane, config } = this;
     if (config.L_z === undefined) return [];

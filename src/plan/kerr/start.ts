@@ -11,7 +11,7 @@ import { type KerrStart, startAtPhases, startAtState } from '../../kerr/paths/st
 import { cross, norm } from '../../numerics/vectors.js';
 import { inner } from '../../particle/four-vector.js';
 import { requireOffAxis } from '../../particle/state.js';
-import { senseOf } from '../../radiation/inspiral/flux-model.js';
+import { senseOf } from '../../radiation/inspiral/osculating.js';
 import { KerrAngles } from '../../radiation/kerr/inspiral/angles.js';
 import { farRadius } from '../../run/run.js';
 import { firstAnglesOf, havingAngles, spinOf } from '../body.js';

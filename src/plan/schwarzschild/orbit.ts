@@ -11,8 +11,6 @@ import { circularOrbit, orbitFromShape, smallestP, solveShape } from '../../schw
 import { constantsOf } from '../../schwarzschild/system/hamiltonian.js';
 import { exceedsTotal, type Integrals, type Plane, planeOf } from '../../schwarzschild/system/phase-space.js';
 import { spinOf } from '../body.js';
-import { SCHWARZSCHILD_HOLE } from '../holes.js';
-import { shapeBeforePlunge } from '../plunge-time.js';
 import { type Shapes, sizeOf } from '../sizes.js';
 import { blamingState } from '../state.js';
 import { givenState } from './state.js';
@@ -42,12 +40,8 @@ function totalOf({ L, L_z = 0, carter = 0 }: Config): number {
 }
 
 function radialOrbitOf(config: Config, s: number, warn: Warn): Orbit {
-  const { E, p, e, time_to_plunge, radius, v_inf, b } = config;
+  const { E, p, e, radius, v_inf, b } = config;
   if (p !== undefined && e !== undefined) return orbitFromShape(p, e, s);
-  if (time_to_plunge !== undefined) {
-    const shape = shapeBeforePlunge(config, SCHWARZSCHILD_HOLE, s, () => ({ x: 1, z2: 0 }));
-    return orbitFromShape(shape.p, shape.e, s);
-  }
   const size = sizeOf(config, shapesWith(s), warn);
   if (size) return orbitFromShape(size.p, size.e, s, size.u1);
   if (radius !== undefined) return circularOrbit(radius, s);

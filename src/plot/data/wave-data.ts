@@ -1,12 +1,12 @@
 // The columns of the views of waves, from a config.
 import type { Config } from '../../config/config.js';
-import type { Warn } from '../../errors.js';
 import { branchNear, TWO_PI } from '../../numerics/angles.js';
+import type { Context } from '../../plan/context.js';
 import { MODE_COLUMNS, modeTableOf } from '../../plan/flux.js';
-import { inspiralOf } from '../../plan/inspiral.js';
-import { ENVELOPE_BINS } from '../views/wave-views.js';
+import { inspiralOf } from '../../plan/inspiral/rows.js';
 import type { Data } from './data.js';
 
+export const ENVELOPE_BINS = 100;
 const TRACK_ROWS = 4001;
 const [SECTORS, NODE_SECTORS] = [48, 12];
 const MOST_CANDIDATES = 600;
@@ -26,15 +26,15 @@ function columnsOf(names: readonly string[], blocks: readonly ArrayLike<number>[
   return new Map(names.map((name, place) => [name, column(place)]));
 }
 
-function rowsOf(config: Config, warn: Warn): Data {
-  const trajectory = inspiralOf({ ...config, step: undefined, pad: undefined }, {}, warn);
+function rowsOf(config: Config, context: Context): Data {
+  const trajectory = inspiralOf({ ...config, step: undefined, pad: undefined }, {}, context);
   return columnsOf(
     trajectory.names,
     Array.from(trajectory.blocks(), ({ values }) => values.slice()),
   );
 }
 
-export const trackData = (config: Config, warn: Warn, samples = TRACK_ROWS): Data =>
+export const trackData = (config: Config, context: Context, samples = TRACK_ROWS): Data =>
   rowsOf(
     {
       ...config,
@@ -42,10 +42,10 @@ export const trackData = (config: Config, warn: Warn, samples = TRACK_ROWS): Dat
       samples,
       columns: ['t', 'p', 'e', 'Omega_r', ...(config.a ? ['x', 'Omega_theta', 'Omega_phi'] : ['Omega_ell'])],
     },
-    warn,
+    context,
   );
 
-const rowsAt = (config: Config, times: readonly number[], columns: string[], warn: Warn): Data =>
+const rowsAt = (config: Config, times: readonly number[], columns: string[], context: Context): Data =>
   rowsOf(
     {
       ...config,
@@ -55,7 +55,7 @@ const rowsAt = (config: Config, times: readonly number[], columns: string[], war
       periods: undefined,
       columns,
     },
-    warn,
+    context,
   );
 
 interface Window {
@@ -65,12 +65,17 @@ interface Window {
 }
 
 /** Of the radial periods in a bin, one for each way that the periapsis points: in turn the first such and the last. */
-function periodsByDirection(config: Config, bins: readonly Window[], periods: readonly number[], warn: Warn): Window[] {
+function periodsByDirection(
+  config: Config,
+  bins: readonly Window[],
+  periods: readonly number[],
+  context: Context,
+): Window[] {
   const counts = bins.map(({ from, to }, k) => Math.min(MOST_CANDIDATES, Math.ceil((to - from) / periods[k])));
   const times = bins.flatMap(({ from, to }, k) =>
     Array.from({ length: counts[k] }, (_, i) => from + ((to - from) * (i + 0.5)) / counts[k]),
   );
-  const rows = rowsAt(config, times, ['Phi_r', 'Phi_ell', 'Omega_r', 'Omega_ell', 'Phi_node', 'x'], warn);
+  const rows = rowsAt(config, times, ['Phi_r', 'Phi_ell', 'Omega_r', 'Omega_ell', 'Phi_node', 'x'], context);
   const [PhiR, PhiEll, OmegaR, OmegaEll, node, x] = rows.values();
   // Where the plane drifts, the strain is largest when both it and the periapsis point the right way.
   const nodeSectors = !config.a ? 0 : Math.abs(x[0]) < 1 ? NODE_SECTORS : 1;
@@ -103,8 +108,8 @@ function raisePeaks(t: readonly number[], h: Float64Array, from: number, to: num
 }
 
 /** An inspiral may hold millions of cycles, so the envelope gets only some radial periods, and the close-ups a few more. */
-export function strainData(config: Config, warn: Warn): Data {
-  const track = trackData(config, warn, ENVELOPE_BINS + 1);
+export function strainData(config: Config, context: Context): Data {
+  const track = trackData(config, context, ENVELOPE_BINS + 1);
   const inOrder = (name: string): number[] => Array.from(track.get(name) ?? []);
   const [t, e, radial, polar, around] = ['t', 'e', 'Omega_r', config.a ? 'Omega_theta' : 'Omega_ell', 'Omega_phi'].map(
     inOrder,
@@ -117,7 +122,7 @@ export function strainData(config: Config, warn: Warn): Data {
   const last = t.length - 1;
   const closeUp = (k: number): number => Math.min((t[last] - t[0]) / 2, (CLOSE_UP_ORBITS * TWO_PI) / orbital[k]);
   const [early, late] = [t[0] + closeUp(0), t[last] - closeUp(last)];
-  const between = periodsByDirection(config, bins, periods, warn).map((each) => ({
+  const between = periodsByDirection(config, bins, periods, context).map((each) => ({
     ...each,
     to: Math.min(late, each.to),
   }));
@@ -134,15 +139,15 @@ export function strainData(config: Config, warn: Warn): Data {
       times.push(start + ((to - start) * (i + 0.5)) / count);
     reached = Math.max(reached, to);
   }
-  const rows = rowsAt(config, times, ['t', 'h_plus', 'h_cross'], warn);
+  const rows = rowsAt(config, times, ['t', 'h_plus', 'h_cross'], context);
   for (const h of [...rows.values()].slice(1)) raisePeaks(times, h, early, late);
   return rows;
 }
 
-export function spectrumData(config: Config, warn: Warn): Data {
+export function spectrumData(config: Config, context: Context): Data {
   const { blocks } = modeTableOf(
     { ...config, mode_tolerance: config.mode_tolerance ?? (config.a ? 1e-5 : 1e-7) },
-    warn,
+    context,
   );
   return columnsOf(MODE_COLUMNS, [...blocks]);
 }

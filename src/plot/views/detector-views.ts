@@ -1,7 +1,7 @@
 // The loudest modes of an inspiral: over the detector's noise, and in time.
 import type { Config } from '../../config/config.js';
-import type { Warn } from '../../errors.js';
-import { historiesOf, type ModeHistory } from '../../plan/snr.js';
+import type { Context } from '../../plan/context.js';
+import { historiesOf, type ModeHistory } from '../../plan/detector/histories.js';
 import { hertzPerOmega, secondsPerM } from '../../units.js';
 import { BLACK, type Curve, extentOf, GREY, PALETTE, type Panel, scaled } from '../figure.js';
 import { timeUnit, typeset } from './labels.js';
@@ -36,8 +36,8 @@ function characteristicStrain({ t, omega, strain }: ModeHistory, mass: number): 
   });
 }
 
-export function sensitivityView(config: Config, warn: Warn): Panel {
-  const { histories, heard } = historiesOf(config, true, warn);
+export function sensitivityView(config: Config, context: Context): Panel {
+  const { histories, detected } = historiesOf(config, true, context);
   const mass = config.central_mass ?? 1;
   const { curves, names } = curvesOf(histories, (history) => ({
     x: scaled(history.omega, hertzPerOmega(mass)),
@@ -46,7 +46,7 @@ export function sensitivityView(config: Config, warn: Warn): Panel {
   const [lowest, highest] = curves.length > 0 ? extentOf(...curves.map(({ x }) => x)) : [1e-3, 1e-2];
   const range = [Math.max(lowest, highest / 1e4) / 3, 4 * highest] as const;
   const f = Array.from({ length: NOISE_POINTS + 1 }, (_, i) => range[0] * (range[1] / range[0]) ** (i / NOISE_POINTS));
-  const { band = [0, 0], at = () => Number.NaN, name = '' } = heard?.noise ?? {};
+  const { band = [0, 0], at = () => Number.NaN, name = '' } = detected?.noise ?? {};
   const noise = f.map((each) => (each >= band[0] && each <= band[1] ? Math.sqrt(each * at(each)) : Number.NaN));
   // A track that turns back has a spike, which need not be in view.
   const typical = curves
@@ -59,7 +59,7 @@ export function sensitivityView(config: Config, warn: Warn): Panel {
   const [bottom, top] = extentOf(typical, [extentOf(noise)[0] || typical[0]]);
   const label = name.startsWith('lisa') && band[0] === 0 ? name.replace('lisa', 'LISA') : 'noise';
   return {
-    title: `The loudest modes ${names}; signal to noise ${typeset(heard?.snr ?? 0, 3)}`,
+    title: `The loudest modes ${names}; signal to noise ${typeset(detected?.snr ?? 0, 3)}`,
     x: { symbol: 'f', unit: 'Hz', logarithmic: true, range },
     y: { symbol: 'characteristic strain', logarithmic: true, range: [bottom / 4, 6 * top] },
     curves: [
@@ -77,9 +77,9 @@ export function sensitivityView(config: Config, warn: Warn): Panel {
   };
 }
 
-export function tracksView(config: Config, warn: Warn): Panel {
+export function tracksView(config: Config, context: Context): Panel {
   const { central_mass: mass } = config;
-  const { histories } = historiesOf(config, false, warn);
+  const { histories } = historiesOf(config, false, context);
   const [first, last] = extentOf(...histories.map(({ t }) => t));
   const { name, factor } = timeUnit(mass, last - first);
   const { curves, names } = curvesOf(histories, ({ t, omega }) => ({

@@ -3,6 +3,7 @@ import type { Config } from '../../config/config.js';
 import { separatrixOf } from '../../plan/special.js';
 import { hertzPerOmega, secondsPerM } from '../../units.js';
 import type { Data } from '../data/data.js';
+import { ENVELOPE_BINS } from '../data/wave-data.js';
 import {
   type Axis,
   BLACK,
@@ -18,7 +19,6 @@ import {
 } from '../figure.js';
 import { timeUnit } from './labels.js';
 
-export const ENVELOPE_BINS = 100;
 const CLOSE_UP_CROSSINGS = 16;
 /** Rows at each end of a strain that are never thinned. */
 export const END_ROWS = 1 << 14;

@@ -1,9 +1,10 @@
 // Which views of waves a config or a table gets.
 
-import { inWords } from '../../config/amounts.js';
+import { inPhysicalUnits } from '../../config/amounts.js';
 import type { Config } from '../../config/config.js';
-import { InputError, type Warn } from '../../errors.js';
+import { InputError } from '../../errors.js';
 import type { Table } from '../../input/table.js';
+import type { Context } from '../../plan/context.js';
 import { describe } from '../../plan/plan.js';
 import { Bends } from '../data/bends.js';
 import { type Data, pagesOf, wholeOf } from '../data/data.js';
@@ -48,7 +49,7 @@ export function sourceCaption(view: WaveView, config: Config): string {
     .map((key) => `${key} = ${degrees(config[key] ?? 0)}`)
     .join(', ');
   const length = (value: number): string =>
-    central_mass ? inWords(value, 'length', central_mass, 3).replace(/.*\(|\)/g, '') : `${typeset(value, 3)} M`;
+    central_mass ? inPhysicalUnits(value, 'length', central_mass, 3) : `${typeset(value, 3)} M`;
   return [
     central_mass && `M = ${typeset(central_mass, 4)} M☉`,
     body_mass && `μ = ${typeset(body_mass, 4)} M☉`,
@@ -83,8 +84,8 @@ export async function wavePanelsOfTable(view: WaveView, table: Table, config: Co
   return wavePanels(view, digest.finish(), config);
 }
 
-export function wavePanelsOfConfig(view: WaveView, config: Config, warn: Warn): Panel[] {
-  if (!isOfTables(view)) return [DETECTOR_VIEWS[view](config, warn)];
-  const data = { inspiral: trackData, strain: strainData, spectrum: spectrumData }[view](config, warn);
+export function wavePanelsOfConfig(view: WaveView, config: Config, context: Context): Panel[] {
+  if (!isOfTables(view)) return [DETECTOR_VIEWS[view](config, context)];
+  const data = { inspiral: trackData, strain: strainData, spectrum: spectrumData }[view](config, context);
   return wavePanels(view, data, config, describe(config, false).report.S_parallel, config.distance === undefined);
 }

@@ -14,15 +14,16 @@ export interface Mode extends ModeNumbers {
   readonly atHorizon: number;
 }
 
+/** A search for the modes of one l that matter. A mode's mirror is (l, −m, −k, −n), which has the same power. */
 export interface Scan {
   /** The share of the whole that this multipole may leave out. */
   readonly budget: number;
-  /** A strain needs nothing of the horizon, and a table all digits of both amplitudes. */
+  /** For the strain, the horizon is skipped. For a table, both amplitudes get all their digits. */
   readonly purpose?: 'strain' | 'table';
-  /** What share a mode with ω > 0 and its mirror have, if each carries this power. */
+  /** The share of the whole sum that a mode with ω > 0 and its mirror have, if each carries this power. */
   shareOf(mode: Mode, power: number): number;
-  /** Its power counts so many times at infinity, where it may stand for neighbours, and at the horizon. */
-  keep(mode: Mode, atInfinity?: number, atHorizon?: number): void;
+  /** Takes a mode into the sum. The factors multiply its two powers: above 1, it stands for neighbours that were skipped. */
+  include(mode: Mode, atInfinity?: number, atHorizon?: number): void;
 }
 
 /** About how much work a sum is, in seconds of one core. */
@@ -33,7 +34,7 @@ export interface Effort {
 }
 
 export interface ModeSolver {
-  /** The fluxes, to a factor of a few. `theta` drains J_θ. One that is not to be judged is infinite. */
+  /** The fluxes to a factor of a few, by the quadrupole formula. `theta` is that of J_θ. One that the orbit lacks is infinite. */
   readonly roughFluxes: Readonly<Record<'E' | 'L' | 'J' | 'theta', number>>;
   /** What would make the sum shorter, other than its tolerance. */
   readonly remedy: string;
@@ -46,6 +47,7 @@ export interface ModeSolver {
   effortFor(tolerance: number): Effort;
 }
 
+/** The orbit, if it has a discrete spectrum. */
 export function radiating<Orbit extends Winding & { kind: OrbitKind }>(
   orbit: Orbit,
 ): Exclude<Orbit, { kind: 'plunge' }> {

@@ -1,161 +1,63 @@
-// The fluxes as a sum over multipoles, eq. (R7). Each l is a job of its own, which any thread can do with the same result.
-
+// The fluxes as a sum over multipoles, eqs. (R7) and (T9). It goes on in l until the rest is within the tolerance.
 import { brief, InputError } from '../../errors.js';
 import { reportProgress } from '../../progress.js';
-import { resultsOf, type Task, threadCount } from '../../threads/tasks.js';
-import type { Effort, Mode, ModeSolver } from './mode-solver.js';
-import { rowOfMode } from './mode-table.js';
+import { type Batch, type Runner, SERIAL } from '../../threads/tasks.js';
+import { Fluxes } from './fluxes.js';
+import type { Effort, ModeSolver } from './mode-solver.js';
+import type { Multipole, MultipoleJob, MultipoleTask } from './multipole.js';
 
 export const DEFAULT_MODE_TOLERANCE = 1e-8;
-/** Of a multipole's budget: a mode below this is as weak as those that are left out. */
-const WEAK = 0.02;
 /** A scan's bound on what it left out has a factor of safety, which an estimate must not have. */
 const TRUE_SHARE_OF_BOUND = 0.3;
+/** The ratio of two multipoles still grows a little with l, so a bound takes it to this power. */
+const RATIO_GROWTH = 0.8;
+/** The share that the first, coarse quadrupole may leave out. It only sets the scale of the fluxes. */
+const PILOT_BUDGET = 0.06;
 const MOST_SECONDS = 3600;
 /** A shorter sum is done before a thread has warmed up. */
 const WORTH_THREADS_SECONDS = 0.7;
 
-export class Fluxes {
-  E = 0;
-  L = 0;
-  J = 0;
-  EHorizon = 0;
-  LHorizon = 0;
-  /** Those of L_z and of J_θ, on the axes about which m is counted. */
-  Lz = 0;
-  LzHorizon = 0;
-  theta = 0;
-
-  /** For a mode and its mirror. */
-  addMode(mode: Mode, timesAtInfinity: number, timesAtHorizon: number): void {
-    const { m, k, j, n, omega } = mode;
-    const atHorizon = timesAtHorizon * mode.atHorizon;
-    const quanta = (2 * (timesAtInfinity * mode.atInfinity + atHorizon)) / omega;
-    this.E += omega * quanta;
-    this.L += j * quanta;
-    this.J += n * quanta;
-    this.EHorizon += 2 * atHorizon;
-    this.LHorizon += (2 * j * atHorizon) / omega;
-    this.Lz += m * quanta;
-    this.LzHorizon += (2 * m * atHorizon) / omega;
-    this.theta += k * quanta;
-  }
-
-  /** `other` may have come from another thread, without its methods. */
-  add(other: Fluxes, factor = 1): this {
-    for (const key of Object.keys(this) as Exclude<keyof Fluxes, 'add' | 'addMode'>[]) this[key] += factor * other[key];
-    return this;
-  }
-}
-
-/** The fluxes by which a mode's share is judged. */
-type Scale = ModeSolver['roughFluxes'];
-
-interface MultipoleJob<Orbit> {
-  /** After the first come its neighbours, which are summed over the very same modes so that differences are smooth. */
-  readonly orbits: readonly Orbit[];
-  readonly l: number;
-  readonly scale: Scale;
-  readonly budget: number;
-  readonly keepsModes: boolean;
-  readonly density: number;
-  readonly precision: number | undefined;
-}
-
-export interface Multipole {
-  /** Of each orbit. */
-  readonly totals: Fluxes[];
-  readonly count: number;
-  /** The shares kept and left out. */
-  readonly kept: number;
-  readonly left: number;
-  /** The sum and the share of the weakest modes that were kept, which are most like those left out. */
-  readonly weakest: Fluxes;
-  readonly weakestShare: number;
-  /** Rows of MODE_COLUMNS, by m, k and n. */
-  readonly modes: Float64Array;
-}
-
-/** A spacetime's solver, in the form in which threads can run it. `density` multiplies the number of its nodes. */
-export interface Multipoles<Orbit> extends Task<MultipoleJob<Orbit>, Multipole> {
-  solverOf(orbit: Orbit, density?: number): ModeSolver;
-}
-
-function multipoleOf(
-  [solver, ...others]: ModeSolver[],
-  { l, scale, budget, keepsModes, precision }: MultipoleJob<unknown>,
-): Multipole {
-  const totals = [solver, ...others].map(() => new Fluxes());
-  const rows: number[][] = [];
-  const weakest = new Fluxes();
-  let [count, kept, weakestShare] = [0, 0, 0];
-  const shareOf = ({ m, k, j, n, omega }: Mode, power: number): number =>
-    ((2 * power) / omega) *
-    Math.max(
-      omega / scale.E,
-      Math.max(Math.abs(j), Math.abs(m)) / scale.L,
-      Math.abs(n) / scale.J,
-      Math.abs(k) / scale.theta,
-    );
-  const keep = (mode: Mode, atInfinity = 1, atHorizon = 1): void => {
-    totals[0].addMode(mode, atInfinity, atHorizon);
-    for (let i = 0; i < others.length; i++)
-      totals[i + 1].addMode(
-        others[i].mode(l, mode.m, mode.k, mode.n, atHorizon > 0, precision) ?? mode,
-        atInfinity,
-        atHorizon,
-      );
-    if (keepsModes) rows.push(rowOfMode(mode));
-    if (atHorizon > 0 || mode.atHorizon === 0) count++;
-    const share = shareOf(mode, atInfinity * mode.atInfinity + atHorizon * Math.abs(mode.atHorizon));
-    kept += share;
-    if (share > WEAK * budget) return;
-    weakest.addMode(mode, atInfinity, atHorizon);
-    weakestShare += share;
-  };
-  const left = solver.scan(l, { budget, shareOf, keep, purpose: keepsModes ? 'table' : undefined });
-  rows.sort((a, b) => a[1] - b[1] || a[2] - b[2] || a[3] - b[3]);
-  return { totals, count, kept, left, weakest, weakestShare, modes: Float64Array.from(rows.flat()) };
-}
-
-export function multipolesBy<Orbit>(name: string, solverOf: Multipoles<Orbit>['solverOf']): Multipoles<Orbit> {
-  // The multipoles of one sum share their nodes.
-  let last: { key: string; solvers: ModeSolver[] } | undefined;
-  const run = (job: MultipoleJob<Orbit>): Multipole => {
-    const key = JSON.stringify([job.orbits, job.density]);
-    if (last?.key !== key) last = { key, solvers: job.orbits.map((orbit) => solverOf(orbit, job.density)) };
-    return multipoleOf(last.solvers, job);
-  };
-  return { name, solverOf, run };
-}
-
-/** A bound on what follows a series whose ratio is settling, from its last three terms. */
+/** A bound on the rest of a nearly geometric series, from its last three terms. */
 export function tailOf(shares: readonly number[]): number {
   if (shares.length < 3) return Number.POSITIVE_INFINITY;
   const [a, b, c] = shares.slice(-3);
   if (c === 0) return 0;
-  const ratio = Math.max(c / b, b / a) ** 0.8;
+  const ratio = Math.max(c / b, b / a) ** RATIO_GROWTH;
   return ratio < 1 ? (c * ratio) / (1 - ratio) : Number.POSITIVE_INFINITY;
 }
 
+/** The key that a user would loosen. */
+export type ToleranceKey = 'mode_tolerance' | 'flux_tolerance';
+
 /** Refuses a sum, or `times` as many, that would take too long. */
-export function affordableEffort(solver: ModeSolver, tolerance: number, times = 1): Effort {
+export function affordableEffort(
+  solver: ModeSolver,
+  tolerance: number,
+  times = 1,
+  key: ToleranceKey = 'mode_tolerance',
+): Effort {
   const effort = solver.effortFor(tolerance);
   if (times * effort.seconds <= MOST_SECONDS) return effort;
   const looser = [1e-12, 1e-10, 1e-8, 1e-6, 1e-4, 1e-3, 1e-2].find(
-    (each) => each > tolerance && times * solver.effortFor(each).seconds <= MOST_SECONDS,
+    (each) => each > 2 * tolerance && times * solver.effortFor(each / 2).seconds <= MOST_SECONDS,
   );
   throw new InputError(
     `the sum over modes would take about ${brief((times * effort.seconds) / 3600, 2)} hours of one core, ` +
-      `up to l = ${effort.multipoles}. Loosen mode_tolerance${looser ? ` to ${looser.toExponential()}` : ''}, or ${solver.remedy}`,
+      `up to l = ${effort.multipoles}. Loosen ${key}${looser ? ` to ${looser.toExponential()}` : ''}, or ${solver.remedy}`,
   );
 }
 
-export interface SumOptions<Orbit> {
+/** How well a sum is wanted, and who does its jobs. */
+export interface Accuracy {
   readonly tolerance: number;
+  readonly toleranceKey?: ToleranceKey;
+  readonly runner?: Runner;
+}
+
+export interface SumOptions<Orbit> extends Accuracy {
   readonly neighbours?: readonly Orbit[];
-  readonly keepsModes?: boolean;
-  /** Fluxes that are left out of the judging, as F_J is where e is so small that it is rounding. */
+  readonly listsModes?: boolean;
+  /** Fluxes that need not meet the tolerance, as F_J where e is so small that it is all rounding. */
   readonly ignores?: readonly ('J' | 'theta')[];
   readonly density?: number;
   /** Of the neighbours' amplitudes, where they need not have all digits. */
@@ -167,49 +69,61 @@ export class ModeSum<Orbit> {
   readonly totals: Fluxes[];
   count = 0;
   lMax = 1;
-  private left = 0;
-  private readonly leftOut = new Fluxes();
+  /** Within the multipoles so far: a bound on the share that was left out, and the fluxes that such a share would be. */
+  private omitted = 0;
+  private readonly omittedFluxes = new Fluxes();
   private lastMultipole = new Fluxes();
+  /** Of each multipole. */
   private readonly shares: number[] = [];
-  private readonly job: MultipoleJob<Orbit>;
+  private readonly batch: Batch<MultipoleJob, Multipole>;
+  private readonly job: MultipoleJob;
   private readonly effort: Effort;
   private readonly tolerance: number;
+  private readonly threads: number;
 
-  constructor(
-    private readonly task: Multipoles<Orbit>,
-    orbit: Orbit,
-    { tolerance, neighbours = [], keepsModes = false, density = 1, ignores = [], precision }: SumOptions<Orbit>,
-  ) {
+  constructor(task: MultipoleTask<Orbit>, orbit: Orbit, options: SumOptions<Orbit>) {
+    const {
+      tolerance,
+      neighbours = [],
+      listsModes = false,
+      density = 1,
+      ignores = [],
+      precision,
+      runner = SERIAL,
+    } = options;
     const solver = task.solverOf(orbit);
     const orbits = [orbit, ...neighbours];
-    this.effort = affordableEffort(solver, tolerance, orbits.length);
-    this.tolerance = tolerance;
+    this.effort = affordableEffort(solver, tolerance, orbits.length, options.toleranceKey);
+    [this.tolerance, this.threads] = [tolerance, runner.threads];
+    this.batch = runner.open(task, { orbits, density, precision });
     const rough = { ...solver.roughFluxes };
     for (const flux of ignores) rough[flux] = Number.POSITIVE_INFINITY;
-    // A coarse quadrupole gives the scale.
-    const pilot = { orbits: [orbit], density, precision, l: 2, scale: rough, budget: 0.06, keepsModes: false };
-    const [{ E, L, J, theta }] = task.run(pilot).totals;
+    const [pilot] = this.batch.resultsOf(
+      [{ l: 2, scale: rough, budget: PILOT_BUDGET, hasNeighbours: false, listsModes: false }],
+      false,
+    );
+    const [{ E, L, J, theta }] = pilot.totals;
     const scale = {
       E: Math.abs(E),
       L: Math.abs(L),
       J: Math.max(Math.abs(J), 1e-3 * rough.J),
       theta: Math.max(Math.abs(theta), 1e-3 * rough.theta),
     };
-    this.job = { ...pilot, orbits, scale, keepsModes, budget: tolerance / this.effort.multipoles };
+    this.job = { l: 2, scale, budget: tolerance / this.effort.multipoles, hasNeighbours: true, listsModes };
     this.totals = orbits.map(() => new Fluxes());
   }
 
-  private add({ totals, count, kept, left, weakest, weakestShare }: Multipole): void {
+  private add({ totals, count, summed, omitted, weakest, weakestShare }: Multipole): void {
     for (const [i, sum] of this.totals.entries()) sum.add(totals[i]);
-    if (weakestShare > 0) this.leftOut.add(weakest, left / weakestShare);
+    if (weakestShare > 0) this.omittedFluxes.add(weakest, omitted / weakestShare);
     [this.lastMultipole] = totals;
     this.count += count;
-    this.left += left;
-    this.shares.push(kept);
+    this.omitted += omitted;
+    this.shares.push(summed);
     this.lMax++;
   }
 
-  /** How many times the scale the smallest of the fluxes is. */
+  /** Shares are measured against the quadrupole. This is how many times larger the sum has grown, for the flux that grew least. */
   private get growth(): number {
     const [[totals], { scale }] = [this.totals, this.job];
     const judged = (['J', 'theta'] as const).filter((flux) => Number.isFinite(scale[flux]));
@@ -220,9 +134,9 @@ export class ModeSum<Orbit> {
     );
   }
 
-  /** A bound on the share of each flux that is left out. */
+  /** A cautious estimate of the share of each flux that is left out. */
   get truncation(): number {
-    return (this.left + tailOf(this.shares)) / this.growth;
+    return (this.omitted + tailOf(this.shares)) / this.growth;
   }
 
   /** The fluxes with an estimate of what was left out: the later multipoles as a geometric series, and the weak modes. */
@@ -232,25 +146,23 @@ export class ModeSum<Orbit> {
     return new Fluxes()
       .add(this.totals[0])
       .add(this.lastMultipole, ratio / (1 - ratio))
-      .add(this.leftOut, TRUE_SHARE_OF_BOUND);
+      .add(this.omittedFluxes, TRUE_SHARE_OF_BOUND);
   }
 
+  /** The later multipoles may take what the earlier ones left of the tolerance: half at most, and a twentieth at least. */
   private get isDone(): boolean {
     const allowed = this.tolerance * this.growth;
-    return !(tailOf(this.shares) > Math.min(allowed / 2, Math.max(allowed / 20, allowed - this.left)));
+    return !(tailOf(this.shares) > Math.min(allowed / 2, Math.max(allowed / 20, allowed - this.omitted)));
   }
 
   /** Adds the multipoles in their order. Any that a thread has solved beyond the last are dropped. */
   *multipoles(): Generator<Multipole> {
-    const { effort } = this;
+    const { effort, threads } = this;
     const isLong = effort.seconds * this.totals.length > WORTH_THREADS_SECONDS;
     for (let seconds = 0; !this.isDone; ) {
-      const ahead = Math.max(
-        threadCount(),
-        Math.min(8 * threadCount(), Math.floor(0.8 * effort.multipoles) - this.lMax),
-      );
+      const ahead = Math.max(threads, Math.min(8 * threads, Math.floor(0.8 * effort.multipoles) - this.lMax));
       const jobs = Array.from({ length: ahead }, (_, i) => ({ ...this.job, l: this.lMax + 1 + i }));
-      for (const multipole of resultsOf(this.task, jobs, isLong)) {
+      for (const multipole of this.batch.resultsOf(jobs, isLong)) {
         this.add(multipole);
         seconds += effort.secondsFor(this.lMax);
         reportProgress(Math.min(0.99, seconds / effort.seconds));

@@ -1,15 +1,17 @@
 // Derivatives of the fluxes by the body's spin, as differences between orbits that are summed over the same modes.
-import { type Fluxes, ModeSum, type Multipoles, type SumOptions } from './mode-sum.js';
+import type { Fluxes } from './fluxes.js';
+import { ModeSum, type SumOptions } from './mode-sum.js';
+import type { MultipoleTask } from './multipole.js';
 
 /** Beyond this p, a relativistic part of a flux is too near its rounding to be found as a difference. */
 export const WIDE = 2e4;
 
 /** Derivatives at s = 0 of what `measure` makes of the fluxes on `orbitAt(s)`. A long step takes four orbits, not two. */
 export function spinSlopes<Orbit>(
-  task: Multipoles<Orbit>,
+  task: MultipoleTask<Orbit>,
   orbitAt: (s: number) => Orbit,
   step: number,
-  options: Pick<SumOptions<Orbit>, 'tolerance' | 'ignores'>,
+  options: SumOptions<Orbit>,
   measure: (fluxes: Fluxes, orbit: Orbit) => number[],
 ): number[] {
   const weights = step > 1e-3 ? [2 / 3, -2 / 3, -1 / 12, 1 / 12] : [1 / 2, -1 / 2];
@@ -20,8 +22,8 @@ export function spinSlopes<Orbit>(
 }
 
 /**
- * Values beyond `WIDE`, from four nearer orbits. Over their leading `powers` of 1/p they are series in v = 1/√p, which
- * may be known to lack the term in v itself.
+ * Extrapolates to p beyond `WIDE`, from four nearer orbits. Each value is p^−power times a post-Newtonian series in
+ * v = 1/√p, which is fitted by a polynomial. Where the series is known to have no term in v, the fit uses that too.
  */
 export function continued(
   p: number,

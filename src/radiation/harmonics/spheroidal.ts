@@ -64,7 +64,7 @@ export class Spheroidal {
     }
   }
 
-  /** Keeps as many terms on each side of l as perturbation theory says will matter. */
+  /** Takes as many terms on each side of l as perturbation theory says will matter. */
   private setWindow(c: number, precision: number): void {
     const { l, m } = this;
     let width = 0;

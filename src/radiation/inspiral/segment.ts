@@ -1,41 +1,38 @@
-// A part of an inspiral, eq. (R9), solved by collocation. It is even in ln(gap). Then e and x have the differential
-// equations, and t and the phases are integrals.
+// One segment of a track: the adiabatic equations (R9), solved by collocation at 16 Chebyshev nodes in ln(gap).
+//
+// Only ln e and y have differential equations. Once they are known at the nodes, t and the phases are integrals.
+
+import { once } from '../../memo.js';
 import { chebyshevAt, chebyshevFit, chebyshevIntegral, chebyshevNodes } from '../../numerics/chebyshev.js';
 import { hasSettled } from '../../numerics/roots.js';
-import {
-  type AdiabaticRates,
-  type FluxInterval,
-  type Inspiral,
-  moved,
-  type OrbitValues,
-  type OsculatingElements,
-  senseOf,
-} from './flux-model.js';
+import type { AdiabaticRates, FluxInterval } from './flux-model.js';
+import { moved, type OrbitValues, type OsculatingElements, type Secondary, senseOf } from './osculating.js';
 
 const NODES = chebyshevNodes(16);
 const PLACES = NODES.map((z) => (z + 1) / 2);
+const MOST_ROUNDS = 29;
 
-let meanWeights: Float64Array[] | undefined;
+/** The integration matrix: entry i of row k is what the rate at node k adds to the mean up to node i. */
+const meanWeights = once(() =>
+  NODES.map((_, k) => {
+    const integral = chebyshevIntegral(chebyshevFit(NODES.map((_z, i) => Number(i === k))));
+    return Float64Array.from(NODES, (z) => chebyshevAt(integral, z) / (z + 1));
+  }),
+);
 
 /** The mean of a rate from the segment's start to each node. */
 function meansOf(rates: readonly number[]): number[] {
-  meanWeights ??= NODES.map((_, k) => {
-    const integral = chebyshevIntegral(chebyshevFit(NODES.map((_z, i) => Number(i === k))));
-    return Float64Array.from(NODES, (z) => chebyshevAt(integral, z) / (z + 1));
-  });
+  const matrix = meanWeights();
   const means = NODES.map(() => rates[0]);
   for (let k = 1; k < NODES.length; k++) {
-    const weights = meanWeights[k];
+    const weights = matrix[k];
     const excess = rates[k] - rates[0];
     if (excess !== 0) for (let i = 0; i < NODES.length; i++) means[i] += weights[i] * excess;
   }
   return means;
 }
 
-/** The fluxes' error reaches the pace through e as well. */
-const paceErrorOf = (e: number): number => 1 + (4 * e * e) / (1 - e * e);
-
-/** What grows from the start of the inspiral, with its rate by t. `error` is the fluxes'. */
+/** What is integrated from the start of the track, each by its rate in t. `error` is the relative error of the fluxes. */
 const INTEGRALS = {
   t: () => 1,
   PhiR: (at) => at.OmegaR,
@@ -59,21 +56,23 @@ interface Interpolant {
 
 export class TrackSegment {
   private readonly interpolants: Partial<Record<Quantity, Interpolant>> = {};
-  /** At the nodes. `logE` and `y` are mean rates since the start, and `stiffness` is how the rate of ln e changes with ln e. */
+  /** The unknowns at the nodes: the mean rates of ln e and y since the segment's start. */
   private logE: number[];
   private y: number[];
+  /** The derivative of the rate of ln e by ln e, as the rounds so far have shown it. */
   private readonly stiffness: number[];
   private orbits: OsculatingElements[] = [];
   private nodeRates: AdiabaticRates[] = [];
-  /** The round before the last, and by what share of the step from it the true way lies beyond the last. */
+  /** Where the last round was replaced by a secant step: the rates of the round before, and each node's step over the last. */
   private secant: { nodeRates: AdiabaticRates[]; shares: number[] } | undefined;
   private readonly values: OrbitValues[] = [];
   private readonly series: Record<'logE' | 'y' | 'tRate', Float64Array>;
+  /** Where `placeOf` was last, as its next first guess. */
   private readonly last = { x: 0, gain: 0, rate: Number.NaN, rateAt: Number.POSITIVE_INFINITY };
 
   /** `width` is the change of ln(gap). `like` is a segment that is nearly the same. */
   constructor(
-    private readonly inspiral: Inspiral,
+    private readonly inspiral: { readonly start: OsculatingElements; readonly q: number; readonly body: Secondary },
     readonly interval: FluxInterval,
     readonly start: OsculatingElements,
     readonly width: number,
@@ -89,7 +88,10 @@ export class TrackSegment {
     this.series = { logE, y, tRate: chebyshevFit(this.atNodes(({ time }) => (width * time) / inspiral.q)) };
   }
 
-  /** Picard's iteration. Each round also iterates on a linear model of the last, which costs no fluxes. */
+  /**
+   * Picard's iteration: take the rates on the present orbits, and integrate them to new orbits. Within each round, a linear
+   * model of the rates is iterated a few times more, which converges nearly as Newton's method does and costs no fluxes.
+   */
   private solve(): void {
     const { interval, start, width, stiffness } = this;
     const models = PLACES.map((x) => interval.ratesAt(start.gap * Math.exp(width * x), this.inspiral.body.s));
@@ -111,8 +113,8 @@ export class TrackSegment {
       let change = 0;
       for (let k = 0; k < PLACES.length; k++)
         change = Math.max(change, start.e * Math.abs(this.logE[k] - logE[k]), Math.abs(this.y[k] - y[k]));
-      if (round === 29 || change < allowed || hasSettled(change, changeBefore, 1000)) return;
-      // Where only e moves and the values come with the drift, the last two rounds foretell the next.
+      if (round === MOST_ROUNDS || change < allowed || hasSettled(change, changeBefore, 1000)) return;
+      // At a = 0 only e moves, so the secant through the last two rounds can stand in for one more.
       if (nodeRates[0].values && change * changeBefore < allowed * start.e) {
         this.secant = {
           nodeRates: old,
@@ -140,14 +142,13 @@ export class TrackSegment {
   }
 
   private interpolantOf(quantity: Quantity): Interpolant {
-    const { inspiral, interval, width, orbits } = this;
+    const { inspiral, interval, width } = this;
     if (quantity in INTEGRALS) {
       const rateOf = INTEGRALS[quantity as Integral];
       // The time alone needs no orbit.
       const rates = this.atNodes(
         (atNode, k) =>
-          (atNode.time / inspiral.q) *
-          (quantity === 't' ? 1 : rateOf(this.valuesAt(k, atNode), interval.error * paceErrorOf(orbits[k].e))),
+          (atNode.time / inspiral.q) * (quantity === 't' ? 1 : rateOf(this.valuesAt(k, atNode), interval.error)),
       );
       return {
         first: this.before?.at(quantity, 1) ?? 0,

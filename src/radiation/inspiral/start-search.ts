@@ -1,48 +1,45 @@
 // The orbit from which an inspiral takes a given time, and perhaps ends at a given e. Newton's method finds it, in the
-// logarithms of its distance from the stop and of its e. Dear fluxes are solved roughly until it is nearly found.
-
+// logarithms of its distance from the stop and of its e. The fluxes are solved roughly until it is nearly found.
 import { InputError, RunError } from '../../errors.js';
 import { solveLinear } from '../../numerics/linear.js';
-import {
-  type FluxModel,
-  type Inspiral,
-  type OsculatingElements,
-  type Plane,
-  pOf,
-  type Secondary,
-} from './flux-model.js';
+import { pathToleranceOf } from './flux-interval.js';
+import type { Edge, FluxModel } from './flux-model.js';
+import { type OsculatingElements, type Plane, pOf, type Secondary } from './osculating.js';
 import { solvedSpinOf } from './solved-fluxes.js';
-import { Track } from './track.js';
+import { trackOf } from './track.js';
 
 export interface PlungeTarget {
   readonly duration: number;
   readonly q: number;
   readonly stopGap: number;
+  /** Of the fluxes. */
   readonly tolerance: number;
   /** The first, or with `isAtEnd` the last. */
   readonly e: number;
   readonly isAtEnd: boolean;
+  /** A plane that is given by L_z or Y depends on the orbit's size. */
   planeAt(p: number, e: number): Plane;
 }
 
-/** What a spacetime supplies for all its inspirals. */
-export interface Hole {
-  readonly edge: FluxModel['edge'];
+/** What a spacetime supplies for the tracks of all its inspirals. */
+export interface Dynamics {
+  readonly edge: Edge;
   bodyWith(s: number): Secondary;
-  /** They serve inspirals that start near there too. */
-  fluxesFrom(start: OsculatingElements, body: Secondary, tolerance: number): FluxModel;
+  /** It serves inspirals that start nearby too. */
+  fluxModelFrom(start: OsculatingElements, body: Secondary, tolerance: number): FluxModel;
 }
 
+/** For the derivatives in Newton's method. */
 const STEP = 1e-4;
 
 class Search {
-  /** The logarithms. The second is left out where e is known. */
+  /** The unknowns: the logarithm of the distance from the stop, and that of the first e unless it is given. */
   private place: number[];
   private wasAtEdge = false;
 
   constructor(
     private readonly wanted: PlungeTarget,
-    private readonly hole: Hole,
+    private readonly hole: Dynamics,
   ) {
     const { duration, q, e, isAtEnd, stopGap } = wanted;
     // Peters' time for a circular orbit, 5p⁴/256q, counted from p = 4.
@@ -73,7 +70,7 @@ class Search {
   /** The logarithms of the time and of the last e, over those that are wanted. */
   private missesAt(at: number[], body: Secondary, fluxes: FluxModel): number[] {
     const { q, stopGap, duration, e } = this.wanted;
-    const { segment } = new Track({ start: this.startOf(body, at), q, body, fluxes }, stopGap).end;
+    const { segment } = trackOf(fluxes, { start: this.startOf(body, at), q, body, stopGap }).end;
     return [segment.at('t', 1) / duration, segment.orbitAt(1).e / e].slice(0, at.length).map(Math.log);
   }
 
@@ -93,7 +90,7 @@ class Search {
     );
   }
 
-  /** Gives the step's size. */
+  /** One step of Newton's method. It gives the step's size. */
   step(body: Secondary, fluxes: FluxModel): number {
     const { wanted, place } = this;
     const missesAt = (at: number[]): number[] => this.missesAt(at, body, fluxes);
@@ -123,13 +120,18 @@ class Search {
   }
 }
 
-export function inspiralBefore(wanted: PlungeTarget, hole: Hole, s: number): Inspiral {
+/** The start, and the flux model that found it. Another would give a time that differs by its tolerance. */
+export function startBefore(
+  wanted: PlungeTarget,
+  hole: Dynamics,
+  s: number,
+): { start: OsculatingElements; fluxModel: FluxModel } {
   const search = new Search(wanted, hole);
   const solvedWithin = (tolerance: number): [Secondary, FluxModel] => {
     const body = hole.bodyWith(solvedSpinOf(s, search.gap));
-    return [body, hole.fluxesFrom(search.startOf(body), body, tolerance)];
+    return [body, hole.fluxModelFrom(search.startOf(body), body, tolerance)];
   };
-  const near = Math.max(wanted.tolerance, 0.3 * Math.sqrt(wanted.tolerance));
+  const near = Math.max(wanted.tolerance, pathToleranceOf(wanted.tolerance));
   for (let round = 0, tolerance = 0.01; ; round++) {
     if (round > 40) throw new RunError('the search for the start of this inspiral does not settle');
     const size = search.step(...solvedWithin(tolerance));
@@ -138,5 +140,5 @@ export function inspiralBefore(wanted: PlungeTarget, hole: Hole, s: number): Ins
   }
   const [body, [, fluxes]] = [hole.bodyWith(s), solvedWithin(wanted.tolerance)];
   for (let round = 0; round < 8 && search.step(body, fluxes) > 1e-9; round++);
-  return { start: search.checked(body, fluxes), q: wanted.q, body, fluxes };
+  return { start: search.checked(body, fluxes), fluxModel: fluxes };
 }

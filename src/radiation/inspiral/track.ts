@@ -1,80 +1,103 @@
-// An inspiral from its start, forwards to its stop or backwards to the edge of its flux model. Segments are made as they
-// are needed, and do not depend on how long the run is.
+// The second stage: a track has p, e, x, the frequencies and the phases in time, for one mass ratio, spin and start.
+//
+// It runs forwards to its stop, or backwards to the edge of its flux model. Its segments are solved when they are first
+// asked for, and are the same however far it is followed.
 import { findRoot } from '../../numerics/roots.js';
 import { reportProgress } from '../../progress.js';
-import { type Inspiral, type OsculatingElements, pOf, withSpin } from './flux-model.js';
-import { type Quantity, TrackSegment } from './segment.js';
+import type { FluxModel } from './flux-model.js';
+import { type Angles, distanceBackTo, elementsOf, type OsculatingElements, pOf, type Secondary } from './osculating.js';
+import { TrackSegment } from './segment.js';
 
+/** What a track needs beside its flux model. */
+export interface Inspiral {
+  readonly start: OsculatingElements;
+  /** The mass ratio. */
+  readonly q: number;
+  readonly body: Secondary;
+  /** Where it ends. Without one it runs backwards. */
+  readonly stopGap: number | undefined;
+  /** At the start. */
+  readonly angles?: Angles;
+}
+
+/** `x` runs from 0 to 1 over a segment, evenly in ln(gap). */
 export interface TrackPoint {
   readonly index: number;
   readonly segment: TrackSegment;
   readonly x: number;
 }
 
-/** At least so much ln(gap) lies between an orbit and the earlier one that has this e, as Peters' e(p) suggests. */
-export function distanceBackTo(target: number, { gap, e }: OsculatingElements, separatrix: number): number {
-  const offset = 0.6 * separatrix;
-  return Math.log(((gap + offset) * (target / e) ** 0.625 - offset) / gap);
+export interface TrackOptions {
+  /** A track nearby, whose segments these are to match one by one, so that differences between the two are smooth. */
+  readonly like?: Track;
+  /** For amplitudes, which change faster than the orbit does. */
+  readonly hasNarrowSegments?: boolean;
+  /** Whether the fluxes get an estimate of the modes that were left out. It needs `like`. */
+  readonly isExtrapolated?: boolean;
 }
 
-/** The step in the spin for a derivative by it, and the share of that derivative which is rounding. */
-export function spinStepOf({ start, body }: Inspiral): Record<'step' | 'noise', number> {
-  const step = start.gap > 1e4 ? 1e-2 : Math.min(1e-3, 1e-4 * start.gap);
-  return { step, noise: (2e-15 * pOf(start, body) ** 1.5) / step };
+/** In ln(gap): the widest segment, and the widest within `NEAR_GAP` of the separatrix, where t changes less steeply. */
+const [WIDEST, WIDEST_NEAR, NEAR_GAP] = [1, 1.6, 8];
+/** The rates are singular at e = 1. A segment spans at most this share of the way there, or of −ln e if it is narrow. */
+const TOWARDS_PARABOLA = { wide: 0.8, narrow: 0.6, backwards: 0.3 };
+
+const NO_ANGLES: Angles = { r: 0, ell: 0, node: 0, varpi: 0 };
+
+/** From the same p, e and x. */
+export function withSpin(inspiral: Inspiral, s: number): Inspiral {
+  const body = inspiral.body.withSpin(s);
+  return { ...inspiral, body, start: elementsOf({ ...inspiral.start, p: pOf(inspiral.start, inspiral.body) }, body) };
 }
 
 export class Track {
+  readonly angles: Angles;
   private readonly segments: TrackSegment[] = [];
   /** The time from the start to the end of each. */
   private readonly spans: number[] = [];
   /** Set once the last segment is made. */
   private last: TrackPoint | undefined;
 
-  /**
-   * With no `stopGap` it runs backwards. Its segments match those of `like`, a neighbour. Amplitudes change faster than
-   * the orbit does, and need narrow ones.
-   */
   constructor(
+    readonly fluxModel: FluxModel,
     readonly inspiral: Inspiral,
-    readonly stopGap: number | undefined,
-    private readonly kind: {
-      readonly like?: Track;
-      readonly isNarrow?: boolean;
-      readonly isExtrapolated?: boolean;
-    } = {},
-  ) {}
+    private readonly options: TrackOptions = {},
+  ) {
+    this.angles = inspiral.angles ?? NO_ANGLES;
+  }
 
   /** The change of ln(gap) up to the stop. */
   private remainingFrom({ gap } = this.inspiral.start): number {
-    return Math.log((this.stopGap ?? this.inspiral.fluxes.edge.gap) / gap);
+    return Math.log((this.inspiral.stopGap ?? this.fluxModel.edge.gap) / gap);
   }
 
-  /** The longest step in ln(gap) that one series covers. It feels e = 1, and far out how steeply t grows. */
   private widestFrom(orbit: OsculatingElements): number {
-    const { inspiral, stopGap, kind } = this;
-    if (kind.isNarrow || !stopGap) return Math.min(1, -(stopGap ? 0.6 : 0.3) * Math.log(orbit.e));
-    const separatrix = pOf(inspiral.start, inspiral.body) - inspiral.start.gap;
-    return Math.min(orbit.gap < 8 ? 1.6 : 1, 0.8 * distanceBackTo(1, orbit, separatrix));
+    const { start, body, stopGap } = this.inspiral;
+    if (this.options.hasNarrowSegments || !stopGap)
+      return Math.min(WIDEST, -TOWARDS_PARABOLA[stopGap ? 'narrow' : 'backwards'] * Math.log(orbit.e));
+    const toParabola = distanceBackTo(1, orbit, pOf(start, body) - start.gap);
+    return Math.min(orbit.gap < NEAR_GAP ? WIDEST_NEAR : WIDEST, TOWARDS_PARABOLA.wide * toParabola);
+  }
+
+  /** The same share of the way as the other track's segment. */
+  private segmentLike(like: Track, start: OsculatingElements): TrackSegment {
+    const { inspiral, segments, options } = this;
+    const twin = like.segmentAt(segments.length);
+    const ratio = inspiral.stopGap ? this.remainingFrom() / like.remainingFrom() : 1;
+    const ratesAt = (options.isExtrapolated && twin.interval.extrapolatedRatesAt) || twin.interval.ratesAt;
+    const width = twin.width * (Number.isFinite(ratio) ? ratio : 1);
+    return new TrackSegment(inspiral, { ...twin.interval, ratesAt }, start, width, segments.at(-1), twin);
   }
 
   private extend(): void {
     reportProgress();
-    const {
-      inspiral,
-      stopGap,
-      kind: { like, isExtrapolated },
-    } = this;
+    const { inspiral, fluxModel, options } = this;
     const [index, before] = [this.segments.length, this.segments.at(-1)];
     const start = before?.orbitAt(1) ?? inspiral.start;
-    if (like) {
-      const twin = like.segmentAt(index);
-      const ratio = stopGap ? this.remainingFrom() / like.remainingFrom() : 1;
-      const width = twin.width * (Number.isFinite(ratio) ? ratio : 1);
-      const ratesAt = (isExtrapolated && twin.interval.extrapolatedRatesAt) || twin.interval.ratesAt;
-      this.segments.push(new TrackSegment(inspiral, { ...twin.interval, ratesAt }, start, width, before, twin));
+    if (options.like) {
+      this.segments.push(this.segmentLike(options.like, start));
       return;
     }
-    const interval = inspiral.fluxes.intervalFrom(start, stopGap, before?.interval);
+    const interval = fluxModel.intervalFrom(start, inspiral.stopGap, before?.interval);
     const remaining = this.remainingFrom(start);
     const widest = this.widestFrom(start);
     const step = interval.reach / Math.max(1, Math.ceil(interval.reach / widest - 0.1)) || widest;
@@ -82,8 +105,8 @@ export class Track {
     const width = isLast ? remaining : Math.sign(remaining) * step;
     const segment = new TrackSegment(inspiral, interval, start, width, before);
     this.segments.push(segment);
-    const beyond = (x: number): number => segment.orbitAt(x).e - inspiral.fluxes.edge.e;
-    if (!stopGap && beyond(1) > 0) {
+    const beyond = (x: number): number => segment.orbitAt(x).e - fluxModel.edge.e;
+    if (!inspiral.stopGap && beyond(1) > 0) {
       // Next to the separatrix e falls at first, going backwards.
       const below = [0.5, 0].find((x) => beyond(x) < 0);
       this.last = { index, segment, x: below === undefined ? 0 : findRoot(beyond, below, 1) };
@@ -101,8 +124,13 @@ export class Track {
     return this.last;
   }
 
-  /** The point at a time since the start, looking on from `from`, or undefined at the end and beyond it. */
-  placeAt(t: number, from?: TrackPoint): TrackPoint | undefined {
+  /** The time from the start to the end, which is negative backwards. */
+  get duration(): number {
+    return this.end.segment.at('t', this.end.x) + 0;
+  }
+
+  /** The point at a time since the start, or undefined at the end and beyond it. The search begins at `from`. */
+  pointAt(t: number, from?: TrackPoint): TrackPoint | undefined {
     for (let index = from?.index ?? 0; ; index++) {
       const segment = this.segmentAt(index);
       if (Math.abs(t) < this.spans[index]) return { index, segment, x: segment.placeOf(t) };
@@ -110,8 +138,13 @@ export class Track {
     }
   }
 
+  /** The last point of a run that is this long. */
+  pointUntil(t: number): TrackPoint {
+    return this.pointAt(t) ?? this.end;
+  }
+
   /** The point that comes nearest to a gap. */
-  placeOfGap(gap: number): TrackPoint {
+  pointOfGap(gap: number): TrackPoint {
     for (let index = 0; ; index++) {
       const segment = this.segmentAt(index);
       const x = Math.max(0, Math.log(gap / segment.start.gap) / segment.width || 0);
@@ -119,26 +152,6 @@ export class Track {
       if (x <= 1 + 1e-12) return { index, segment, x: Math.min(x, 1) };
     }
   }
-
-  /**
-   * The derivatives of Φ_r, Φ_ℓ and Φ_node by the spin, at a fixed t and a fixed first p, e and x. The neighbours are
-   * compared at the same place in their segments, which each of them reaches, and then moved to the same t.
-   */
-  phaseSlopes(): (point: TrackPoint) => Record<'r' | 'ell' | 'node', number> {
-    const { inspiral, stopGap } = this;
-    const { step } = spinStepOf(inspiral);
-    const [up, down] = [step, -step].map(
-      (each) => new Track(withSpin(inspiral, inspiral.body.s + each), stopGap, { like: this }),
-    );
-    return ({ index, segment, x }) => {
-      const slope = (quantity: Quantity): number =>
-        (up.segmentAt(index).at(quantity, x) - down.segmentAt(index).at(quantity, x)) / (2 * step);
-      const delay = slope('t');
-      return {
-        r: slope('PhiR') - segment.at('OmegaR', x) * delay,
-        ell: slope('PhiEll') - segment.at('OmegaEll', x) * delay,
-        node: slope('PhiNode') - segment.at('OmegaNode', x) * delay,
-      };
-    };
-  }
 }
+
+export const trackOf = (fluxModel: FluxModel, inspiral: Inspiral): Track => new Track(fluxModel, inspiral);

@@ -7,7 +7,7 @@ import { horizonOf, separatrixGeodesic } from '../../kerr/geodesic/geodesic.js';
 import { polarAction, radialAction } from '../../kerr/orbit/actions.js';
 import { bodyConstants, orbitOfShape, type TurningKerrOrbit } from '../../kerr/orbit/orbit.js';
 import { solveLinear } from '../../numerics/linear.js';
-import { tilted } from '../inspiral/flux-model.js';
+import { tilted } from '../inspiral/osculating.js';
 
 /** F_J/J_r, F_θ/J_θ and F_L. */
 export interface Losses extends Readonly<Record<'radial' | 'polar' | 'L', number>> {}

@@ -1,4 +1,5 @@
-// Loads the WebAssembly that is built from `teukolsky/`, and lends it arrays. It keeps nothing but the mode in hand.
+// Loads the WebAssembly that is built from `teukolsky/`, and copies arrays into its memory. There is one instance for each
+// thread. It is only scratch space: every mode overwrites all that it reads.
 import binary from '#teukolsky';
 import { RunError } from '../../errors.js';
 
@@ -61,7 +62,7 @@ export function loadKernel(): void {
   free = 64 * Math.ceil(kernel.FREE.value / 64);
 }
 
-/** A stretch of its memory, which moves when it is outgrown. */
+/** An array of doubles in its memory. It moves when it must grow. */
 export class WasmArray {
   address: Address = 0;
   private capacity = 0;
@@ -79,7 +80,7 @@ export class WasmArray {
     return this.address;
   }
 
-  /** The array must never change. */
+  /** Copies an array in, unless it is there already. So the array must never change. */
   hold(array: Float64Array): Address {
     if (array === this.content) return this.address;
     this.reserve(array.length);

@@ -14,9 +14,9 @@ function onLadder(needed: number): number {
 
 /** `digits` is the logarithm of the precision wanted, in e-folds. */
 export class Resolution {
-  /** For each of a few nodes, by ψ: the rates of q, t and φ, and what turns κ and l into those of the wave. */
+  /** At a few nodes, as rates by the anomaly ψ: q, t and φ; then the factors of ω, m and l in the wave's own radial phase. */
   private readonly survey: Float64Array;
-  /** The nodes that the orbit itself needs for each e-fold. */
+  /** The nodes that the orbit's own integrals need for each e-fold of precision. */
   private readonly own: number;
   private readonly mixing: number;
 
@@ -81,7 +81,7 @@ export class Resolution {
     return onLadder((this.density * (band + margin + 2)) / 2);
   }
 
-  /** Of the polynomials for the factors that mix r and z. */
+  /** The number of terms in 1/r for the factors that mix r and z, like 1/(r + iaz). */
   orders(digits: number): number {
     return this.torus.geodesic.e === 0
       ? 1

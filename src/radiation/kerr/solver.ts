@@ -5,7 +5,7 @@ import type { TurningKerrOrbit } from '../../kerr/orbit/orbit.js';
 import { type Complex, complex, scaled } from '../../numerics/complex.js';
 import { reportProgress } from '../../progress.js';
 import type { Effort, Mode, ModeNumbers, ModeSolver, Scan } from '../flux/mode-solver.js';
-import { multipolesBy } from '../flux/mode-sum.js';
+import { multipoleTask } from '../flux/multipole.js';
 import { newtonianFluxes } from '../flux/quadrupole.js';
 import { Spheroidal } from '../harmonics/spheroidal.js';
 import { modeOf } from './amplitude.js';
@@ -39,11 +39,11 @@ export class TeukolskySolver implements ModeSolver, Spectrum {
   readonly peakRates: Readonly<Record<'theta' | 'node', number>>;
   readonly resolution: Resolution;
   readonly cancellation = { atInfinity: Number.NaN, atHorizon: Number.NaN };
-  /** Where the kernel leaves its results. */
+  /** The place in the kernel's memory where it leaves the two means of eq. (T8). */
   private readonly means: number;
   private readonly radialSources: RadialSource[] = [];
   private readonly polarSources: PolarSource[] = [];
-  /** By m, for one l. Each starts afresh, so that no result depends on which l came before. */
+  /** By m, for one l. They are dropped when l changes, so that no result depends on which l came before. */
   private readonly angular = new Map<number, Angular>();
   private l = 0;
 
@@ -157,7 +157,7 @@ export class TeukolskySolver implements ModeSolver, Spectrum {
 /** The neighbours of a polar orbit count k as it does. */
 export type SignedOrbit = TurningKerrOrbit & { readonly sense?: number };
 
-export const KERR_MULTIPOLES = multipolesBy(
+export const KERR_MULTIPOLES = multipoleTask(
   'kerr',
   (orbit: SignedOrbit, density) => new TeukolskySolver(orbit, density, orbit.sense),
 );

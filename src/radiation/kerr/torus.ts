@@ -7,7 +7,7 @@ import type { TurningKerrOrbit } from '../../kerr/orbit/orbit.js';
 import { arcsBetween, spreadAnomalies } from '../../particle/anomaly.js';
 import type { ModeNumbers } from '../flux/mode-solver.js';
 
-/** The Mino phase q, what t and the longitude are ahead of their mean growth, and the node's share of the period. */
+/** The Mino phase q; Δt and Δφ, the parts of t and φ that oscillate about their mean growth; and the node's weight in the mean. */
 export interface TorusNode extends Readonly<Record<'q' | 't' | 'phi' | 'weight', number>> {}
 
 /** On the way out. `tRate` and `phiRate` are the rates of `t` and `phi` by λ. */

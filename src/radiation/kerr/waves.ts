@@ -3,7 +3,10 @@ import { RunError } from '../../errors.js';
 import { type Complex, complex, times } from '../../numerics/complex.js';
 import { doubles, kernel, loadKernel, WasmArray } from './kernel.js';
 
-/** The share that may be left out of what only scales an amplitude, and of the sums in which it is left after cancelling. */
+/**
+ * Relative errors that a mode may have. `smooth` is for factors of the whole amplitude, like the Wronskian. The polar and
+ * the radial integral oscillate and mostly cancel, so they may need more digits.
+ */
 export interface Precision extends Readonly<Record<'smooth' | 'polar' | 'radial', number>> {}
 
 export const allTo = (share: number): Precision => ({ smooth: share, polar: share, radial: share });

@@ -1,8 +1,5 @@
-// The columns that name the orbit of the moment, and the phases on it.
-import type { OrbitValues, OsculatingElements } from '../inspiral/flux-model.js';
-
-/** The angles Φ, which grow evenly in t. */
-export interface Angles extends Readonly<Record<'r' | 'ell' | 'node' | 'varpi', number>> {}
+// The columns of the osculating orbit, and of the phases on it.
+import type { Angles, OrbitValues, OsculatingElements } from '../inspiral/osculating.js';
 
 export interface ElementsOfMoment {
   at(name: keyof OrbitValues): number;

@@ -1,10 +1,10 @@
-// The body on its way in. At each moment it is on the orbit of its actions, at the place where its angles are Φ.
+// The body on its way in. At each moment it is on the osculating orbit, at the place where its angles are Φ.
 import type { Warn } from '../../errors.js';
 import type { Arrival, Moment, Path } from '../../run/run.js';
-import { type OsculatingElements, senseOf } from '../inspiral/flux-model.js';
+import { type Angles, type OsculatingElements, senseOf } from '../inspiral/osculating.js';
 import type { Quantity } from '../inspiral/segment.js';
 import type { Track, TrackPoint } from '../inspiral/track.js';
-import type { Angles, ElementsOfMoment } from './element-columns.js';
+import type { ElementsOfMoment } from './element-columns.js';
 
 /** A state of the body, and how far its other clocks are ahead of what grows evenly in t. */
 export interface Located<State> extends Readonly<Record<'r' | 'tau' | 'mino', number>> {
@@ -111,16 +111,18 @@ export class InspiralPath<State> implements Path<InspiralMoment<State>> {
 
   advanceTo(reading: number): Arrival {
     const { track, moment } = this;
-    const place = track.placeAt(reading, moment.place);
-    this.reading = place || this.isPadded ? reading : track.end.segment.at('t', track.end.x) + 0;
+    const place = track.pointAt(reading, moment.place);
+    this.reading = place || this.isPadded ? reading : track.duration;
     moment.moveTo(place ?? track.end, this.reading);
-    moment.isOver = !place && Math.abs(this.reading) > Math.abs(track.end.segment.at('t', track.end.x));
-    if (!place && !track.stopGap) {
-      const { e, gap } = track.inspiral.fluxes.edge;
-      this.warn(
-        `going backwards, the run stops at t = ${moment.time()}, at ${track.end.x < 1 ? `e = ${e}` : `p = ${gap.toExponential()}`}, the limit of an inspiral`,
-      );
-    }
+    moment.isOver = !place && Math.abs(this.reading) > Math.abs(track.duration);
+    if (!place) warnOfEdge(track, moment.time(), this.warn);
     return place || this.isPadded ? 'arrived' : 'stopped';
   }
+}
+
+/** For a run that has come to the end of its track, at the time `t`. Forwards that is no surprise. */
+export function warnOfEdge({ inspiral, fluxModel: { edge }, end }: Track, t: number, warn: Warn): void {
+  if (inspiral.stopGap) return;
+  const limit = end.x < 1 ? `e = ${edge.e}` : `p = ${edge.gap.toExponential()}`;
+  warn(`going backwards, the run stops at t = ${t}, at ${limit}, the limit of an inspiral`);
 }

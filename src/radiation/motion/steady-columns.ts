@@ -2,12 +2,13 @@
 import type { Triad } from '../../numerics/vectors.js';
 import type { ColumnSet, Moment, Source } from '../../run/run.js';
 import type { ModeSolver } from '../flux/mode-solver.js';
-import { type OrbitValues, senseOf } from '../inspiral/flux-model.js';
-import { holds, joined, selectionOf } from '../waveform/mode-selection.js';
-import { type Observer, STRAIN_COLUMNS } from '../waveform/observer.js';
+import { type Angles, type OrbitValues, senseOf } from '../inspiral/osculating.js';
+import { holds, joined, precisionOf, selectionOf } from '../waveform/mode-selection.js';
+import { Projection } from '../waveform/projection.js';
 import { type Cell, Synthesis } from '../waveform/synthesis.js';
-import { highestFrequency, omegaOf, Projection, powersOf, TermList, type Triple } from '../waveform/terms.js';
-import { type Angles, ELEMENTS, type ElementsOfMoment, elementColumnsOf } from './element-columns.js';
+import { highestFrequency, omegaOf, powersOf, TermList, type Triple } from '../waveform/terms.js';
+import { ELEMENTS, type ElementsOfMoment, elementColumnsOf } from './element-columns.js';
+import { type Observer, STRAIN_COLUMNS } from './observer.js';
 
 export interface SteadyOrbit {
   readonly shape: ElementsOfMoment['orbit'];
@@ -19,33 +20,33 @@ export interface SteadyOrbit {
   solverOf(): ModeSolver;
 }
 
-/** All time is one cell. */
+/** The amplitudes never change, so all of time is one cell. */
 function cellOf({ values, angles, solverOf }: SteadyOrbit, a: number, observer: Observer): Cell {
-  const [solver, projection] = [solverOf(), new Projection(a, observer)];
+  const [solver, projection] = [solverOf(), new Projection(a, observer.viewpoint, observer.modes)];
   const Omega: Triple = [values.OmegaNode, values.OmegaEll, values.OmegaR];
-  const { only, tolerance } = observer;
-  const ranges = projection.seenOf(only ? joined(only) : selectionOf(solver, tolerance).ranges, Omega);
+  const { only } = observer.modes;
+  const ranges = projection.visibleOf(only ? joined(only) : selectionOf(solver, observer.modes).ranges, Omega);
   const terms = new TermList(ranges);
   const [amplitudes, part] = [new Float64Array(4 * terms.count), new Float64Array(4)];
   for (const range of ranges.values()) {
     const [write, origin] = [projection.writerOf(range), terms.originOf(range)];
     for (let n = range.low; n <= range.high; n++) {
       if (!holds(range, n)) continue;
-      const { re, im } = solver.amplitude(range.l, range.m, range.j, n, only ? 1e-12 : 1e-3 * Math.sqrt(tolerance));
+      const { re, im } = solver.amplitude(range.l, range.m, range.j, n, precisionOf(observer.modes));
       write(omegaOf(range, n, Omega), re, im, part, 0);
       for (let i = 0; i < 4; i++) amplitudes[4 * (origin + n) + i] += part[i];
     }
   }
   const shareAbove = (omega: number): number => {
-    const [all, above] = powersOf(terms, amplitudes, Omega, omega);
+    const [all, above] = powersOf(terms, { t: 0, amplitudes, Omega }, omega);
     return above / all;
   };
-  observer.checkSampling?.({ highest: () => highestFrequency(ranges, Omega), shareAbove });
+  observer.checkSampling({ highest: () => highestFrequency(ranges, Omega), shareAbove });
   return {
     terms,
     from: { t: 0, Omega, amplitudes },
     to: { t: Number.POSITIVE_INFINITY, Omega, amplitudes },
-    anglesAt: (t) => [Omega[0] * t, angles.ell + Omega[1] * t, angles.r + Omega[2] * t],
+    phasesAt: (t) => [Omega[0] * t, angles.ell + Omega[1] * t, angles.r + Omega[2] * t],
   };
 }
 
@@ -82,7 +83,10 @@ export function withSteadyWaves<At extends Moment>(
     prepare() {
       const orbit = orbitOf();
       const observer = observerOf(orbit);
-      const [cell, synthesis] = [cellOf(orbit, a, observer), new Synthesis(observer)];
+      const [cell, synthesis] = [
+        cellOf(orbit, a, observer),
+        new Synthesis(observer.modes.tolerance, observer.viewpoint.factor),
+      ];
       return { write: (moment) => synthesis.at(cell, moment.time() - t0) };
     },
   };

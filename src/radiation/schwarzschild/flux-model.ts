@@ -1,5 +1,7 @@
-// The drift around a hole that does not rotate: from the table, and solved along the way where that ends.
-import type { AdiabaticRates, FluxInterval, FluxModel, OsculatingElements } from '../inspiral/flux-model.js';
+// The flux model around a hole that does not rotate. It reads the table where that reaches, and solves along the path
+// where it does not: above e = 0.8, next to the separatrix, or for a finer tolerance.
+import { type AdiabaticRates, type FluxInterval, type FluxModel, paceByLogE } from '../inspiral/flux-model.js';
+import type { OsculatingElements } from '../inspiral/osculating.js';
 import { elementRatesOf } from './element-rates.js';
 import { LEAST_GAP, MOST_E } from './flux-table/axes.js';
 import { tabledFluxes } from './flux-table/lookup.js';
@@ -25,8 +27,9 @@ function tabledRatesAt(gap: number, s: number): (orbit: OsculatingElements) => A
 
 export class SchwarzschildFluxes implements FluxModel {
   readonly edge = SCHWARZSCHILD_EDGE;
-  /** For each direction: the part before the table, and that after it. */
+  /** The solved models. Each direction may have one before the table's range, and one after it. */
   private readonly solved = new Map<string, FluxModel>();
+  /** The model that each solved interval came from. */
   private readonly parts = new WeakMap<FluxInterval, FluxModel>();
 
   /** `solvedFrom` gives the fluxes of a body without spin, and their slopes by it. */
@@ -42,7 +45,7 @@ export class SchwarzschildFluxes implements FluxModel {
     return (stopGap >= LEAST_GAP || gap > LEAST_GAP * (1 + 1e-6)) && (wasTabled || e <= MOST_E * (1 + 1e-12));
   }
 
-  /** On a grid, so that it is the same for any small spin. */
+  /** The start of a solved model is rounded to a grid, so that all small spins share one. */
   private anchorNear({ gap, e }: OsculatingElements): OsculatingElements {
     const grid = 0.5 * Math.sqrt(Math.min(1e-6, this.tolerance));
     const rounded = (value: number): number => Math.exp(grid * Math.round(Math.log(value) / grid));
@@ -59,7 +62,7 @@ export class SchwarzschildFluxes implements FluxModel {
         : Math.log((MOST_E + 0.015) / orbit.e) / 1.6;
       return {
         reach: within,
-        error: TABLE_ERROR,
+        error: TABLE_ERROR * (1 + paceByLogE(orbit.e)),
         ratesAt: tabledRatesAt,
       };
     }

@@ -4,7 +4,7 @@ import { integrateByPanels } from '../../numerics/quadrature.js';
 import type { TurningOrbit } from '../../schwarzschild/orbit/orbit.js';
 import { circularOrbit, orbitFromShape, smallestP, solveShape } from '../../schwarzschild/orbit/shape.js';
 import type { Plane } from '../../schwarzschild/system/phase-space.js';
-import { ModeSum, type SumOptions } from '../flux/mode-sum.js';
+import { type Accuracy, ModeSum, type SumOptions } from '../flux/mode-sum.js';
 import { type FluxShifts, type FluxValues, NO_SHIFTS } from '../flux/report.js';
 import { continued, spinSlopes, WIDE } from '../flux/spin-slopes.js';
 import { circularRate, elementRatesOf, frequenciesInTime } from './element-rates.js';
@@ -30,21 +30,21 @@ function modulationOf(orbit: TurningOrbit): number {
   return (second / time - (first / time) ** 2) / frequenciesInTime(orbit).OmegaR;
 }
 
-/** For an e below the least, from an orbit that has that e and room for it. */
-function borrowedJByE2(orbit: TurningOrbit, tolerance: number): number {
+/** F_J/e² for an e below `leastEccentricity`: that of an orbit which has the least e, moved out if the separatrix is in its way. */
+function scaledJByE2(orbit: TurningOrbit, accuracy: Accuracy): number {
   const { p, gap } = orbit.shape;
   const least = leastEccentricity(orbit);
   const other = orbitFromShape(gap < 3 * least ? p + 20 * least : p, least, orbit.constants.s);
-  const [{ J }] = summed(other, { tolerance }).totals;
+  const [{ J }] = summed(other, accuracy).totals;
   return (J / least ** 2) * (gap < 1e-3 ? modulationOf(orbit) / modulationOf(other) : 1);
 }
 
-export function fluxOf(orbit: TurningOrbit, { cosIota, sinIota }: Plane, tolerance: number): FluxValues {
+export function fluxOf(orbit: TurningOrbit, { cosIota, sinIota }: Plane, accuracy: Accuracy): FluxValues {
   const { e } = orbit.shape;
   const isTiny = e > 0 && e < leastEccentricity(orbit);
-  const sum = summed(orbit, { tolerance, ignores: isTiny ? ['J'] : [] });
+  const sum = summed(orbit, { ...accuracy, ignores: isTiny ? ['J'] : [] });
   const [{ E, L, J, EHorizon, LHorizon }] = sum.totals;
-  const JByE2 = isTiny ? borrowedJByE2(orbit, tolerance) : J / e ** 2;
+  const JByE2 = isTiny ? scaledJByE2(orbit, accuracy) : J / e ** 2;
   const [dp, dLogE] = e === 0 ? [circularRate(orbit, L), 0] : elementRatesOf(orbit, L, JByE2);
   return {
     F_E: E,
@@ -64,11 +64,11 @@ export function fluxOf(orbit: TurningOrbit, { cosIota, sinIota }: Plane, toleran
   };
 }
 
-function slopesAt(p: number, e: number, tolerance: number): number[] {
+function slopesAt(p: number, e: number, accuracy: Accuracy): number[] {
   const room = e === 0 ? (p - 3) * Math.min(1, p - 3) : p - smallestP(e, 0);
   const orbitAt = (s: number): TurningOrbit => (e === 0 ? circularOrbit(p, s) : orbitFromShape(p, e, s));
   // The spin moves the weak modes of odd parity most, so a wide orbit's slope needs more of them than its flux does.
-  const options = { tolerance: Math.min(tolerance, 1e-3 / p / p), ignores: ['J'] as const };
+  const options = { ...accuracy, tolerance: Math.min(accuracy.tolerance, 1e-3 / p / p), ignores: ['J'] as const };
   return spinSlopes(
     SCHWARZSCHILD_MULTIPOLES,
     orbitAt,
@@ -79,10 +79,10 @@ function slopesAt(p: number, e: number, tolerance: number): number[] {
 }
 
 /** Derivatives by S_parallel at zero spin and fixed p, e and x; null where that geodesic does not exist. */
-export function fluxShiftsOf({ shape: { p, e } }: TurningOrbit, { cosIota }: Plane, tolerance: number): FluxShifts {
+export function fluxShiftsOf({ shape: { p, e } }: TurningOrbit, { cosIota }: Plane, accuracy: Accuracy): FluxShifts {
   const geodesic = solveShape(p, e, 0);
   if (!geodesic || (e > 0 && !(geodesic.shape.gap > 1e-9))) return NO_SHIFTS;
   const [dF_E_dS, dF_L_dS] =
-    p <= WIDE ? slopesAt(p, e, tolerance) : continued(p, [6.5, 5], false, (near) => slopesAt(near, e, tolerance));
+    p <= WIDE ? slopesAt(p, e, accuracy) : continued(p, [6.5, 5], false, (near) => slopesAt(near, e, accuracy));
   return { dF_E_dS, dF_L_dS, dF_L_z_dS: cosIota * dF_L_dS + 0 };
 }

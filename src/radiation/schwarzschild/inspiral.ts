@@ -12,19 +12,13 @@ import { planeAxes } from '../../schwarzschild/system/invariable-plane.js';
 import { INVARIANT_COLUMNS, invariantsOf } from '../../schwarzschild/system/invariants.js';
 import { velocityOf } from '../../schwarzschild/system/velocity.js';
 import { radiating } from '../flux/mode-solver.js';
-import type { Inspiral, Plane } from '../inspiral/flux-model.js';
+import type { Plane } from '../inspiral/osculating.js';
 import type { InspiralSetting } from '../motion/inspiral-motion.js';
 import type { InspiralMoment, Placement } from '../motion/inspiral-path.js';
 import type { SteadyOrbit } from '../motion/steady-columns.js';
-import { amplitudeSolverBy } from '../waveform/amplitudes.js';
 import { schwarzschildValuesOf, secondaryWith } from './secondary.js';
 import { ReggeWheelerSolver } from './solver.js';
 import { Torus } from './torus.js';
-
-export const SCHWARZSCHILD_AMPLITUDES = amplitudeSolverBy(
-  'schwarzschild',
-  (_, s, orbit) => new ReggeWheelerSolver(secondaryWith(s).orbitAt(orbit)),
-);
 
 export function planeOfStart({ point }: Start): Plane {
   const { cosIota, sinIota } = point.integrals.plane;
@@ -80,11 +74,9 @@ function groupsOf(start: Start, warn: Warn): Record<string, StateSource> {
   };
 }
 
-export const schwarzschildInspiral = (start: Start, inspiral: Inspiral): InspiralSetting<FromCanonical> => ({
+export const schwarzschildInspiral = (start: Start): InspiralSetting<FromCanonical> => ({
   a: 0,
-  inspiral,
   placement: placementOf(start),
   motion: schwarzschildMotion({ start, model: undefined, solver: 'series', tolerance: 0 }),
-  amplitudeSolver: SCHWARZSCHILD_AMPLITUDES,
   groupsOf: (warn) => groupsOf(start, warn),
 });

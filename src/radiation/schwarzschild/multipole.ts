@@ -14,10 +14,10 @@ export interface Spectrum {
 /** Solves a mode with ω > 0, and gives its share of the whole, with its mirror's. */
 type Visit = (m: number, n: number) => number;
 
-/** The shares visited, and a bound on those left out. */
+/** The share of the modes that were solved, and a bound on that of the rest. */
 interface Tally {
-  kept: number;
-  left: number;
+  summed: number;
+  omitted: number;
 }
 
 function scanOneWay(
@@ -35,16 +35,16 @@ function scanOneWay(
     let block = 0;
     for (let i = 0; i < size; i++, n += step) {
       if (solver.frequencyOf(m, n) <= 0 || solver.isStatic(m, n)) {
-        tally.kept += block;
+        tally.summed += block;
         return;
       }
       block += visit(m, n);
     }
-    tally.kept += block;
+    tally.summed += block;
     // Far below the limit, the blocks may be rounding, which never falls.
     const rest = block < 1e-4 * limit ? block : block < before ? block * Math.max(1, block / (before - block)) : limit;
     if (!(rest >= limit)) {
-      tally.left += rest;
+      tally.omitted += rest;
       return;
     }
     before = block;
@@ -52,8 +52,8 @@ function scanOneWay(
 }
 
 function scanHarmonic(solver: Spectrum, l: number, m: number, limit: number, visit: Visit): Tally {
-  const tally = { kept: 0, left: 0 };
-  if (solver.orbit.kind === 'circular') return m > 0 ? { kept: visit(m, 0), left: 0 } : tally;
+  const tally = { summed: 0, omitted: 0 };
+  if (solver.orbit.kind === 'circular') return m > 0 ? { summed: visit(m, 0), omitted: 0 } : tally;
   // Next to the ISCO, ω > 0 would take an n of thousands, and the orbit has no such harmonics.
   if (m < 0 && solver.OmegaR < 1e-3 * solver.OmegaEll) return tally;
   // The peak is near ω = m dℓ/dt at periapsis.
@@ -67,13 +67,13 @@ function scanHarmonic(solver: Spectrum, l: number, m: number, limit: number, vis
 
 /** Visits the modes of one l, down to tails of `limit` each, and gives a bound on the share that it leaves out. */
 export function scanMultipole(solver: Spectrum, l: number, limit: number, visit: Visit): number {
-  let [left, before] = [0, Number.POSITIVE_INFINITY];
+  let [omitted, before] = [0, Number.POSITIVE_INFINITY];
   for (let m = l; m >= -l; m--) {
     const tally = scanHarmonic(solver, l, m, limit, visit);
-    left += tally.left;
+    omitted += tally.omitted;
     // The power falls with m for each parity of l + m, so two in a row tell of the rest.
-    if (tally.kept + before < 4 * limit) return left + tally.kept + before;
-    before = tally.kept;
+    if (tally.summed + before < 4 * limit) return omitted + tally.summed + before;
+    before = tally.summed;
   }
-  return left;
+  return omitted;
 }

@@ -1,10 +1,12 @@
 // The bound orbits of one body around a hole that does not rotate, by their gap from the separatrix.
+
+import { remembering } from '../../memo.js';
 import { TWO_PI } from '../../numerics/angles.js';
 import { chebyshevAt, chebyshevFit, chebyshevNodes } from '../../numerics/chebyshev.js';
 import { frequenciesOf } from '../../schwarzschild/orbit/frequencies.js';
 import type { TurningOrbit } from '../../schwarzschild/orbit/orbit.js';
 import { orbitFromShape, smallestP } from '../../schwarzschild/orbit/shape.js';
-import { type OrbitValues, type OsculatingElements, type Plane, pOf, type Secondary } from '../inspiral/flux-model.js';
+import { type OrbitValues, type OsculatingElements, type Plane, pOf, type Secondary } from '../inspiral/osculating.js';
 
 export function schwarzschildValuesOf(orbit: TurningOrbit, { x, z2 }: Plane): OrbitValues {
   const [{ p, e }, { E, L }, omega] = [orbit.shape, orbit.constants, frequenciesOf(orbit)];
@@ -51,12 +53,5 @@ class SchwarzschildSecondary implements Secondary {
   }
 }
 
-/** An inspiral asks for its own spin, and for the two beside it. */
-let recent: SchwarzschildSecondary[] = [];
-
-export function secondaryWith(s: number): SchwarzschildSecondary {
-  const known = recent.find((body) => body.s === s);
-  if (known) return known;
-  recent = [new SchwarzschildSecondary(s), ...recent.slice(0, 4)];
-  return recent[0];
-}
+/** An inspiral asks again and again for its own spin, and for the two beside it. */
+export const secondaryWith = remembering(5, (s: number) => new SchwarzschildSecondary(s));

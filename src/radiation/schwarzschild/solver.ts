@@ -6,7 +6,7 @@ import { reportProgress } from '../../progress.js';
 import { frequenciesOf } from '../../schwarzschild/orbit/frequencies.js';
 import type { TurningOrbit } from '../../schwarzschild/orbit/orbit.js';
 import type { Effort, Mode, ModeSolver, Scan } from '../flux/mode-solver.js';
-import { multipolesBy } from '../flux/mode-sum.js';
+import { multipoleTask } from '../flux/multipole.js';
 import { newtonianFluxes } from '../flux/quadrupole.js';
 import { effortOf } from './effort.js';
 import { scanMultipole } from './multipole.js';
@@ -18,6 +18,8 @@ const SURVEY_INTERVALS = 12;
 /** Sets of nodes come in sizes this far apart, so that modes share them. */
 const LADDER = 1.15;
 const FEWEST_INTERVALS = 4;
+/** A multipole's budget is shared among the two tails in n of each m, with a margin. */
+const TAILS = 60;
 
 /** A frequency this small, against those of the orbit, is 0 to rounding. */
 const STATIC = 1e-14;
@@ -32,7 +34,7 @@ export class ReggeWheelerSolver implements ModeSolver {
   private readonly period: number;
   /** A few nodes, from which to judge how many a mode needs. */
   private readonly survey: OrbitNode[];
-  /** Those that the orbit itself needs. */
+  /** The intervals that the orbit's own period needs, before any wave. */
   private readonly ownIntervals: number;
   private readonly sources = new Map<number, BodySource>();
   private harmonics: { l: number; m: number; values: Harmonics } | undefined;
@@ -105,13 +107,13 @@ export class ReggeWheelerSolver implements ModeSolver {
     return effortOf(this, tolerance);
   }
 
-  scan(l: number, { budget, shareOf, keep, purpose }: Scan): number {
+  scan(l: number, { budget, shareOf, include, purpose }: Scan): number {
     const modeAt = (m: number, n: number): number => {
       const mode = this.wave(l, m, n);
-      keep(mode);
+      include(mode);
       return shareOf(mode, mode.atInfinity + (purpose === 'strain' ? 0 : mode.atHorizon));
     };
-    return scanMultipole(this, l, budget / 60, modeAt);
+    return scanMultipole(this, l, budget / TAILS, modeAt);
   }
 
   isStatic(m: number, n: number): boolean {
@@ -156,7 +158,7 @@ export class ReggeWheelerSolver implements ModeSolver {
   }
 }
 
-export const SCHWARZSCHILD_MULTIPOLES = multipolesBy(
+export const SCHWARZSCHILD_MULTIPOLES = multipoleTask(
   'schwarzschild',
   (orbit: TurningOrbit, density) => new ReggeWheelerSolver(orbit, density),
 );

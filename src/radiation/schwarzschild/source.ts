@@ -28,7 +28,7 @@ export function couplingTo(k: number, r: number, p: Vector, s: number): [number,
   return [paired(k, p, p) - boost - rotation, paired(k, S0, p) / rootF, paired(k, S2, p) / r, rootF * paired(k, S1, p)];
 }
 
-/** A node's record: t, ℓ, and for each k the four couplings to K_k and 𝒟K_k, as sum and difference of out and in. */
+/** A node's record: t, ℓ, and for each k the four couplings to K_k and 𝒟K_k. Each is the sum and the difference of its values on the way out and in. */
 const RECORD = 26;
 
 function recordOf({ r, t, ell, p }: OrbitNode, s: number, weight: number, out: Float64Array, offset: number): void {

@@ -6,7 +6,7 @@ import { frequenciesOf } from '../../schwarzschild/orbit/frequencies.js';
 import type { TurningOrbit } from '../../schwarzschild/orbit/orbit.js';
 import { RadialMotion } from '../../schwarzschild/orbit/radial-motion.js';
 import type { Start } from '../../schwarzschild/paths/start.js';
-import type { Angles } from '../motion/element-columns.js';
+import type { Angles } from '../inspiral/osculating.js';
 
 /** A point of an orbit, and how far its canonical coordinates and clocks are ahead of what grows evenly in t. */
 export interface Oscillation extends Record<'r' | 'P' | 't' | 'tc' | 'ellc' | 'varpi' | 'tau' | 'mino', number> {

@@ -1,38 +1,38 @@
-// The amplitudes of the modes along a segment of an inspiral, for any observer. Each mode is solved at as many orbits as
-// its share needs: a weak one at three.
-import { keptTask } from '../../cache/cache.js';
+// The amplitudes of the modes over one segment of a track. Each is solved at Chebyshev–Lobatto points, whose number is
+// doubled until its series is good enough: a weak mode needs only three.
 import { lobattoFitter } from '../../numerics/chebyshev.js';
 import type { Task } from '../../threads/tasks.js';
 import type { ModeSolver } from '../flux/mode-solver.js';
-import type { OsculatingElements } from '../inspiral/flux-model.js';
-import type { ModeRange } from './mode-selection.js';
+import type { OsculatingElements } from '../inspiral/osculating.js';
+import type { Spins } from '../inspiral/reference-path.js';
+import { type ModeRange, packed, type SelectionCriteria, selectionOf } from './mode-selection.js';
 
 export const MOST_INTERVALS = 64;
 
-export interface AmplitudeJob {
-  readonly a: number;
-  readonly s: number;
+/** What the multipoles of one segment have in common. */
+export interface SampledOrbits extends Spins {
   /** At each `lobattoPlace` of `MOST_INTERVALS`. */
   readonly orbits: readonly OsculatingElements[];
-  /** Those of one l. */
-  readonly ranges: readonly ModeRange[];
-  /** The squared error that one mode's series may have, and the share of its own square that it may have besides. */
+  /** A mode's series may have this squared error, and besides that `ownShare` of its own square. */
   readonly allowance: number;
   readonly ownShare: number;
   /** Of each sample. */
   readonly precision: number;
 }
 
-/** The task gives, mode after mode, the number of intervals and then the complex amplitude at each place. */
-export interface AmplitudeSolver extends Task<AmplitudeJob, Float64Array> {
-  solverAt(a: number, s: number, orbit: OsculatingElements): ModeSolver;
+/** A spacetime's solver of modes, as two tasks. */
+export interface AmplitudeSolver {
+  /** Gives a `packed` selection. */
+  readonly selection: Task<Spins & SelectionCriteria, OsculatingElements, Float64Array>;
+  /** A job is the ranges of one l. For mode after mode, it gives the number of intervals and then the complex samples. */
+  readonly samples: Task<SampledOrbits, readonly ModeRange[], Float64Array>;
 }
 
 interface Sampled extends Readonly<Record<'l' | 'm' | 'j' | 'n', number>> {
   samples: number[];
 }
 
-/** From the last two terms of its series. */
+/** From the last two terms of its series. The second guards against a last term that is small by chance. */
 function squaredErrorOf({ samples }: Sampled): number {
   const count = samples.length / 2;
   const fitter = lobattoFitter(count - 1);
@@ -51,8 +51,9 @@ function squaredErrorOf({ samples }: Sampled): number {
   return error;
 }
 
-function amplitudesOf(
-  { ranges, allowance, ownShare, precision }: AmplitudeJob,
+function samplesOf(
+  ranges: readonly ModeRange[],
+  { allowance, ownShare, precision }: SampledOrbits,
   solverAt: (place: number) => ModeSolver,
 ): Float64Array {
   const modes = ranges.flatMap(({ l, m, j, low, high }) =>
@@ -83,16 +84,25 @@ function amplitudesOf(
   return numbers;
 }
 
-export function amplitudeSolverBy(name: string, solverAt: AmplitudeSolver['solverAt']): AmplitudeSolver {
-  // The multipoles of one segment share their nodes. A solver remembers the last l, so it must not meet that again.
-  let last = { key: '', l: 0, solvers: [] as ModeSolver[] };
-  const task = keptTask(`${name} amplitudes`, (job: AmplitudeJob) => {
-    const [key, { l }] = [JSON.stringify([job.a, job.s, job.orbits]), job.ranges[0]];
-    last = { key, l, solvers: key === last.key && l > last.l ? last.solvers : [] };
-    return amplitudesOf(job, (place) => {
-      last.solvers[place] ??= solverAt(job.a, job.s, job.orbits[place]);
-      return last.solvers[place];
-    });
-  });
-  return { ...task, solverAt };
+export function amplitudeSolverBy(
+  name: string,
+  solverAt: (spins: Spins, orbit: OsculatingElements) => ModeSolver,
+): AmplitudeSolver {
+  return {
+    selection: {
+      name: `${name} selection`,
+      open: (shared) => (orbit) => packed(selectionOf(solverAt(shared, orbit), shared)),
+    },
+    samples: {
+      name: `${name} amplitudes`,
+      open(shared) {
+        const solvers: ModeSolver[] = [];
+        return (ranges) =>
+          samplesOf(ranges, shared, (place) => {
+            solvers[place] ??= solverAt(shared, shared.orbits[place]);
+            return solvers[place];
+          });
+      },
+    },
+  };
 }

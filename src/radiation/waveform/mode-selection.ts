@@ -1,11 +1,11 @@
-// Which modes the strain of an orbit keeps.
+// Which modes the strain of one orbit needs.
 
 import type { Mode, ModeSolver } from '../flux/mode-solver.js';
 import { affordableEffort, tailOf } from '../flux/mode-sum.js';
 
 export const DEFAULT_STRAIN_TOLERANCE = 1e-6;
 
-/** The n from `low` to `high` of one l, m and j. Each stands for its mirror too. `share` is theirs of the whole. */
+/** The modes n = `low` … `high` of one l, m and j, each with its mirror. `share` is their part of the whole power. */
 export interface ModeRange extends Readonly<Record<'l' | 'm' | 'j' | 'low' | 'high' | 'share', number>> {
   /** Where they are chosen by hand: the only n that count. */
   readonly chosen?: readonly number[];
@@ -62,57 +62,79 @@ export function unpacked(numbers: Float64Array): Selection {
   return { ranges, power: numbers[0] };
 }
 
-/**
- * With what an observer then leaves out, this lacks at most `tolerance` of the mean square of the strain over the sphere,
- * and of the energy that it carries. In one direction, a weak mode that has a strong one's frequency changes the square by
- * far more than its own share: `interference` is what all such cross terms may amount to.
- */
-export function selectionOf(solver: ModeSolver, tolerance: number, interference?: number): Selection {
+/** Of the tolerance: what the selection may leave out. The rest is for modes that are faint in one observer's direction. */
+export const SELECTION_SHARE = 0.8;
+/** The share that the first, coarse quadrupole may leave out. It only sets the scale. */
+const PILOT_BUDGET = 0.02;
+/** Cross terms fall slowly with n, and a scan would follow them much farther than they count. So it gets this much more budget. */
+const CROSS_TERM_SLACK = 8;
+
+export interface SelectionCriteria {
+  /** The share that may be left out, both of the strain's mean square over the sphere and of the energy that it carries. */
+  readonly tolerance: number;
+  /**
+   * Seen from one direction, a weak mode interferes with a strong one of the same frequency, and adds 2 |A_weak| |A_strong|
+   * to the square. This is the share that all such cross terms may amount to. Without it they are not counted.
+   */
+  readonly crossTerms?: number;
+}
+
+export function selectionOf(solver: ModeSolver, { tolerance, crossTerms }: SelectionCriteria): Selection {
   const { multipoles } = affordableEffort(solver, tolerance);
   const squareOf = ({ omega }: Mode, flux: number): number => (16 * Math.PI * flux) / (omega * omega);
-  // The quadrupole gives the scale, which the whole exceeds.
   let [power, energy] = [0, 0];
   const rough = solver.roughFluxes.E;
   solver.scan(2, {
     purpose: 'strain',
-    budget: 0.02,
+    budget: PILOT_BUDGET,
     shareOf: (_, flux) => flux / rough,
-    keep(mode) {
+    include(mode) {
       power += squareOf(mode, mode.atInfinity);
       energy += mode.atInfinity;
     },
   });
   const ownShareOf = (mode: Mode, flux: number): number => Math.max(squareOf(mode, flux) / power, flux / energy);
+  /** By frequency: the share of the lowest l that has it, which is mostly the strongest. */
   const strongest = new Map<number, number>();
   const frequencyKeyOf = ({ m, j, n }: Mode): number => keyOf({ l: n, m, j });
   const shareOf = (mode: Mode, flux: number): number => {
     const own = ownShareOf(mode, flux);
-    if (!interference) return own;
-    return Math.max(own, (2 * Math.sqrt(own * (strongest.get(frequencyKeyOf(mode)) ?? 0)) * tolerance) / interference);
+    if (!crossTerms) return own;
+    return Math.max(own, (2 * Math.sqrt(own * (strongest.get(frequencyKeyOf(mode)) ?? 0)) * tolerance) / crossTerms);
   };
-  // Cross terms fall slowly, and a scan would follow them much farther than they count.
-  const budget = ((interference ? 8 : 1) * tolerance) / multipoles;
+  const budget = ((crossTerms ? CROSS_TERM_SLACK : 1) * tolerance) / multipoles;
   const found: ModeRange[] = [];
   const shares: number[] = [];
-  let left = 0;
+  let omitted = 0;
   for (let l = 2; tailOf(shares) > tolerance / 3; l++) {
-    let kept = 0;
-    const keep = (mode: Mode): void => {
+    let summed = 0;
+    const include = (mode: Mode): void => {
       const share = shareOf(mode, mode.atInfinity);
       found.push(rangeOf(mode, share));
-      kept += share;
-      if (interference && !strongest.has(frequencyKeyOf(mode)))
+      summed += share;
+      if (crossTerms && !strongest.has(frequencyKeyOf(mode)))
         strongest.set(frequencyKeyOf(mode), ownShareOf(mode, mode.atInfinity));
     };
-    left += solver.scan(l, { purpose: 'strain', budget, shareOf, keep });
-    shares.push(kept);
+    omitted += solver.scan(l, { purpose: 'strain', budget, shareOf, include });
+    shares.push(summed);
   }
-  left += tailOf(shares);
+  omitted += tailOf(shares);
+  // The scans solve more than is needed. Drop the weakest, as far as the tolerance allows.
   const strong = found
     .sort((a, b) => a.share - b.share)
     .filter(({ share }) => {
-      left += share;
-      return left > 0.8 * tolerance;
+      omitted += share;
+      return omitted > SELECTION_SHARE * tolerance;
     });
   return { ranges: joined(strong.sort((a, b) => keyOf(a) - keyOf(b))), power };
 }
+
+/** Which modes a signal has, and how well they are solved. */
+export interface ModeOptions extends SelectionCriteria {
+  /** Where the modes are chosen by hand: each of them, or the last l. */
+  readonly only?: readonly ModeRange[];
+  readonly highestL?: number;
+}
+
+/** The relative error allowed in one amplitude. The strain itself is good to about √tolerance. */
+export const precisionOf = ({ only, tolerance }: ModeOptions): number => (only ? 1e-12 : 1e-3 * Math.sqrt(tolerance));

@@ -2,17 +2,13 @@
 import { lobattoFitter, lobattoPlace } from '../../numerics/chebyshev.js';
 import { MOST_INTERVALS } from './amplitudes.js';
 import { holds, joined, keyOf, type ModeRange, type ModeRanges } from './mode-selection.js';
-import { omegaOf, type Projection, TermList, type Triple } from './terms.js';
+import type { SampledMultipole } from './modes.js';
+import type { Projection } from './projection.js';
+import { omegaOf, TermList, type Triple } from './terms.js';
 
-/** What a `AmplitudeSolver` gave for some ranges. */
-export interface Multipole {
-  readonly ranges: readonly ModeRange[];
-  readonly numbers: Float64Array;
-}
-
-/** Calls `visit` with each mode that `seen` holds, its intervals, and the place of its samples. */
+/** Visits each mode that `seen` holds, with its number of intervals and the place of its samples. */
 function forEachMode(
-  multipoles: readonly Multipole[],
+  multipoles: readonly SampledMultipole[],
   seen: ModeRanges,
   visitorOf: (range: ModeRange, numbers: Float64Array) => (n: number, intervals: number, offset: number) => void,
 ): void {
@@ -33,9 +29,9 @@ export class SegmentTerms {
   private readonly starts: Int32Array;
   private readonly series: Float64Array;
 
-  /** `ends` are the modes that are kept at its start and at its end, and `OmegaAt` takes a place from 0 to 1. */
+  /** `ends` are the modes that are visible at its start and at its end, and `OmegaAt` takes a place from 0 to 1. */
   constructor(
-    multipoles: readonly Multipole[],
+    multipoles: readonly SampledMultipole[],
     ends: readonly ModeRanges[],
     projection: Projection,
     OmegaAt: (x: number) => Triple,
@@ -60,7 +56,7 @@ export class SegmentTerms {
       const [first, last] = ends.map((ranges) => ranges.get(keyOf(range)));
       return (n, intervals, offset) => {
         const [stride, end] = [MOST_INTERVALS / intervals, offset + 2 * intervals];
-        // A mode that one end does not keep is brought to 0 there, so that the strain never jumps.
+        // A mode that one end does not have is brought to 0 there, so that the strain never jumps.
         const [fadesIn, fadesOut] = [holds(first, n) ? 0 : 1, holds(last, n) ? 0 : 1];
         for (let k = 0; k <= intervals; k++) {
           const x = places[k * stride];

@@ -1,28 +1,26 @@
-// The sum of the terms at any time. Rows that lie far apart take it as it is written. For close ones, a block of time is
-// short enough that each term is one frequency times a quadratic; it is summed on a fine grid by three FFTs, and read from there.
+// The sum of a signal's terms at any time.
+//
+// Rows that lie far apart take the sum as it is written. For close ones, time is cut into blocks so short that each term is
+// one frequency times a quadratic. A block is summed on a fine grid by three non-uniform FFTs, and rows are interpolated.
 import { branchNear } from '../../numerics/angles.js';
 import { chebyshevFit, chebyshevNodes } from '../../numerics/chebyshev.js';
+import type { Complex } from '../../numerics/complex.js';
 import { WaveSums } from '../../numerics/nufft.js';
 import { Phasor } from '../../numerics/phasor.js';
-import type { Observer } from './observer.js';
-import type { TermList, Triple } from './terms.js';
-
-export interface Instant {
-  readonly t: number;
-  readonly Omega: Triple;
-  readonly amplitudes: Float64Array;
-}
+import type { Instant, TermList, Triple } from './terms.js';
 
 /** A span of time over which the amplitudes change linearly. */
 export interface Cell {
   readonly terms: TermList;
   readonly from: Instant;
   readonly to: Instant;
-  anglesAt(t: number): Triple;
+  phasesAt(t: number): Triple;
 }
 
 /** A run that is shorter than this is not worth a block. */
 const FEWEST_ROWS = 512;
+/** Of the strain's own error: what a block's quadratic may miss of the chirp, and what its grid may add. */
+const [CHIRP_SHARE, GRID_SHARE] = [0.1, 0.003];
 const LARGEST_FFT = 1 << 14;
 /** A row is read from eight points of the grid. Halfway between two, a wave errs by this times (ω × spacing)⁸. */
 const [MARGIN, READING_ERROR] = [4, 1.07e-3];
@@ -38,7 +36,7 @@ interface Blocks {
   readonly worthRows: number;
 }
 
-/** Each error is a share of the strain's own root mean square. */
+/** The longest blocks and the coarsest grid for these errors, each a share of the strain's root mean square. */
 function blocksOf({ terms: { numbers, count }, from, to }: Cell, chirpError: number, readingError: number): Blocks {
   const unit = Math.abs(from.Omega[1]);
   let [power, fast, chirping] = [0, 0, 0];
@@ -80,12 +78,16 @@ export class Synthesis {
   private readonly block = { index: Number.NaN, rows: 0, rowsBefore: 0, isSummed: false };
   private grid = new Float64Array(0);
 
-  constructor(private readonly observer: Observer) {
-    this.error = Math.sqrt(observer.tolerance);
+  /** `factor` multiplies the sum. */
+  constructor(
+    tolerance: number,
+    private readonly factor: Complex,
+  ) {
+    this.error = Math.sqrt(tolerance);
   }
 
-  private sumDirectly({ terms: { numbers, count }, from, to, anglesAt }: Cell, t: number): void {
-    const [node, ell, r] = anglesAt(t).map((angle) => branchNear(angle, 0));
+  private sumDirectly({ terms: { numbers, count }, from, to, phasesAt }: Cell, t: number): void {
+    const [node, ell, r] = phasesAt(t).map((angle) => branchNear(angle, 0));
     const [early, late, along] = [from.amplitudes, to.amplitudes, (t - from.t) / (to.t - from.t) || 0];
     let re = 0;
     let im = 0;
@@ -103,11 +105,11 @@ export class Synthesis {
   }
 
   /** In z, from −1 to 1 over the block, a phase is c₀ + c₁z + c₂T₂(z), and e^{−ic₂T₂} is nearly 1 − c₂²/4 − ic₂T₂. */
-  private sumBlock({ terms: { numbers, count }, from, to, anglesAt }: Cell, { length, size }: Blocks): void {
-    this.sums ??= new WaveSums(0.003 * this.error);
+  private sumBlock({ terms: { numbers, count }, from, to, phasesAt }: Cell, { length, size }: Blocks): void {
+    this.sums ??= new WaveSums(GRID_SHARE * this.error);
     const { sums } = this;
     const middle = (this.block.index + 0.5) * length;
-    const samples = chebyshevNodes(4).map((z) => anglesAt(from.t + middle + (z * length) / 2));
+    const samples = chebyshevNodes(4).map((z) => phasesAt(from.t + middle + (z * length) / 2));
     const [node, ell, r] = [0, 1, 2].map((i) => {
       const series = chebyshevFit(samples.map((angles) => angles[i] - samples[0][i]));
       series[0] = branchNear(series[0] + samples[0][i], 0);
@@ -169,7 +171,11 @@ export class Synthesis {
   private sumByBlock(cell: Cell, t: number): boolean {
     const { block } = this;
     if (cell !== this.cell || !this.blocks) {
-      [this.cell, this.blocks, block.index] = [cell, blocksOf(cell, 0.1 * this.error, 0.003 * this.error), Number.NaN];
+      [this.cell, this.blocks, block.index] = [
+        cell,
+        blocksOf(cell, CHIRP_SHARE * this.error, GRID_SHARE * this.error),
+        Number.NaN,
+      ];
     }
     const { length, count, size, worthRows } = this.blocks;
     const place = (t - cell.from.t) / length;
@@ -186,7 +192,7 @@ export class Synthesis {
   at(cell: Cell, t: number): Float64Array {
     if (++this.rows <= FEWEST_ROWS || !this.sumByBlock(cell, t)) this.sumDirectly(cell, t);
     const { out } = this;
-    const { re, im } = this.observer.view.factor;
+    const { re, im } = this.factor;
     const plus = re * out[0] - im * out[1];
     out[1] = -(re * out[1] + im * out[0]);
     out[0] = plus;

@@ -1,9 +1,10 @@
 // The action-angle chart of a bound orbit.
 import { brief, InputError } from '../../errors.js';
+import { remembering } from '../../memo.js';
 import { ActionAngles, type AngleVariables } from '../orbit/action-angles.js';
 import { orbitFromBinding, orbitFromConstants, orbitThrough } from '../orbit/classify.js';
 import { findLandscape } from '../orbit/landscape.js';
-import { type Constants, constantsOnShell } from '../system/hamiltonian.js';
+import { type Constants, constantsOf, constantsOnShell } from '../system/hamiltonian.js';
 import type { Integrals } from '../system/phase-space.js';
 import { Potential } from '../system/potential.js';
 import { readIntegrals } from './canonical.js';
@@ -62,7 +63,10 @@ function torusOf(constants: Constants, action: number): ActionAngles {
 /** Ten digits are asked of a row that is read. */
 const COARSEST = 1e-9;
 
-let last: { key: string; torus: ActionAngles } | undefined;
+/** The rows of a trajectory share one torus. */
+const torusWith = remembering(1, (E: number, L: number, s: number, action: number) =>
+  torusOf(constantsOf(E, L, s), action),
+);
 
 export const actionAngle: Chart = {
   name: 'action-angle',
@@ -75,11 +79,9 @@ export const actionAngle: Chart = {
   },
   read([t, r, node, ell, varpi, E, action, Lz, L, s, Sperp], warn) {
     const integrals = readIntegrals(node, E, Lz, L, s, Sperp);
-    // The rows of a trajectory share one torus.
-    const key = `${E} ${action} ${L} ${s}`;
-    if (last?.key !== key) last = { key, torus: torusOf(integrals.constants, action) };
-    const point = last.torus.stateAt({ t, r, ell, varpi }, integrals);
-    const resolution = last.torus.resolutionAt(r, point);
+    const torus = torusWith(E, L, s, action);
+    const point = torus.stateAt({ t, r, ell, varpi }, integrals);
+    const resolution = torus.resolutionAt(r, point);
     if (resolution > COARSEST) {
       warn?.(
         `digits are lost: as doubles, these actions and angles fix the place only to ${brief(resolution, 1)} of r`,

@@ -5,7 +5,7 @@ import { massSquared } from '../system/body.js';
 import { actionAngle } from './action-angle.js';
 import { andoyer } from './andoyer.js';
 import { canonical } from './canonical.js';
-import { invalidityAt, requirePhysical } from './mass-shell.js';
+import { type CheckedOrbits, invalidityAt, requirePhysical } from './mass-shell.js';
 import { noncanonical } from './noncanonical.js';
 import { poisson } from './poisson.js';
 import { spacetime } from './spacetime.js';
@@ -46,13 +46,19 @@ export function readState(chart: Chart, values: number[], warn?: Warn): State {
 }
 
 /** One row of `from`'s columns as a row of `to`'s. */
-export function convertRow(from: Chart, to: Chart, values: number[], warn: Warn): number[] {
+export function convertRow(
+  from: Chart,
+  to: Chart,
+  values: number[],
+  warn: Warn,
+  checked: CheckedOrbits = new Map(),
+): number[] {
   const state = readState(from, values, from === to ? undefined : warn);
   if (from === to) return values;
   if (to.linear && state instanceof FromBody) requirePhysical(state);
   const row = Array.from(to.write(state));
   if (!row.every(Number.isFinite)) throw new InputError(`the ${to.name} chart has no finite values for this state`);
-  const reason = from.linear || to.linear ? invalidityAt(state) : undefined;
+  const reason = from.linear || to.linear ? invalidityAt(state, checked) : undefined;
   if (reason) warn(validityWarning(reason));
   return row;
 }

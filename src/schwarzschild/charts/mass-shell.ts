@@ -28,10 +28,11 @@ function orbitAt(r: number, P: number, L: number, s: number): Orbit | undefined 
   return undefined;
 }
 
-let last: { key: string; reason: string | undefined } | undefined;
+/** The orbits of a table that have been checked, by their constants to two digits, each with its reason. */
+export type CheckedOrbits = Map<string, string | undefined>;
 
 /** Why the linear charts do not hold for this state, if they do not. The rows of one orbit share the answer. */
-export function invalidityAt(state: State): string | undefined {
+export function invalidityAt(state: State, checked: CheckedOrbits): string | undefined {
   let point: CanonicalState;
   try {
     point = state.canonical();
@@ -42,11 +43,12 @@ export function invalidityAt(state: State): string | undefined {
   const { r, P, integrals } = point;
   const { E, L, s } = integrals.constants;
   const key = [E, L, s, integrals.Sperp].map((value) => value.toPrecision(2)).join();
-  if (last?.key !== key) {
+  if (!checked.has(key)) {
     const orbit = orbitAt(r, P, L, s);
-    last = { key, reason: orbit && invalidity(orbit, integrals.Sperp) };
+    if (checked.size > 1e4) checked.clear();
+    checked.set(key, orbit && invalidity(orbit, integrals.Sperp));
   }
-  return last.reason;
+  return checked.get(key);
 }
 
 export function requirePhysical(state: State): void {

@@ -4,7 +4,7 @@ import { expect } from 'vitest';
 import { flux, separatrix } from '../../../src/index.ts';
 import { orbitOfShape } from '../../../src/kerr/orbit/orbit.ts';
 import { ModeSum } from '../../../src/radiation/flux/mode-sum.ts';
-import { drownedOn, ROUNDING, sumWithin } from '../../../src/radiation/kerr/flux.ts';
+import { negligibleOn, ROUNDING, sumWithin } from '../../../src/radiation/kerr/flux.ts';
 import { KERR_MULTIPOLES, TeukolskySolver } from '../../../src/radiation/kerr/solver.ts';
 import { between, expectClose, logBetween } from '../../helpers.js';
 import { eitherSign } from '../../kerr/orbits.js';
@@ -26,9 +26,9 @@ export function expectReferenceFlux({ input, expect: expected, shifts }) {
 /** Against a far longer sum of every n, each with all its digits, its horizon and more nodes. */
 export function expectHonestError({ tolerance, ...config }) {
   const orbit = orbitOf(config);
-  const sum = sumWithin(orbit, tolerance);
-  const ignores = drownedOn(orbit);
-  const options = { tolerance: tolerance / 100, keepsModes: true, density: 1.3, ignores };
+  const sum = sumWithin(orbit, { tolerance });
+  const ignores = negligibleOn(orbit);
+  const options = { tolerance: tolerance / 100, listsModes: true, density: 1.3, ignores };
   const [[ours], [plain]] = [sum, new ModeSum(KERR_MULTIPOLES, orbit, options).finish()].map(({ totals }) => totals);
   expect(sum.truncation).toBeLessThanOrEqual(tolerance);
   for (const key of ['E', 'L', 'Lz', 'J', 'theta'].filter((each) => !ignores.includes(each)))

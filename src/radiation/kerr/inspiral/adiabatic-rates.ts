@@ -1,16 +1,19 @@
-// How fast an orbit around a rotating hole drifts, eq. (T11), and how that changes from one orbit to the next.
-import { keptTask } from '../../../cache/cache.js';
+// The adiabatic rates of an orbit around a rotating hole, eq. (T11), and their slopes from one orbit to the next.
 import { InputError } from '../../../errors.js';
 import { polarAction, radialAction } from '../../../kerr/orbit/actions.js';
-import { type Fluxes, ModeSum } from '../../flux/mode-sum.js';
-import type { RatesJob, RatesSolver } from '../../inspiral/flux-interval.js';
-import { moved, type OsculatingElements, senseOf } from '../../inspiral/flux-model.js';
+import { quietly } from '../../../progress.js';
+import type { Fluxes } from '../../flux/fluxes.js';
+import { ModeSum } from '../../flux/mode-sum.js';
+import type { RatesSolver } from '../../inspiral/flux-interval.js';
+import { moved, type OsculatingElements, senseOf } from '../../inspiral/osculating.js';
+import { type RatesJob, type RatesTask, referencePathTask } from '../../inspiral/reference-path.js';
+import { FIRST_AIM } from '../../inspiral/tuning.js';
 import { elementRatesOf } from '../element-rates.js';
 import { sumWithin } from '../flux.js';
 import { KERR_MULTIPOLES } from '../solver.js';
 import { KerrSecondary } from './secondary.js';
 
-/** Below this e, or sine of the inclination, the drift has its limit, and the sidebands would drown in rounding. */
+/** Below this e, or sine of the inclination, the rates have reached their limit, and the sidebands would drown in rounding. */
 const LEAST = 1e-5;
 const STEP = 1e-4;
 
@@ -20,6 +23,7 @@ function resolvable({ gap, e, x, z2 }: OsculatingElements): OsculatingElements {
   return { gap, e: e > 0 ? Math.max(e, LEAST * Math.min(1, Math.sqrt(gap))) : 0, ...plane };
 }
 
+/** ln |time|, logE and y of `AdiabaticRates`. The gap changes as p does, less the separatrix's own motion with e and x. */
 function adiabaticRatesOf(body: KerrSecondary, elements: OsculatingElements, { J, theta, L }: Fluxes): number[] {
   const orbit = body.orbitAt(elements);
   const rates = elementRatesOf(orbit, { radial: J / radialAction(orbit), polar: theta / polarAction(orbit), L });
@@ -34,7 +38,7 @@ function adiabaticRatesOf(body: KerrSecondary, elements: OsculatingElements, { J
   return [Math.log(-time), time * rates.logE, time * rates.y];
 }
 
-/** Differences between orbits that are summed over the same modes. */
+/** Finite differences between orbits that are summed over the very same modes, or the cut would swamp them. */
 function slopesOf(body: KerrSecondary, elements: OsculatingElements, tolerance: number): number[] {
   const { gap, e, z2 } = elements;
   const orbit = body.orbitAt(elements);
@@ -53,26 +57,32 @@ function slopesOf(body: KerrSecondary, elements: OsculatingElements, tolerance: 
   const weakest = Math.min(1, 3 * (e || 1)) * Math.min(1, 3 * Math.sqrt(z2 || 1));
   const [, ...totals] = new ModeSum(KERR_MULTIPOLES, orbit, {
     tolerance: Math.min(tolerance, Math.max(1e-11, (100 * tolerance) / p / p)),
+    toleranceKey: 'flux_tolerance',
     neighbours: used.map((each) => each.body.orbitAt(each.at)),
     precision: Math.max(1e-14, 3 * tolerance * weakest * Math.min(step, spinStep * p ** -1.5)),
   }).finish().totals;
-  const [own, ...drifts] = used.map((each, i) => adiabaticRatesOf(each.body, each.at, totals[i]));
+  const [own, ...nearby] = used.map((each, i) => adiabaticRatesOf(each.body, each.at, totals[i]));
   return others.flatMap(({ step }) =>
-    step === 0 ? [0, 0, 0] : (drifts.shift() ?? []).map((value, i) => (value - own[i]) / step),
+    step === 0 ? [0, 0, 0] : (nearby.shift() ?? []).map((value, i) => (value - own[i]) / step),
   );
 }
 
-function solve({ a, s, orbit, tolerance, wantsSlopes }: RatesJob): Float64Array {
-  const [body, elements] = [new KerrSecondary(a, s), resolvable(orbit)];
-  try {
-    if (wantsSlopes) return Float64Array.from(slopesOf(body, elements, tolerance));
-    const sum = sumWithin(body.orbitAt(elements), tolerance, 0.6 * tolerance);
-    const [own, better] = [sum.totals[0], sum.extrapolated].map((fluxes) => adiabaticRatesOf(body, elements, fluxes));
-    return Float64Array.of(...own, ...better.map((value, i) => value - own[i]));
-  } catch (error) {
-    if (error instanceof InputError) error.message = error.message.replace('mode_tolerance', 'flux_tolerance');
-    throw error;
-  }
+function solve(body: KerrSecondary, { orbit, tolerance, slopesBy }: RatesJob): Float64Array {
+  const elements = resolvable(orbit);
+  if (slopesBy) return Float64Array.from(slopesOf(body, elements, tolerance));
+  const sum = sumWithin(body.orbitAt(elements), { tolerance, toleranceKey: 'flux_tolerance' }, FIRST_AIM * tolerance);
+  const [own, better] = [sum.totals[0], sum.extrapolated].map((fluxes) => adiabaticRatesOf(body, elements, fluxes));
+  return Float64Array.of(...own, ...better.map((value, i) => value - own[i]));
 }
 
-export const KERR_RATES: RatesSolver = { fine: keptTask('drift', solve), rough: { name: 'rough drift', run: solve } };
+const ratesTask = (name: string): RatesTask => ({
+  name,
+  open:
+    ({ a, s }) =>
+    (job) =>
+      quietly(() => solve(new KerrSecondary(a, s), job)),
+});
+
+const rough = ratesTask('rough rates');
+
+export const KERR_RATES: RatesSolver = { fine: ratesTask('rates'), rough, path: referencePathTask(rough) };

@@ -7,10 +7,10 @@ import { type KerrStart, marckAngleOf } from '../../../kerr/paths/start.js';
 import { branchNear, TWO_PI } from '../../../numerics/angles.js';
 import { findRoot } from '../../../numerics/roots.js';
 import { type Anomaly, PERIAPSIS } from '../../../particle/anomaly.js';
-import type { Angles } from '../../motion/element-columns.js';
+import type { Angles } from '../../inspiral/osculating.js';
 import { KerrTorus } from '../torus.js';
 
-/** A Mino phase, and how far the gains are ahead of their mean growth in Mino time. */
+/** A Mino phase q, and the oscillating parts Δt, Δν, … of the coordinates: what is left of each without its mean growth in Mino time. */
 interface Phase {
   readonly q: number;
   readonly ahead: readonly number[];
@@ -58,7 +58,7 @@ export class KerrAngles {
     };
   }
 
-  /** By Newton's method, from the small difference between the two. */
+  /** The ℓ that has a Mino phase, by Newton's method. The two differ little. */
   private ellOf(q: number): Phase & { ell: number } {
     const { polar, Upsilon } = this.torus;
     for (let ell = q, round = 0; ; round++) {

@@ -4,7 +4,7 @@ import { meanRatesOf } from '../../../kerr/geodesic/frequencies.js';
 import { polarAction, radialAction } from '../../../kerr/orbit/actions.js';
 import { bodyConstants, type TurningKerrOrbit } from '../../../kerr/orbit/orbit.js';
 import { separatrixOrbit, stableOrbitOfShape } from '../../../kerr/orbit/separatrix.js';
-import { type OrbitValues, type OsculatingElements, pOf, type Secondary } from '../../inspiral/flux-model.js';
+import { type OrbitValues, type OsculatingElements, pOf, type Secondary } from '../../inspiral/osculating.js';
 
 export function kerrValuesOf(orbit: TurningKerrOrbit, sense: number): OrbitValues {
   const { geodesic, s, shape } = orbit;

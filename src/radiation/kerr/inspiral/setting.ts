@@ -1,4 +1,4 @@
-// What an inspiral around a rotating hole needs beside its fluxes: the body's place, its columns and its waves.
+// What an inspiral around a rotating hole needs for its rows: the body's place on each orbit, and its columns.
 import type { Warn } from '../../../errors.js';
 import { kerrCartesian } from '../../../kerr/frame.js';
 import { INVARIANT_COLUMNS, kerrMotion, killingValuesOf, wobblesOverPoles } from '../../../kerr/motion.js';
@@ -10,20 +10,13 @@ import { CARTESIAN_COLUMNS, SPACETIME_COLUMNS, VELOCITY_COLUMNS } from '../../..
 import { source } from '../../../run/columns.js';
 import type { Source } from '../../../run/run.js';
 import { radiating } from '../../flux/mode-solver.js';
-import type { Inspiral } from '../../inspiral/flux-model.js';
-import type { Angles } from '../../motion/element-columns.js';
+import type { Angles } from '../../inspiral/osculating.js';
 import type { InspiralSetting } from '../../motion/inspiral-motion.js';
 import type { InspiralMoment, Placement } from '../../motion/inspiral-path.js';
 import type { SteadyOrbit } from '../../motion/steady-columns.js';
-import { amplitudeSolverBy } from '../../waveform/amplitudes.js';
 import { TeukolskySolver } from '../solver.js';
 import { KerrAngles } from './angles.js';
 import { KerrSecondary, kerrValuesOf } from './secondary.js';
-
-export const KERR_AMPLITUDES = amplitudeSolverBy(
-  'kerr',
-  (a, s, orbit) => new TeukolskySolver(new KerrSecondary(a, s).orbitAt(orbit)),
-);
 
 /** The hole's axis, and the first line of nodes. */
 export const axesOf = ({ node }: Angles): Triad => [
@@ -79,14 +72,12 @@ function groupsOf(a: number, warn: Warn): Record<string, Source<InspiralMoment<P
   };
 }
 
-export function kerrInspiral(start: KerrStart, inspiral: Inspiral): InspiralSetting<Place> {
+export function kerrInspiral(start: KerrStart): InspiralSetting<Place> {
   const { a } = start.orbit.geodesic;
   return {
     a,
-    inspiral,
     placement: placementOf(start, radiating(start.orbit)),
     motion: kerrMotion({ start, model: 'canonical', solver: 'series', tolerance: 0 }),
-    amplitudeSolver: KERR_AMPLITUDES,
     groupsOf: (warn) => groupsOf(a, warn),
   };
 }

@@ -31,13 +31,18 @@ export function effortOf({ torus, peakRates, spread, resolution }: Solver, toler
   const multipoles = 3 + Math.ceil(digits / Math.max(1e-9, decayOf(torus, omega)));
   const secondsFor = (l: number): number => {
     const remaining = 4 + digits * Math.max(0, 1 - l / multipoles);
-    const sheets = Math.min(2 * l + 3, 3 + remaining / 2.5 + Math.sqrt(l));
-    const lines = z2 === 0 ? 1 : Math.min(2 * l + 1, 3 + Math.sqrt(z2 * l * remaining * 3));
+    const polarHarmonics = Math.min(2 * l + 3, 3 + remaining / 2.5 + Math.sqrt(l));
+    const azimuthalHarmonics = z2 === 0 ? 1 : Math.min(2 * l + 1, 3 + Math.sqrt(z2 * l * remaining * 3));
     const rise = Math.abs(spread.j + x * spread.m);
-    const each = e === 0 ? 1 : 3 + Math.sqrt(e) * remaining * 0.6 + rise * (0.4 * l + 0.4 * remaining);
+    const radialHarmonics = e === 0 ? 1 : 3 + Math.sqrt(e) * remaining * 0.6 + rise * (0.4 * l + 0.4 * remaining);
     const typical = { l, m: l * x, k: 0, j: l, n: l * rise, omega: l * omega };
     const nodes = resolution.radialCount(typical, remaining + 3) + resolution.polarCount(typical, remaining + 3) / 2;
-    return sheets * lines * each * (SECONDS_A_MODE + nodes * SECONDS_A_NODE + l * SECONDS_A_DEGREE);
+    return (
+      polarHarmonics *
+      azimuthalHarmonics *
+      radialHarmonics *
+      (SECONDS_A_MODE + nodes * SECONDS_A_NODE + l * SECONDS_A_DEGREE)
+    );
   };
   const stride = Math.ceil(multipoles / 50);
   let seconds = 0;

@@ -1,13 +1,27 @@
-// Which modes of one l matter. They lie in sheets of one j, made of lines of one m. Their power is monotonic in no
-// index, so each is followed outwards from its peak until two weak ones in a row, and the rest is estimated.
+// Which modes of one l matter, around a rotating hole. The search has three nested loops: over j, over m, and over the
+// family of n that each (m, j) has. The power is monotonic in none of them, so each loop runs outwards from the expected
+// peak until two weak terms in a row, and estimates the rest.
 //
-// The horizon's power peaks elsewhere, and a second time at j = 0, where a steady tide brakes the hole. So it has a
-// search of its own, whose modes the search at infinity then takes over. Its modes do not fade as ω → 0, so its lines
-// run through that, and it leaves out the mirrors by j < 0 instead.
-
+// The power into the horizon peaks elsewhere, and a second time at j = 0, where a steady tide brakes the hole. So the
+// horizon is searched first, and the search at infinity reuses its modes. They do not fade as ω → 0, so there a family
+// runs through ω = 0, and double counting is avoided by leaving out j < 0 instead of ω < 0.
 import type { Mode, Scan } from '../../flux/mode-solver.js';
 import { AdaptiveSolver, type AnyPrecision } from './precision.js';
 import { RadialHarmonics } from './radial-harmonics.js';
+import {
+  BAND_CAUTION,
+  CANCELLING_P,
+  END_OF_J,
+  END_OF_M,
+  FAINT_BLIND_BLOCK,
+  FAINT_BLOCK,
+  HORIZON_PEAK,
+  REDONE_ABOVE,
+  TAIL_SAFETY,
+  TAILS_PER_FAMILY,
+  TELLING_PEAK,
+  WORST_STRIDE_ERROR,
+} from './tuning.js';
 
 /** What the search needs of an orbit. */
 export interface Spectrum extends AnyPrecision {
@@ -20,18 +34,15 @@ export interface Spectrum extends AnyPrecision {
   lowestN(m: number, j: number): number;
 }
 
-/** The tails' estimates miss the lobes and sheets beyond them. */
-const SAFETY = 3;
-
 export class MultipoleSearch {
-  private left = 0;
+  private omitted = 0;
   private isAtHorizon = false;
-  /** A line ends where its tail is below this share. */
+  /** A family ends where its tail is below this share. */
   private readonly limit: number;
-  /** The strongest mode of the last line. */
+  /** The strongest mode of the last family. */
   private peak = { share: 0, n: 0, gross: 0 };
   private lastN = 0;
-  /** Those of the last line that was summed whole, in this sheet. */
+  /** Those of the last family that was summed whole, for this j. */
   private strideErrors: number[] = [];
   /** By how many n the spectrum widens for each unit of l. */
   private readonly breadth: number;
@@ -43,8 +54,8 @@ export class MultipoleSearch {
     private readonly l: number,
     private readonly request: Scan,
   ) {
-    const lines = 6 * (orbit.shape.z2 > 0 ? 5 + (10 + l) * Math.sqrt(orbit.shape.z2) : 1);
-    this.limit = request.budget / (5 * lines);
+    const families = orbit.shape.z2 > 0 ? 5 + (10 + l) * Math.sqrt(orbit.shape.z2) : 1;
+    this.limit = request.budget / (TAILS_PER_FAMILY * families);
     this.breadth = Math.max(orbit.spread.j, Math.abs(orbit.spread.j + orbit.shape.x * orbit.spread.m));
     this.solver = new AdaptiveSolver(orbit, l, request, this.limit);
   }
@@ -74,12 +85,12 @@ export class MultipoleSearch {
     if (before) return before;
     const mode = this.solver.solve(m, j, n, isAtHorizon || isTable);
     if (isAtHorizon) known.set(key, mode);
-    if (isAtHorizon || isTable) request.keep(mode, Number(isTable), 1);
+    if (isAtHorizon || isTable) request.include(mode, Number(isTable), 1);
     return mode;
   }
 
-  /** `expected` is about its share, if the lines beside it tell that and where its peak is. */
-  private line(m: number, j: number, seed: number, expected?: number): number {
+  /** Gives the family's share. `seed` is the n of its likely peak, and `expected` its likely share, where its neighbours tell. */
+  private sumOverN(m: number, j: number, seed: number, expected?: number): number {
     const { orbit, limit, solver, request, strideErrors } = this;
     const lowest = this.lowestN(m, j);
     solver.expected = this.peak.share;
@@ -87,85 +98,110 @@ export class MultipoleSearch {
     this.peak = { share: 0, n: seed, gross: 0 };
     // Next to the ISCO, ω > 0 would take an n of thousands, and the orbit has no such harmonics.
     if (lowest > (orbit.shape.e === 0 ? 0 : seed + 1000 * (1 + this.l * this.breadth))) return 0;
-    // The errors of a stride take either sign, and neighbouring lines take turns. A wide orbit has too few for that.
-    const remains = Math.min(1, Math.max(10, orbit.shape.p) / 60);
+    // Neighbouring m start their strides on alternate n, so their errors mostly cancel. `remains` is the share that does not.
+    const remains = Math.min(1, Math.max(10, orbit.shape.p) / CANCELLING_P);
     const stride = Math.max(
       1,
-      strideErrors.findLastIndex((error) => error < 0.2 && remains * error * (expected ?? Number.NaN) < limit / 2),
+      strideErrors.findLastIndex(
+        (error) => error < WORST_STRIDE_ERROR && remains * error * (expected ?? Number.NaN) < limit / 2,
+      ),
     );
+    // A block must span the dips between the lobes of the spectrum, which widen with e.
     const size = Math.max(
       2,
       Math.floor(((expected === undefined || this.l * this.breadth < 0.5 ? 3 : 2) + 0.25 * this.breadth) / stride),
     );
-    const line = new RadialHarmonics((n) => this.modeAt(m, j, n), this.shareOf, limit, size, stride, this.breadth > 3);
-    if (orbit.shape.e === 0) line.visit(0);
-    else line.follow(seed + (m & 1) * (stride >> 1), lowest, expected === undefined && !this.isAtHorizon ? 1e-3 : 0.05);
-    const error = stride > 1 ? strideErrors[stride] * line.total : 0;
-    if (error > 15 * limit) return this.line(m, j, seed);
-    this.left += line.rest + remains * error;
-    if (this.isAtHorizon || request.purpose === 'table') return line.total;
-    for (const mode of line.modes) request.keep(mode, stride, 0);
+    const family = new RadialHarmonics(
+      (n) => this.modeAt(m, j, n),
+      this.shareOf,
+      limit,
+      size,
+      stride,
+      this.breadth > 3,
+    );
+    if (orbit.shape.e === 0) family.visit(0);
+    else
+      family.follow(
+        seed + (m & 1) * (stride >> 1),
+        lowest,
+        expected === undefined && !this.isAtHorizon ? FAINT_BLIND_BLOCK : FAINT_BLOCK,
+      );
+    const error = stride > 1 ? strideErrors[stride] * family.total : 0;
+    if (error > REDONE_ABOVE * limit) return this.sumOverN(m, j, seed);
+    this.omitted += family.rest + remains * error;
+    if (this.isAtHorizon || request.purpose === 'table') return family.total;
+    for (const mode of family.modes) request.include(mode, stride, 0);
     const isWorthStrides = orbit.shape.p < 15 || orbit.shape.e > 0.6;
-    if (stride === 1 && isWorthStrides && !request.purpose && line.total > 10 * limit)
-      this.strideErrors = line.strideErrors();
-    return line.total;
+    if (stride === 1 && isWorthStrides && !request.purpose && family.total > 10 * limit)
+      this.strideErrors = family.strideErrors();
+    return family.total;
   }
 
-  private sheet(j: number): number {
+  private sumOverM(j: number): number {
     const { l, limit, orbit } = this;
     const { x, z2 } = orbit.shape;
     const centre = Math.max(-l, Math.min(l, Math.round(j * x)));
     if (z2 === 0 && Math.abs(j) > l) return 0;
     // The peak is near the ω at which the body passes periapsis.
-    const turns = this.isAtHorizon ? 0.7 * j : Math.max(j, l / 2);
+    const turns = this.isAtHorizon ? HORIZON_PEAK * j : Math.max(j, l / 2);
     const lifted =
       j > 0 || this.isAtHorizon
         ? turns * (orbit.spread.j + x * orbit.spread.m)
         : orbit.lowestN(centre, j) + (l / 4) * this.breadth;
     this.strideErrors = [];
-    let kept = this.line(centre, j, Math.round(lifted));
-    if (z2 === 0) return kept;
-    const [first, firstPeak] = [kept, this.peak];
-    // A tilted harmonic has its m within this of jx. There a weak line says little about the next ones.
+    let sum = this.sumOverN(centre, j, Math.round(lifted));
+    if (z2 === 0) return sum;
+    const [first, firstPeak] = [sum, this.peak];
+    // Rotating a harmonic by the inclination spreads it over a band of m around jx. Within it the power oscillates, so a
+    // weak m says little about the next.
     // At the horizon the power also vanishes where ω is m times the hole's own rate, and grows steeply away from there.
     const band = this.isAtHorizon ? Math.sqrt(z2) * (l + 1) + 2.5 : Math.sqrt(z2 * Math.max(0, l * (l + 1) - j * j));
-    // A line that a symmetry forbids is all rounding, and its peak may be anywhere.
+    // A family that a symmetry forbids is all rounding, and its peak may be anywhere.
     const reach = Math.floor(0.5 + 3 * l * this.breadth);
     for (const step of [1, -1]) {
       this.peak = firstPeak;
       for (let m = centre + step, before = first, beforeThat = 0, seed = firstPeak; Math.abs(m) <= l; m += step) {
         const n = Math.max(Math.round(lifted) - reach, Math.min(Math.round(lifted) + reach, seed.n));
-        const line = this.line(m, j, n, seed.share > 0.03 * limit ? Math.max(before, beforeThat / 10) : undefined);
+        const family = this.sumOverN(
+          m,
+          j,
+          n,
+          seed.share > TELLING_PEAK * limit ? Math.max(before, beforeThat / 10) : undefined,
+        );
         if (this.peak.share > 0.01 * seed.share) seed = this.peak;
-        kept += line;
+        sum += family;
         const inBand = Math.max(0, band - Math.abs(m - j * x));
         const rest =
-          inBand > 0 ? (line + before) * (1 + 3 * inBand) : line < before / 2 ? line + before / 20 : line + before;
-        // Where the plane is dragged fast, the lines of large m have the higher ω, and may outgrow the band's.
-        const mayGrow = line > before && step * orbit.drag * l > 0.5 * Math.max(0, j);
+          inBand > 0
+            ? (family + before) * (1 + BAND_CAUTION * inBand)
+            : family < before / 2
+              ? family + before / 20
+              : family + before;
+        // Where the plane is dragged fast, the families of large m have the higher ω, and may outgrow the band's.
+        const mayGrow = family > before && step * orbit.drag * l > 0.5 * Math.max(0, j);
         beforeThat = before;
-        before = line;
-        if (rest >= 2 * limit || mayGrow || (this.isAtHorizon && inBand > 0)) continue;
-        this.left += rest;
+        before = family;
+        if (rest >= END_OF_M * limit || mayGrow || (this.isAtHorizon && inBand > 0)) continue;
+        this.omitted += rest;
         break;
       }
     }
-    return kept;
+    return sum;
   }
 
-  /** From one j, until two weak sheets in a row, since those of odd and even l + j differ. */
-  private sheets(first: number, step: number): void {
+  /** From one j, until two weak ones in a row, since those of odd and even l + j differ. */
+  private sumOverJ(first: number, step: number): void {
     for (let j = first, before = Number.POSITIVE_INFINITY; ; j += step) {
-      const sheet = this.sheet(j);
-      if (!(sheet + before >= 8 * this.limit * (1 + this.l * Math.sqrt(this.orbit.shape.z2)))) {
-        this.left += sheet + before / 4;
+      const sum = this.sumOverM(j);
+      if (!(sum + before >= END_OF_J * this.limit * (1 + this.l * Math.sqrt(this.orbit.shape.z2)))) {
+        this.omitted += sum + before / 4;
         return;
       }
-      before = sheet;
+      before = sum;
     }
   }
 
-  /** Its power falls much faster with l than that at infinity, so a few modes mostly show that it is negligible. */
+  /** The horizon's power falls much faster with l than that at infinity. A few trial modes mostly show it to be negligible. */
   private searchHorizon(): void {
     const { l, orbit } = this;
     const { e, x, z2 } = orbit.shape;
@@ -175,17 +211,17 @@ export class MultipoleSearch {
         const within = Math.max(-l, Math.min(l, m));
         const peak = j * (orbit.spread.j + x * orbit.spread.m);
         const others = j < l || e === 0 ? [] : e < 0.55 ? [1.2] : [0.85, 1, 1.1, 1.2, 1.35];
-        for (const near of [0.7 * peak, ...others.map((factor) => factor * peak + 0.6)]) {
+        for (const near of [HORIZON_PEAK * peak, ...others.map((factor) => factor * peak + 0.6)]) {
           const n = Math.max(this.lowestN(within, j), Math.round(near));
           if (e > 0 ? Number.isFinite(n) : n === 0) sample += this.shareOf(this.modeAt(within, j, n));
         }
       }
     }
     const whole = sample * l * (1 + l * Math.sqrt(z2)) * (1 + l * this.breadth);
-    if (whole < this.request.budget) this.left += whole / 4;
+    if (whole < this.request.budget) this.omitted += whole / 4;
     else {
-      for (let j = 0; j < l - 1; j++) this.sheet(j);
-      this.sheets(l - 1, 1);
+      for (let j = 0; j < l - 1; j++) this.sumOverM(j);
+      this.sumOverJ(l - 1, 1);
     }
   }
 
@@ -194,8 +230,8 @@ export class MultipoleSearch {
     this.isAtHorizon = this.request.purpose !== 'strain';
     if (this.isAtHorizon) this.searchHorizon();
     this.isAtHorizon = false;
-    this.sheets(this.l, -1);
-    this.sheets(this.l + 1, 1);
-    return SAFETY * this.left + this.solver.error;
+    this.sumOverJ(this.l, -1);
+    this.sumOverJ(this.l + 1, 1);
+    return TAIL_SAFETY * this.omitted + this.solver.error;
   }
 }

@@ -1,6 +1,8 @@
-// Solves each mode to no more digits than its share of the sum needs. Its neighbours foretell that share.
+// Solves each mode to no more digits than its share of the sum needs. The share is guessed from the mode before, and
+// the mode is solved again if it turns out larger.
 import type { Mode, Scan } from '../../flux/mode-solver.js';
 import type { Precision } from '../waves.js';
+import { COARSEST_PRECISION, ERROR_SHARE } from './tuning.js';
 
 export interface AnyPrecision {
   readonly shape: Readonly<Record<'p' | 'e', number>>;
@@ -9,11 +11,9 @@ export interface AnyPrecision {
   solve(l: number, m: number, j: number, n: number, precision: Precision, hasHorizon: boolean): Mode;
 }
 
-const [COARSEST, FINEST] = [4e-3, 1e-15];
+const FINEST = 1e-15;
 /** The amplitudes of a table are read on their own. */
 const TABLE_PRECISION = 1e-11;
-/** Of the budget, what the error of one mode may take. */
-const ERROR_SHARE = 5e-3;
 
 export class AdaptiveSolver {
   /** The share that the next mode may have, and the one that it would have without cancellation. */
@@ -31,7 +31,7 @@ export class AdaptiveSolver {
     private readonly limit: number,
   ) {}
 
-  /** A weak amplitude is what is left of a cancellation, and its error goes by what has cancelled. */
+  /** A weak amplitude is the small remainder of an oscillating integral, so its error scales with `gross`, the integrand's own size. */
   private precisionFor(share: number, gross: number): number {
     const { budget, purpose } = this.request;
     // On a wide or very eccentric orbit, more cancels than the two sums show.
@@ -39,7 +39,7 @@ export class AdaptiveSolver {
     const caution = Math.max(0.03, Math.min(1, 15 / p, 8 * (1 - e) ** 3));
     const needed =
       (caution * ERROR_SHARE * budget) / Math.sqrt(Math.max(share, this.limit) * Math.max(share, gross, this.limit));
-    return Math.max(FINEST, Math.min(purpose === 'table' ? TABLE_PRECISION : COARSEST, needed));
+    return Math.max(FINEST, Math.min(purpose === 'table' ? TABLE_PRECISION : COARSEST_PRECISION, needed));
   }
 
   solve(m: number, j: number, n: number, hasHorizon: boolean): Mode {

@@ -1,15 +1,24 @@
-// The modes of one l, m and j, along n. They are followed from their peak until a block of them foretells a weak rest.
+// One family of modes: the radial harmonics n of one l, m and j. They are solved from their peak outwards, until the
+// fall of the last few shows that the rest is below a limit.
 //
 // The power is a smooth function of n, so every second or third mode may stand for its neighbours, as in the trapezoid
-// rule. A line that is summed whole shows how much that would cost the lines beside it.
+// rule. A family that is summed whole shows what such a stride would cost the families beside it.
 import type { Mode } from '../../flux/mode-solver.js';
+import {
+  BEND_AT_ZERO,
+  FAINT_REST,
+  LEAST_REST,
+  STRIDES_PER_WIDTH,
+  STRONGEST_LAST_BLOCK,
+  WORST_STRIDE_ERROR,
+} from './tuning.js';
 
 const WIDEST_STRIDE = 8;
 
 /** Towards a zero of the amplitude the fall steepens as 1/distance, far faster than in a true tail. */
 function isAtZero(shares: readonly number[]): boolean {
   const [first, second, third] = shares.slice(-3).map(Math.log);
-  return third > second || third - 2 * second + first < -0.075 * (third - first) ** 2;
+  return third > second || third - 2 * second + first < -BEND_AT_ZERO * (third - first) ** 2;
 }
 
 export class RadialHarmonics {
@@ -38,15 +47,15 @@ export class RadialHarmonics {
     return share;
   }
 
-  /** A first block that is below `faint` times the limit ends it. */
+  /** Solves a block around n = `seed`, and then both tails, down to `lowest`. A block below `faint` limits ends it at once. */
   follow(seed: number, lowest: number, faint: number): void {
     const { size, stride } = this;
     const start = Math.max(lowest, seed - stride * (size >> 1));
     const block: number[] = [];
     for (let i = 0; i < size; i++) block.push(this.visit(start + stride * i));
-    if (this.total < faint * this.limit) this.rest = 4 * this.total;
+    if (this.total < faint * this.limit) this.rest = FAINT_REST * this.total;
     else {
-      // A spectrum that is narrow beside its ω has a twin peak from apoapsis, beyond the weak shares around n = 0.
+      // At small e the spectrum has two horns, from periapsis and from apoapsis, with a dip at n = 0. The tails must pass both.
       const isNarrow = 5 * Math.abs(seed) < -lowest && Number.isFinite(lowest) && this.total > this.limit;
       const twin = isNarrow ? -0.7 * seed : seed;
       this.tail(start + stride * size, stride, twin, lowest, block);
@@ -64,22 +73,27 @@ export class RadialHarmonics {
       const fall = shares[count - size - 1] - share;
       // Above the peak there is no further lobe, so there the last mode tells enough.
       const last = step > 0 ? share : block;
-      const foretold = fall > 0 ? (step > 0 ? size : 1) * last * Math.max(0.3 / this.stride, last / fall) : limit;
+      const foretold =
+        fall > 0 ? (step > 0 ? size : 1) * last * Math.max(LEAST_REST / this.stride, last / fall) : limit;
       // Far below the limit, the modes may be rounding, which never falls.
       const rest = block < 1e-3 * limit ? block : foretold;
-      if (rest >= limit || block > 30 * limit * this.stride || (past - n) * step > 0) continue;
+      if (rest >= limit || block > STRONGEST_LAST_BLOCK * limit * this.stride || (past - n) * step > 0) continue;
       if (this.hasWideDips && block > 0.01 * limit && isAtZero(shares)) continue;
       this.rest += rest;
       return;
     }
   }
 
-  /** Of a line that was summed whole: for each stride, the largest share of it that would have been wrong. */
+  /** Of a family that was summed whole: for each stride, the largest relative error that it would have made. */
   strideErrors(): number[] {
     const errors = [0, 0];
     // Among a few modes, the odd and the even n may balance by chance.
     const width = this.total ** 2 / this.shares.reduce((sum, share) => sum + share * share, 0);
-    for (let stride = 2; stride <= Math.min(WIDEST_STRIDE, width / 1.7) && errors[stride - 1] < 0.2; stride++) {
+    for (
+      let stride = 2;
+      stride <= Math.min(WIDEST_STRIDE, width / STRIDES_PER_WIDTH) && errors[stride - 1] < WORST_STRIDE_ERROR;
+      stride++
+    ) {
       const sums = new Array<number>(stride).fill(0);
       for (let i = 0; i < this.modes.length; i++)
         sums[((this.modes[i].n % stride) + stride) % stride] += this.shares[i];

@@ -3,7 +3,7 @@
 
 import type { TurningOrbit } from '../../../schwarzschild/orbit/orbit.js';
 import { orbitFromShape, smallestP } from '../../../schwarzschild/orbit/shape.js';
-import type { Fluxes } from '../../flux/mode-sum.js';
+import type { Fluxes } from '../../flux/fluxes.js';
 import { newtonianFluxes } from '../../flux/quadrupole.js';
 import { spinSlopes } from '../../flux/spin-slopes.js';
 import { summed } from '../flux.js';

@@ -1,4 +1,4 @@
-// The Regge–Wheeler equation, eq. (R1), on a short stretch of r, by Taylor series about its middle. The equation is
+// The Regge–Wheeler equation, eq. (R1), on a short range of r, by Taylor series about its middle. The equation is
 // real, so two real solutions serve the waves in and up at once: F and G, with (1, 0) and (0, 1) for value and slope.
 
 const MOST_TERMS = 60;

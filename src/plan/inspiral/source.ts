@@ -1,0 +1,91 @@
+// A config's inspiral, as the stages that solve it: flux model, track, modes and signal.
+import { InputError, type Warn } from '../../errors.js';
+import type { FluxModel } from '../../radiation/inspiral/flux-model.js';
+import { elementsOf } from '../../radiation/inspiral/osculating.js';
+import { type Inspiral, type Track, trackOf } from '../../radiation/inspiral/track.js';
+import type { InspiralSetting } from '../../radiation/motion/inspiral-motion.js';
+import { warnOfEdge } from '../../radiation/motion/inspiral-path.js';
+import type { Observer } from '../../radiation/motion/observer.js';
+import { modesAlong, type PathOptions } from '../../radiation/waveform/modes.js';
+import { type Signal, signalOf } from '../../radiation/waveform/signal.js';
+import type { Context } from '../context.js';
+import { type BlackHole, blackHole } from '../holes.js';
+import { observerOf } from '../observer.js';
+import { radiationFor, warnerFor } from '../plan.js';
+import { openLengthOf } from '../schedule.js';
+import type { FirstOrbit } from '../spacetime.js';
+import { checkStart, inspiralKeysOf, refuseIdleKeys } from './limits.js';
+import type { PlacedConfig } from './plunge-time.js';
+
+/** The part of a track that a config asks for. */
+export interface Span {
+  readonly track: Track;
+  /** As it was asked for: negative backwards, and infinite up to the end. */
+  readonly asked: number;
+  /** As it is, which is shorter where the track ends first. */
+  readonly duration: number;
+}
+
+export class Source {
+  readonly warn: Warn;
+  readonly hole: BlackHole;
+  readonly setting: InspiralSetting<unknown>;
+  readonly fluxModel: FluxModel;
+  /** Nothing of them is solved until it is asked for. */
+  readonly forwards: Track;
+  readonly backwards: Track;
+  private readonly first: FirstOrbit;
+
+  constructor(
+    readonly config: PlacedConfig,
+    context: Context,
+  ) {
+    this.warn = warnerFor(config, context.warn);
+    refuseIdleKeys(config);
+    this.hole = blackHole(config.a ?? 0, context.runner);
+    this.first = radiationFor(config).firstOrbitOf(config, this.warn);
+    const { hole, first } = this;
+    const { shape, s, setting } = first;
+    const { q, tolerance, stopGap } = inspiralKeysOf(config, hole.edge, shape.e, s);
+    const body = hole.bodyWith(s);
+    const start = elementsOf(shape, body);
+    if (start.gap > hole.edge.gap)
+      throw new InputError(
+        `p = ${shape.p} is too wide: an inspiral around this hole takes p up to ${hole.edge.gap}`,
+        'p',
+      );
+    const inspiral: Inspiral = { start, q, body, stopGap, angles: setting.placement.start.angles };
+    this.setting = setting;
+    this.fluxModel = config.fluxModel ?? hole.fluxModelFrom(start, body, tolerance);
+    this.forwards = trackOf(this.fluxModel, inspiral);
+    this.backwards = trackOf(this.fluxModel, { ...inspiral, stopGap: undefined });
+  }
+
+  /** For a run of this duration, whose sign says which way it goes. */
+  trackFor(duration: number): Track {
+    const track = duration < 0 ? this.backwards : this.forwards;
+    checkStart(track.inspiral);
+    return track;
+  }
+
+  /** By the config's `duration`, `periods` or `times`. */
+  get span(): Span {
+    const { bounds } = this.setting.motion;
+    const asked = openLengthOf(this.config, bounds);
+    const track = this.trackFor(asked);
+    if (track.pointAt(asked)) return { track, asked, duration: asked };
+    warnOfEdge(track, bounds.t + track.duration, this.warn);
+    return { track, asked, duration: track.duration };
+  }
+
+  /** `spacing` is that of the rows, where they are meant to resolve the waves. */
+  observer(spacing?: number): Observer {
+    return observerOf(this.config, this.first, this.warn, spacing);
+  }
+
+  /** `options` replace those of the config. */
+  signalOf(track: Track, options: Partial<PathOptions> = {}): Signal {
+    const { viewpoint, modes } = this.observer();
+    return signalOf(modesAlong(track, this.hole, { ...modes, ...options }), viewpoint);
+  }
+}
