@@ -1,0 +1,22 @@
+// Draws the manual's figures again. Usage: node scripts/figures.js [NAME]
+import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { anglesDrawing } from './angles-drawing.js';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+
+const PLOTS = {
+  orbit: 'configs/bound.yaml',
+  inspiral: 'configs/emri.yaml --view inspiral',
+  strain: 'configs/inspiral.yaml --view strain',
+  spectrum: '--p 10 --e 0.5 --view spectrum',
+  sensitivity: 'configs/emri.yaml --view sensitivity',
+};
+
+writeFileSync(`${root}docs/figures/angles.svg`, anglesDrawing());
+for (const [name, line] of Object.entries(PLOTS)) {
+  if (!name.match(process.argv[2] ?? '')) continue;
+  const args = ['bin/spinorbit.js', 'plot', ...line.split(' '), '-o', `docs/figures/${name}.png`];
+  execFileSync(process.execPath, args, { cwd: root, stdio: 'inherit' });
+}
