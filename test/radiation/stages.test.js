@@ -1,5 +1,5 @@
-import { test } from 'vitest';
-import { lisaNoise } from '../../src/detector/noise.ts';
+import { expect, test } from 'vitest';
+import { namedNoise } from '../../src/detector/noise.ts';
 import { noiseIntegralsOf } from '../../src/detector/snr.ts';
 import { snr, waveform } from '../../src/index.ts';
 import { blackHole } from '../../src/plan/holes.ts';
@@ -50,7 +50,19 @@ test('one flux model and one set of modes serve another mass ratio', () => {
 });
 
 test('the same signal gives the signal to noise', () => {
-  const { total } = noiseIntegralsOf(signal, 4000, lisaNoise('lisa'), hertzPerOmega(1e6));
+  const { total } = noiseIntegralsOf(signal, 4000, namedNoise('lisa'), hertzPerOmega(1e6));
   const expected = snr({ ...CONFIG, central_mass: 1e6, mass_ratio: 1e-3, distance: '1e13 M', duration: 4000 }).snr;
   expectClose(1e-16 * Math.sqrt(2 * secondsPerM(1e6) * total), expected, 2e-3);
+});
+
+test('a track gives the same point for a time, whatever was asked before', () => {
+  const hole = blackHole(0);
+  const body = hole.bodyWith(0);
+  const start = elementsOf({ p: 9, e: 0.3, x: 1, z2: 0 }, body);
+  const track = trackOf(hole.fluxModelFrom(start, body, 1e-6), { start, body, q: 1e-3, stopGap: 0.1 });
+  const times = Array.from({ length: 200 }, (_, i) => (i / 200) ** 3 * track.duration);
+  const points = times.map((t) => track.pointAt(t));
+  expect(times.toReversed().map((t) => track.pointAt(t).x)).toEqual(points.map(({ x }) => x).reverse());
+  for (const [i, { segment, x }] of points.entries())
+    expect(Math.abs(segment.at('t', x) - times[i])).toBeLessThanOrEqual(2e-15 * times[i]);
 });

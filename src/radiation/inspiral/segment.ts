@@ -11,6 +11,8 @@ import { moved, type OrbitValues, type OsculatingElements, type Secondary, sense
 const NODES = chebyshevNodes(16);
 const PLACES = NODES.map((z) => (z + 1) / 2);
 const MOST_ROUNDS = 29;
+/** A power of 2. With so many, the first guess of a place is mostly right to 1e-11. */
+const PIECES = 256;
 
 /** The integration matrix: entry i of row k is what the rate at node k adds to the mean up to node i. */
 const meanWeights = once(() =>
@@ -67,8 +69,8 @@ export class TrackSegment {
   private secant: { nodeRates: AdiabaticRates[]; shares: number[] } | undefined;
   private readonly values: OrbitValues[] = [];
   private readonly series: Record<'logE' | 'y' | 'tRate', Float64Array>;
-  /** Where `placeOf` was last, as its next first guess. */
-  private readonly last = { x: 0, gain: 0, rate: Number.NaN, rateAt: Number.POSITIVE_INFINITY };
+  /** For the first guess of `placeOf`: the size of the time since the segment's start, and its rate, at even steps of x. */
+  private marks: Record<'times' | 'rates', Float64Array> | undefined;
 
   /** `width` is the change of ln(gap). `like` is a segment that is nearly the same. */
   constructor(
@@ -179,23 +181,37 @@ export class TrackSegment {
     return moved(this.start, this.width * x, x * chebyshevAt(logE, 2 * x - 1), x * chebyshevAt(y, 2 * x - 1));
   }
 
-  /** The x at a time since the start of the inspiral, by Newton's method from where it was last. */
-  placeOf(t: number): number {
+  private makeMarks(): Record<'times' | 'rates', Float64Array> {
+    const places = Float64Array.from({ length: PIECES + 1 }, (_, k) => k / PIECES);
+    const { series } = this.interpolant('t');
+    return {
+      times: places.map((x) => Math.abs(x * chebyshevAt(series, 2 * x - 1))),
+      rates: places.map((x) => Math.abs(chebyshevAt(this.series.tRate, 2 * x - 1))),
+    };
+  }
+
+  /** The x at a time since the start of the inspiral, or `least` if that is more. Newton's method starts from Hermite's cubic. */
+  placeOf(t: number, least = 0): number {
     const { first, series } = this.interpolants.t ?? this.interpolant('t');
-    const gain = t - first;
-    if (gain === 0) return 0;
-    const { last } = this;
+    if (t === first) return 0;
+    this.marks ??= this.makeMarks();
+    const { times, rates } = this.marks;
+    const way = this.width > 0 ? -1 : 1;
+    const gain = way * (t - first);
+    let k = 0;
+    for (let stride = PIECES >> 1; stride > 0; stride >>= 1) if (times[k + stride] <= gain) k += stride;
+    const span = times[k + 1] - times[k];
+    const u = Math.max(0, Math.min(1, (gain - times[k]) / span || 0));
+    const early = (PIECES * span) / rates[k] - 1 || 0;
+    const late = (PIECES * span) / rates[k + 1] - 1 || 0;
+    let x = (k + u + u * (1 - u) * ((1 - u) * early - u * late)) / PIECES;
+    let pace = (1 + (1 - u) * (1 - 3 * u) * early - u * (2 - 3 * u) * late) / (PIECES * span);
     for (let round = 0; ; round++) {
-      // Rows lie close together, so the rate of an earlier one will mostly do.
-      if (Math.abs(last.x - last.rateAt) > 1e-6) {
-        last.rate = chebyshevAt(this.series.tRate, 2 * last.x - 1);
-        last.rateAt = last.x;
-      }
-      const step = (gain - last.gain) / last.rate;
-      const x = Math.max(0, Math.min(1, last.x + step));
-      if ((round > 0 && Math.abs(step) <= 1e-11 * x) || round > 50) return x;
-      last.x = x;
-      last.gain = x * chebyshevAt(series, 2 * x - 1);
+      const step = (gain - way * x * chebyshevAt(series, 2 * x - 1)) * pace || 0;
+      const next = Math.max(least, Math.min(1, x + step));
+      if (next === x || Math.abs(step) <= 1e-11 * Math.abs(next) || round > 50) return next;
+      x = next;
+      if (round > 0) pace = way / chebyshevAt(this.series.tRate, 2 * x - 1);
     }
   }
 }
