@@ -47,7 +47,9 @@ function runnable(block) {
 }
 
 /** Their examples take seconds each. */
-export const SLOW_PAGES = PAGES.filter((name) => /README|kerr|lisa|inspiral|sweeps/.test(name));
+export const SLOW_PAGES = PAGES.filter((name) =>
+  /README|kerr|lisa|inspiral|sweeps|recipes|measuring|comparing|tutorial|resonances/.test(name),
+);
 
 export function expectExamplesToRun(name) {
   for (const block of blocksOf(name, 'sh').filter((text) => !/^(npm|pip|#SBATCH)/m.test(text)))
