@@ -137,6 +137,35 @@ const fromPython = (limit, work, theirs) => (name) => {
   report(name, a, b, a / b, `at most ${limit}×`, a / b <= limit);
 };
 
+const onSky = (name, line, ...more) =>
+  spinorbit(`${line} --qS 1 --phiS 2 --qK 2 --phiK 1 --duration 1yr`, ...more, here(`../configs/${name}.yaml`));
+const rowsOnSky = (name, flags) => onSky(name, `waveform ${flags} --format npy -o`, output);
+
+/** Both sides have been run once, so the cache holds what they need. */
+const fromCache =
+  (limit, ours, theirs, rounds = 3) =>
+  (name) => {
+    runOnce(ours);
+    keepsCache = true;
+    runOnce(theirs);
+    atMost(limit, ours, theirs, rounds)(name);
+    keepsCache = false;
+  };
+
+const responseCases = (name) => ({
+  [`response: channels of ${name}.yaml at 10 s, against the plain waveform`]: fromCache(
+    3,
+    rowsOnSky(name, '--step 10s --response'),
+    rowsOnSky(name, '--step 10s'),
+  ),
+  [`response: snr of ${name}.yaml, against the plain snr`]: fromCache(
+    1.5,
+    onSky(name, 'snr --response'),
+    onSky(name, 'snr'),
+    7,
+  ),
+});
+
 const CASES = {
   '2e6 rows to npy, against a bare loop': atMost(
     3,
@@ -242,6 +271,12 @@ const CASES = {
     atMost(2, emri('snr'), baseline('strings', 2.6e6)),
   ),
   'Kerr snr of e = 0.7, the first, against the first inspiral': atMost(1.3, eccentric('snr'), eccentric('inspiral'), 1),
+  ...responseCases('inspiral'),
+  ...responseCases('emri'),
+  'response: channels of a year at 1 s': withinMemory(
+    250,
+    onSky('inspiral', 'waveform --step 1s --response --format npy -o /dev/null'),
+  ),
   'Kerr sweep of 2e5 orbits, against 2.6e6 strings': atMost(
     4,
     sweep(2e5, 1, output, '--a', 0.9, '--x', 0.6),

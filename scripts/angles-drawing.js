@@ -1,6 +1,10 @@
 // The manual's drawing of the angles, as SVG: those of the orbit, and those on the sky.
 const [BLUE, RED, GREEN, GREY, BLACK] = ['#0072b2', '#d55e00', '#009e73', '#999', '#222'];
-const [X, Y, Z] = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
+const [X, Y, Z] = [
+  [1, 0, 0],
+  [0, 1, 0],
+  [0, 0, 1],
+];
 
 const sum = (...vectors) => [0, 1, 2].map((i) => vectors.reduce((total, vector) => total + vector[i], 0));
 const times = (factor, vector) => vector.map((part) => factor * part);
@@ -13,15 +17,22 @@ function panel(centre, title) {
   const [right, up] = [turned(Y, times(-1, X), 0.45), turned(Z, times(-1, turned(X, Y, 0.45)), 0.35)];
   const at = (point) => [centre + 150 * dot(point, right), 255 - 150 * dot(point, up)].map((value) => value.toFixed(1));
   const parts = [`<text x="${centre}" y="24" font-weight="bold">${title}</text>`];
-  const line = (points, colour, more = '') => parts.push(`<polyline points="${points.map(at).join(' ')}" fill="none" stroke="${colour}" stroke-width="1.5" ${more}/>`);
-  const label = (point, text, colour) => parts.push(`<text x="${at(point)[0]}" y="${at(point)[1]}" dy="5" fill="${colour}">${text}</text>`);
-  const curve = (from, towards, angle, radius, origin) => Array.from({ length: 61 }, (_, k) => sum(origin, times(radius, turned(from, towards, (angle * k) / 60))));
+  const line = (points, colour, more = '') =>
+    parts.push(
+      `<polyline points="${points.map(at).join(' ')}" fill="none" stroke="${colour}" stroke-width="1.5" ${more}/>`,
+    );
+  const label = (point, text, colour) =>
+    parts.push(`<text x="${at(point)[0]}" y="${at(point)[1]}" dy="5" fill="${colour}">${text}</text>`);
+  const curve = (from, towards, angle, radius, origin) =>
+    Array.from({ length: 61 }, (_, k) => sum(origin, times(radius, turned(from, towards, (angle * k) / 60))));
   return {
     parts,
     label,
     dashed: (from, to) => line([from, to], GREY, 'stroke-dasharray="4 3"'),
-    dot: (point, radius, colour) => parts.push(`<circle cx="${at(point)[0]}" cy="${at(point)[1]}" r="${radius}" fill="${colour}"/>`),
-    circle: (from, towards, colour, radius = 1, origin = [0, 0, 0]) => line(curve(from, towards, 2 * Math.PI, radius, origin), colour),
+    dot: (point, radius, colour) =>
+      parts.push(`<circle cx="${at(point)[0]}" cy="${at(point)[1]}" r="${radius}" fill="${colour}"/>`),
+    circle: (from, towards, colour, radius = 1, origin = [0, 0, 0]) =>
+      line(curve(from, towards, 2 * Math.PI, radius, origin), colour),
     arrow(tip, text, colour, origin = [0, 0, 0]) {
       line([origin, sum(origin, tip)], colour, `marker-end="url(#tip-${colour.slice(1)})"`);
       label(sum(origin, times(1 + 0.15 / Math.hypot(...tip), tip)), text, colour);
@@ -42,7 +53,12 @@ function orbitPanel() {
   const normal = turned(Z, times(-1, turned(X, Y, node + Math.PI / 2)), iota);
   const body = turned(ascending, ahead, ell);
   draw.circle(X, Y, GREY);
-  for (const [axis, name] of [[times(1.5, X), 'X'], [times(1.3, Y), 'Y'], [times(1.25, Z), 'Z, the hole’s spin']]) draw.arrow(axis, name, BLACK);
+  for (const [axis, name] of [
+    [times(1.5, X), 'X'],
+    [times(1.3, Y), 'Y'],
+    [times(1.25, Z), 'Z, the hole’s spin'],
+  ])
+    draw.arrow(axis, name, BLACK);
   draw.circle(ascending, ahead, BLUE);
   draw.dashed(times(-1, ascending), ascending);
   draw.dashed([0, 0, 0], body);
@@ -64,7 +80,12 @@ function orbitPanel() {
 function skyPanel() {
   const { parts, ...draw } = panel(730, 'The sky, from the Sun');
   draw.circle(X, Y, GREY);
-  for (const [axis, name] of [[times(1.5, X), 'x'], [times(1.3, Y), 'y'], [times(1.25, Z), 'ecliptic pole']]) draw.arrow(axis, name, BLACK);
+  for (const [axis, name] of [
+    [times(1.5, X), 'x'],
+    [times(1.3, Y), 'y'],
+    [times(1.25, Z), 'ecliptic pole'],
+  ])
+    draw.arrow(axis, name, BLACK);
   for (const [theta, phi, radius, length, name, q, longitude, colour] of [
     [0.95, 1.2, 0.55, 1.25, 'source', 'qS', 'phiS', BLUE],
     [0.75, -0.75, 0.7, 1.1, 'its axis Z', 'qK', 'phiK', GREEN],
@@ -82,7 +103,8 @@ function skyPanel() {
 
 export function anglesDrawing() {
   const tips = [BLUE, RED, GREEN, BLACK].map(
-    (colour) => `<marker id="tip-${colour.slice(1)}" viewBox="0 0 8 6" refX="7" refY="3" markerWidth="7" markerHeight="6" orient="auto"><path d="M0 0L8 3L0 6z" fill="${colour}"/></marker>`,
+    (colour) =>
+      `<marker id="tip-${colour.slice(1)}" viewBox="0 0 8 6" refX="7" refY="3" markerWidth="7" markerHeight="6" orient="auto"><path d="M0 0L8 3L0 6z" fill="${colour}"/></marker>`,
   );
   return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 980 400" width="980" height="400" font-family="DejaVu Sans, sans-serif" font-size="15" text-anchor="middle">
 <rect width="980" height="400" fill="white"/><defs>${tips.join('')}</defs>

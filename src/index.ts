@@ -4,6 +4,7 @@ import type { Report, Table } from './commands/command.js';
 import { FLUX_REPORT, MODES } from './commands/flux.js';
 import { INSPIRAL_ROWS, SUMMARY } from './commands/inspiral.js';
 import { TRAJECTORY } from './commands/integrate.js';
+import { NOISE_ROWS } from './commands/noise.js';
 import { ORBIT_REPORT } from './commands/orbit.js';
 import { type Call, reportOf, rowsOf } from './commands/perform.js';
 import { SNR_REPORT } from './commands/snr.js';
@@ -58,7 +59,7 @@ type TextKey =
       | 'm1'
       | 'm2'
     )
-  | ('time_to_plunge' | 'stop_gap' | 'distance')
+  | ('time_to_plunge' | 'stop_gap' | 'distance' | 'taper' | 'f_min' | 'f_max')
   | ('p' | 'periapsis' | 'apoapsis' | 'semi_major_axis' | 'radius' | 'b' | 'stop_radius')
   | ('orbital_period' | 'orbital_frequency' | 't0' | 'duration' | 'step' | 'v_inf' | 'central_mass' | 'body_mass');
 
@@ -148,6 +149,9 @@ export const inspiralSummary = reporting(SUMMARY);
 export const waveform = tabulating<{ shifts?: boolean }>(WAVEFORM_ROWS);
 /** What `spinorbit snr --json` prints. */
 export const snr = reporting(SNR_REPORT);
+/** The rows that `spinorbit noise` writes. */
+export const noise = (config: NullableConfig = {}, options?: Options): Generator<Row, void, undefined> =>
+  tabulating(NOISE_ROWS)(config, options);
 /** What `spinorbit verify --json` prints. */
 export const verify = reporting(VERIFICATION);
 

@@ -48,8 +48,11 @@ function sendTable(invocation: Invocation, table: Table, call: Call): Promise<vo
   return send(invocation, chunksOf(rows, format), { pauses: table.pauses?.(rows, config) });
 }
 
-export const sourceFor = ({ operand }: Command | Tool, invocation: Invocation): ReturnType<typeof sourceOf> =>
-  operand ? sourceOf(invocation) : undefined;
+export const sourceFor = (
+  { operand, readsNamedOnly }: Command | Tool,
+  invocation: Invocation,
+): ReturnType<typeof sourceOf> =>
+  operand && !(readsNamedOnly && invocation.file === undefined) ? sourceOf(invocation) : undefined;
 
 export async function runCommand(command: Command | Tool, invocation: Invocation): Promise<void> {
   if ('load' in command) return (await command.load())(invocation);

@@ -73,6 +73,8 @@ export interface Rows {
 
 export interface Table extends Output {
   readonly kind: 'table';
+  /** Where it is false, the keys need not give an orbit. */
+  readonly needsOrbit?: boolean;
   run(config: PlacedConfig, options: Options, context: Context): Rows;
   /** Whether the work between two blocks may hold the thread for seconds, and whether shorter pauses foretell that. */
   pauses?(rows: Rows, config: PlacedConfig): 'sudden' | 'growing' | undefined;
@@ -83,6 +85,8 @@ export interface Usage {
   readonly name: string;
   /** What its one argument is, if it takes one. */
   readonly operand?: string;
+  /** Whether standard input is read only for `-`, since the command can do without a config. */
+  readonly readsNamedOnly?: boolean;
   readonly summary: string;
   /** The keys that it takes as flags, and those of them that its help lists. */
   readonly keys: readonly KeyName[];

@@ -3,6 +3,7 @@ import type { Command, Report, Sweeping } from './command.js';
 import { FLUX } from './flux.js';
 import { INSPIRAL } from './inspiral.js';
 import { INTEGRATE } from './integrate.js';
+import { NOISE } from './noise.js';
 import { ORBIT } from './orbit.js';
 import { SNR } from './snr.js';
 import { CIRCULAR, ISCO, SEPARATRIX } from './special.js';
@@ -19,6 +20,7 @@ export const COMMANDS: readonly Command[] = [
   INSPIRAL,
   WAVEFORM,
   SNR,
+  NOISE,
   VERIFY,
 ];
 

@@ -97,7 +97,7 @@ export const INSPIRAL: Command = {
     JSON_OPTION,
     WORKERS_OPTION,
   ],
-  notes: `Column groups (default t,elements): elements, strain, spacetime, cartesian.\n${OTHER_KEYS}`,
+  notes: `Column groups (default t,elements): elements, strain, tdi, spacetime, cartesian.\n${OTHER_KEYS}`,
   examples: [
     'inspiral --p 10 --e 0.5 --mass-ratio 1e-5 --chi 0.9 --summary',
     'inspiral --p 12 --e 0.3 --mass-ratio 1e-4 --columns t,p,e,cartesian',

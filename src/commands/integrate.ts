@@ -7,7 +7,7 @@ import { ORBIT_GROUPS, ownKeysOf, UNITS } from './usage.js';
 
 /** Around a rotating hole, solving the modes of the next segment holds the thread without warning. */
 export const pausesOfWaves: Table['pauses'] = ({ names }, { a }) =>
-  names.some((name) => name.startsWith('h_')) ? (a ? 'sudden' : 'growing') : undefined;
+  names.some((name) => /^(h|TDI)_/.test(name)) ? (a ? 'sudden' : 'growing') : undefined;
 
 export const TRAJECTORY: Table = {
   kind: 'table',
@@ -24,7 +24,9 @@ export const INTEGRATE: Command = {
   operand: 'config',
   summary: 'the trajectory, as a table',
   keys: KEY_NAMES,
-  shown: ownKeysOf('orbit', 'plane', 'spin', 'start', 'run', 'output').filter((key) => !/^(Phi_|redshift)/.test(key)),
+  shown: ownKeysOf('orbit', 'plane', 'spin', 'start', 'run', 'output').filter(
+    (key) => !/^(Phi_|redshift|f_m)/.test(key),
+  ),
   notes:
     `${UNITS}\nWith --central-mass, a number may carry a unit: 120AU, 1yr, 3mHz.\n` +
     'A config is YAML or JSON, or - for standard input; flags override it.\n' +

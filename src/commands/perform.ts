@@ -39,6 +39,7 @@ export function rowsOf(
   { entries, options, pipedTimes }: Call,
   context: Context,
 ): { rows: Rows; config: Config } {
-  const config = loadConfig(entries, { clock: table.clock, pipedTimes }, context);
+  const config =
+    table.needsOrbit === false ? valuesOf(entries) : loadConfig(entries, { clock: table.clock, pipedTimes }, context);
   return { rows: table.run(config, options, context), config };
 }

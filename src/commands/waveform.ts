@@ -15,13 +15,14 @@ import {
 export const WAVEFORM_ROWS: Table = {
   kind: 'table',
   name: 'waveform',
-  about: '``h_plus`` and ``h_cross`` of an inspiral, against ``t``, or ``t_seconds`` where the mass is known.',
+  about:
+    '``h_plus`` and ``h_cross`` of an inspiral, against ``t``, or ``t_seconds`` where the mass is known. With ``response``, the channels of LISA.',
   documents: [...ORBIT_GROUPS, 'run', 'waves', 'columns'],
   takes: ['shifts', 'workers'],
   clock: 'coordinate',
   run(config, { shifts, hasOwnColumns }, context) {
     // A file's columns that hold no strain were meant for another command.
-    const isMeant = hasOwnColumns || config.columns?.some((name) => /^(strain|h_plus|h_cross)$/i.test(name));
+    const isMeant = hasOwnColumns || config.columns?.some((name) => /^(strain|h_plus|h_cross|tdi(_.)?)$/i.test(name));
     return inspiralOf(
       isMeant ? config : { ...config, columns: undefined },
       { shifts: Boolean(shifts), isWaveform: true },
@@ -34,7 +35,7 @@ export const WAVEFORM_ROWS: Table = {
 export const WAVEFORM: Command = {
   name: 'waveform',
   operand: 'config',
-  summary: 'h_plus and h_cross of an inspiral, as a table',
+  summary: 'h_plus and h_cross of an inspiral, or LISA’s channels, as a table',
   keys: KEY_NAMES,
   shown: [
     ...OF_A_SOURCE,

@@ -94,6 +94,12 @@ export interface Config {
   mode_selection?: readonly (readonly number[])[];
   highest_l?: number;
   pad?: boolean;
+  taper?: number;
+  response?: boolean;
+  tdi_generation?: number;
+  /** In Hz. */
+  f_min?: number;
+  f_max?: number;
   /** A curve's name, a file's, or the text of a table that a program gave. */
   noise?: string | { readonly table: string };
   name?: string;

@@ -7,6 +7,7 @@ const BARE_UNITS = { length: 'M', time: 'M', frequency: '1/M', mass: 'solar mass
 function unitOf(key: KeyName): string {
   const { type, unit } = KEYS[key];
   if (type.kind === 'angle') return 'radians';
+  if (isNumeric(type) && type.isPhysical) return 'Hz';
   const dimension = isNumeric(type) || type.kind === 'times' ? type.dimension : undefined;
   return (
     unit ??

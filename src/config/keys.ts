@@ -10,6 +10,8 @@ export interface NumberType {
   readonly kind: 'number' | 'angle' | 'integer' | 'ratio';
   /** Set where the number may carry a unit. */
   readonly dimension?: Dimension;
+  /** Whether a bare number is in km, s or Hz, and not in geometric units. */
+  readonly isPhysical?: boolean;
   readonly min?: number;
   readonly max?: number;
   readonly above?: number;
@@ -53,6 +55,7 @@ const NOT_NEGATIVE = number({ min: 0 });
 
 const LENGTH = number({ above: 0, dimension: 'length' });
 const TIME = number({ dimension: 'time' });
+const HERTZ = number({ min: 1e-12, max: 1e12, dimension: 'frequency', isPhysical: true });
 const MASS = number({ above: 0, dimension: 'mass' });
 
 const OWN_KEYS: Record<keyof Config, Key> = {
@@ -220,11 +223,28 @@ const OWN_KEYS: Record<keyof Config, Key> = {
   },
   highest_l: { group: 'waves', type: { kind: 'integer', min: 2 }, help: 'only the modes up to this l' },
   pad: { group: 'waves', type: { kind: 'switch' }, help: 'all rows on the grid, and 0 after the end' },
+  taper: {
+    group: 'waves',
+    type: number({ min: 0, dimension: 'time' }),
+    help: 'the waves rise and fall as sin² over this time',
+  },
+  response: { group: 'waves', type: { kind: 'switch' }, help: 'the signal as the moving LISA records it' },
+  tdi_generation: {
+    group: 'waves',
+    type: { kind: 'integer', min: 1, max: 2 },
+    help: 'of its channels: 1 or 2 (default)',
+  },
   noise: {
     group: 'waves',
     type: { kind: 'text' },
-    help: 'lisa (default), lisa-2yr, lisa-1yr, lisa-instrument, or a file',
+    help: 'lisa (default), ldc-4yr, tianqin, more, or a file',
   },
+  f_min: {
+    group: 'output',
+    type: HERTZ,
+    help: 'the first frequency of noise (default 1e-5 Hz)',
+  },
+  f_max: { group: 'output', type: HERTZ, help: 'its last (default 1 Hz)' },
   columns: { group: 'output', type: { kind: 'names' }, help: 'names of columns or groups, with commas' },
   format: { group: 'output', type: choice(FORMATS), help: "csv, jsonl or npy (default: by -o's name)" },
   name: { group: 'output', type: { kind: 'text' }, help: 'free text, for titles' },
@@ -260,6 +280,9 @@ export const meaningOf = (key: KeyName): keyof Config => KEYS[key].means ?? (key
 export const KEY_NAMES = Object.keys(KEYS) as KeyName[];
 
 export const keysOf = (...groups: KeyGroup[]): KeyName[] => KEY_NAMES.filter((key) => groups.includes(KEYS[key].group));
+
+/** Those of the waves that shape only a table's rows. */
+export const KEYS_OF_ROWS: readonly KeyName[] = ['pad', 'taper', 'tdi_generation'];
 
 export const flagOf = (key: KeyName): string => KEYS[key].flag ?? key.toLowerCase().replaceAll('_', '-');
 

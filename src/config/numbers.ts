@@ -81,6 +81,7 @@ export function amountOf(key: KeyName, written: Written, mark?: DecimalMark, lab
 
 export function inGeometricUnits(key: KeyName, amount: Amount, centralMass?: number, label: string = key): number {
   if (typeof amount === 'number') return amount;
+  if ((KEYS[key].type as NumberType).isPhysical) return amount.value;
   if (centralMass !== undefined) return geometric(amount, centralMass);
   throw new InputError(`${label} = ${quoted(amount.text)} needs central_mass, which sets the size of M`, key);
 }

@@ -10,6 +10,8 @@ import type { SampledSegment, Signal } from '../radiation/waveform/signal.js';
 import { combined, squareOf } from '../radiation/waveform/terms.js';
 import { meanInverseOf, type Noise } from './noise.js';
 import { NoiseWeights } from './noise-weights.js';
+import { recordedUntil } from './recorded.js';
+import type { Lisa } from './response.js';
 
 /** One m, j and n with its mirror, summed over l. `l` is the strongest. */
 export interface Harmonic extends Readonly<Record<'l' | 'm' | 'j' | 'n', number>> {
@@ -154,8 +156,7 @@ function addOwnTerms(
   return parts;
 }
 
-/** Up to a time since the start. `hertz` is the frequency of ω = 1. */
-export function noiseIntegralsOf(signal: Signal, until: number, noise: Noise, hertz: number): NoiseIntegrals {
+function integralsOver(segments: Iterable<SampledSegment>, noise: Noise, hertz: number): NoiseIntegrals {
   const sums: NoiseIntegrals = {
     total: 0,
     beyondBand: 0,
@@ -164,7 +165,7 @@ export function noiseIntegralsOf(signal: Signal, until: number, noise: Noise, he
     worstCase: 0,
     harmonics: new Map(),
   };
-  for (const segment of signal.sampledUntil(until, noise.meanInverse ? INTERVALS_FOR_TABLE : INTERVALS)) {
+  for (const segment of segments) {
     const { terms, instants } = segment;
     const before = sums.total;
     const parts = addOwnTerms(sums, segment, noise, hertz);
@@ -185,5 +186,29 @@ export function noiseIntegralsOf(signal: Signal, until: number, noise: Noise, he
       sums.harmonics.set(`${m} ${j} ${n}`, harmonic);
     }
   }
+  return sums;
+}
+
+/** Up to a time since the start. `hertz` is the frequency of ω = 1. With `lisa`, they are of its channels A and E. */
+export function noiseIntegralsOf(
+  signal: Signal,
+  until: number,
+  noise: Noise,
+  hertz: number,
+  lisa?: Lisa,
+): NoiseIntegrals {
+  const intervals = noise.meanInverse ? INTERVALS_FOR_TABLE : INTERVALS;
+  if (!lisa) return integralsOver(signal.sampledUntil(until, intervals), noise, hertz);
+  // The run is by LISA's clock, and LISA gets each wave up to eight minutes before or after the barycentre does.
+  const { segment, x } = signal.track.pointUntil(until);
+  const [length, way] = [segment.at('t', x), signal.track.inspiral.stopGap ? 1 : -1];
+  const [early, last] = [way * lisa.delayAt(0), length - lisa.delayAt(length)];
+  const integralsUntil = (t: number, count: number): NoiseIntegrals =>
+    integralsOver(recordedUntil(signal, lisa, t, count), noise, hertz);
+  if (Math.abs(length) < 2 * Math.abs(early)) return integralsUntil(until, intervals);
+  const sums = integralsUntil(last, intervals);
+  // What comes before the start is taken to be as loud as what comes after it.
+  if (Math.abs(early) > 1e-4 * Math.abs(length))
+    sums.total += Math.sign(early) * integralsUntil(way * Math.abs(early), 2).total;
   return sums;
 }

@@ -6,9 +6,11 @@ import { viewFromSky } from '../detector/sky.js';
 import { brief, InputError, type Warn } from '../errors.js';
 import type { Bandwidth, Observer } from '../radiation/motion/observer.js';
 import { type SteadyOrbit, withSteadyWaves } from '../radiation/motion/steady-columns.js';
+import { type Taper, tapered } from '../radiation/motion/taper.js';
 import { DEFAULT_STRAIN_TOLERANCE, type ModeRange, rangeOf } from '../radiation/waveform/mode-selection.js';
 import { viewpointOf } from '../radiation/waveform/viewpoint.js';
-import type { ColumnSet, Run, Schedule } from '../run/run.js';
+import { type ColumnSet, pathAtEnd, type Run, type Schedule } from '../run/run.js';
+import { legsOf } from '../run/sampling.js';
 import { massRatioOf } from './body.js';
 
 /** Those of `mode_selection`. One that this orbit does not have is 0, and is left out with a warning. */
@@ -68,7 +70,14 @@ export function withWaves(config: Config, run: Run, orbitOf: () => SteadyOrbit):
   const { motion, clock, warn } = run;
   const seenOn = (orbit: SteadyOrbit): Observer =>
     observerOf(config, orbit, warn, clock === 'mino' ? undefined : config.step);
-  const columnSetOf = (part: Schedule): ColumnSet =>
-    withSteadyWaves(motion.columnSetOf(part), config.a ?? 0, motion.bounds.t, orbitOf, seenOn);
+  const taperOf = (): Taper | undefined => {
+    if (!config.taper) return undefined;
+    const times = [motion.bounds.t, ...legsOf(run).map((leg) => pathAtEnd(leg.run).moment.time())];
+    return { first: Math.min(...times), last: Math.max(...times), length: config.taper };
+  };
+  const columnSetOf = (part: Schedule): ColumnSet => {
+    const plain = withSteadyWaves(motion.columnSetOf(part), config.a ?? 0, motion.bounds.t, orbitOf, seenOn);
+    return { ...plain, groups: { ...plain.groups, strain: tapered(plain.groups.strain, taperOf) } };
+  };
   return { ...run, motion: { ...motion, columnSetOf } };
 }

@@ -229,7 +229,12 @@ export async function tableSweep(
     table,
     flags,
     results,
-    { flux: options.reports.includes('flux'), follows: followsInspirals(options), readsSpin },
+    {
+      flux: options.reports.includes('flux'),
+      follows: followsInspirals(options),
+      readsSpin,
+      isLatest: options.reports.includes('fisher'),
+    },
     warn,
   );
   const shared = sharedOf(

@@ -3,8 +3,8 @@
 import { hasUnit } from '../config/amounts.js';
 import type { Entry, KeyName } from '../config/config.js';
 import { entriesOf, NO_ORBIT, ORBIT_SETS, overrides } from '../config/entries.js';
-import { KEYS, keyNamed, keysOf, meaningOf } from '../config/keys.js';
-import { LATER_KEYS } from '../config/later-keys.js';
+import { KEYS, KEYS_OF_ROWS, keyNamed, keysOf, meaningOf } from '../config/keys.js';
+import { LATER_KEYS, LATEST_KEYS } from '../config/later-keys.js';
 import { guessOf } from '../config/other-names.js';
 import { InputError, type Warn } from '../errors.js';
 import { passedNames } from '../input/cells.js';
@@ -119,26 +119,27 @@ export async function holdsHoleSpin(table: Table, flags: readonly Entry[], warn:
   return isSpin;
 }
 
-/** `results` are the names that the output has for itself. `follows` is whether inspirals are followed. */
+/** `results` are the names that the output has for itself. `follows` is whether inspirals are followed, and `isLatest` whether a flag asks for a measurement. */
 export function inputColumnsOf(
   table: Table,
   flags: readonly Entry[],
   results: readonly string[],
-  { flux, follows, readsSpin }: Record<'flux' | 'follows' | 'readsSpin', boolean>,
+  { flux, follows, readsSpin, isLatest }: Record<'flux' | 'follows' | 'readsSpin' | 'isLatest', boolean>,
   warn: Warn,
 ): InputColumn[] {
   const endsInspirals = [
     ...table.header.map((text) => keyNamed(headingAmong(text, isKeyName)?.name ?? '')),
     ...flags.map(({ key }) => key),
   ].includes('time_to_plunge');
+  const unread = isLatest || flags.some(({ key }) => LATEST_KEYS.includes(key)) ? [] : LATEST_KEYS;
   const read: KeyName[] = [
     ...KEYS_OF_AN_ORBIT,
     ...(flux ? ['mode_tolerance' as const] : []),
     ...(endsInspirals ? (['stop_gap', 'flux_tolerance'] as const) : []),
-    ...(follows ? keysOf('waves').filter((key) => key !== 'pad') : []),
+    ...(follows ? keysOf('waves').filter((key) => !KEYS_OF_ROWS.includes(key) && !unread.includes(key)) : []),
     ...(follows ? (['duration', 'periods', 'T'] as const) : []),
   ];
-  const foreign: KeyName[] = ['times', 'T', 'dt', ...keysOf('waves')];
+  const foreign: KeyName[] = ['times', 'T', 'dt', ...keysOf('waves'), ...LATEST_KEYS];
   const where = `${table.name}, line ${table.headerLine}`;
   const flagKeys = flags.map(({ key }) => key);
   const names = namesWithoutUnits(table, { read, flags: flagKeys, follows }, results, warn);
@@ -170,7 +171,11 @@ export function inputColumnsOf(
   const later = isOlder ? LATER_KEYS : [];
   for (const name of names) {
     const key = keyNamed(name);
-    if (key && later.includes(key)) warnOfLaterKey(name, key, warn);
+    if (key && unread.includes(key))
+      warn(
+        `the column ${quoted(name)} only passes through; it is read beside --fisher, or any flag of a measurement, like --tdi-generation 2`,
+      );
+    else if (key && later.includes(key)) warnOfLaterKey(name, key, warn);
   }
 
   const primarySets = ORBIT_SETS.filter((set) => !set.some((key) => SECONDARY.includes(key)));

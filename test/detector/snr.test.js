@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import FFT from 'fft.js';
 import { expect, test } from 'vitest';
-import { lisaNoise } from '../../src/detector/noise.ts';
+import { namedNoise } from '../../src/detector/noise.ts';
 import { inspiralSummary, snr, waveform } from '../../src/index.ts';
 import { columnOf, csvRows, expectClose, expectRefusal, run, scratch, succeed } from '../helpers.js';
 
@@ -16,17 +16,17 @@ test.each([
   ['lisa-1yr', 1.826925742365e-37, 8.632298048449e-40],
   ['lisa-instrument', 1.634100623702e-38, 3.040649655426e-40],
 ])('%s has the noise of the authors’ own code', (name, first, second) => {
-  const { at } = lisaNoise(name);
+  const { at } = namedNoise(name);
   expectClose(at(1e-3), first, 1e-11);
   expectClose(at(3e-3), second, 1e-11);
-  expect(at(10)).toBe(lisaNoise('lisa-instrument').at(10));
+  expect(at(10)).toBe(namedNoise('lisa-instrument').at(10));
 });
 
 /** Of second differences, since the signal's sudden ends would leak from low frequencies into the band. */
 function snrByFourier(config, dt) {
   const rows = [...waveform({ ...config, dt, pad: true })];
   const size = 2 ** Math.ceil(Math.log2(rows.length));
-  const [fft, { at }] = [new FFT(size), lisaNoise('lisa')];
+  const [fft, { at }] = [new FFT(size), namedNoise('lisa')];
   let sum = 0;
   for (const name of ['h_plus', 'h_cross']) {
     const spectrum = fft.createComplexArray();
@@ -67,7 +67,7 @@ test('it goes as 1/D, and its loudest mode is the quadrupole, whichever way the 
 });
 
 const curve = (from, to) =>
-  Array.from({ length: 400 }, (_, i) => from * (to / from) ** (i / 399)).map((f) => [f, lisaNoise('lisa').at(f)]);
+  Array.from({ length: 400 }, (_, i) => from * (to / from) ** (i / 399)).map((f) => [f, namedNoise('lisa').at(f)]);
 
 test.each([
   ['bare.txt', (points) => points.map((point) => point.join(' ')).join('\n')],

@@ -10,6 +10,7 @@ import type { Signal } from '../../radiation/waveform/signal.js';
 import { hertzPerOmega, secondsPerM } from '../../units.js';
 import { massRatioOf } from '../body.js';
 import type { Source, Span } from '../inspiral/source.js';
+import { checkResponse, lackingScalesOf } from './lisa.js';
 
 /** Of ρ², what the modes left out may amount to at worst. */
 const ALLOWED = 0.005;
@@ -33,13 +34,9 @@ export function scalesOf(config: Config): Scales {
   const q = massRatioOf(config);
   if (central_mass !== undefined && q !== undefined && distance !== undefined)
     return { seconds: secondsPerM(central_mass), strain: q / distance };
-  const lacks = [
-    central_mass === undefined && 'central_mass',
-    q === undefined && 'body_mass',
-    distance === undefined && 'distance',
-  ];
+  checkResponse(config);
   throw new InputError(
-    `the signal to noise needs both masses and the distance, and the config lacks ${lacks.filter(Boolean).join(' and ')}`,
+    `the signal to noise needs both masses and the distance, and the config lacks ${lackingScalesOf(config).join(' and ')}`,
   );
 }
 
@@ -84,7 +81,7 @@ export function detectionOf(source: Source, noise: Noise): Detection {
   const { span } = source;
   for (let tolerance = config.mode_tolerance ?? FIRST_TOLERANCE; ; ) {
     const signal = source.signalOf(span.track, optionsFor(tolerance));
-    const integrals = noiseIntegralsOf(signal, span.asked, noise, hertzPerOmega(config.central_mass ?? 1));
+    const integrals = noiseIntegralsOf(signal, span.asked, noise, hertzPerOmega(config.central_mass ?? 1), source.lisa);
     const doubt =
       config.mode_selection || integrals.worstCase === 0 ? 0 : (tolerance * integrals.worstCase) / integrals.total;
     if (!(doubt > ALLOWED) || config.mode_tolerance !== undefined || tolerance <= FINEST_TOLERANCE) {

@@ -1,5 +1,6 @@
 // The loudest modes along a run, for the figures.
 import type { Noise } from '../../detector/noise.js';
+import { recordedUntil } from '../../detector/recorded.js';
 import { combined, squareOf } from '../../radiation/waveform/terms.js';
 import type { Context } from '../context.js';
 import type { PlacedConfig } from '../inspiral/plunge-time.js';
@@ -25,10 +26,15 @@ const [LISTED, INTERVALS] = [8, 64];
 export function historiesOf(config: PlacedConfig, needsStrain: boolean, context: Context): Histories {
   const scales = needsStrain ? scalesOf(config) : undefined;
   const noise = config.central_mass === undefined ? WHITE : noiseOf(config, context);
-  const detection = detectionOf(new Source(config, context), noise);
+  const source = new Source(config, context);
+  const detection = detectionOf(source, noise);
+  const { signal, span } = detection;
   const loudest = loudestOf(detection, LISTED);
   const histories = loudest.map(({ name }): ModeHistory => ({ name, t: [], omega: [], strain: [] }));
-  for (const { terms, instants } of detection.signal.sampledUntil(detection.span.asked, INTERVALS)) {
+  const segments = source.lisa
+    ? recordedUntil(signal, source.lisa, span.asked, INTERVALS, false)
+    : signal.sampledUntil(span.asked, INTERVALS);
+  for (const { terms, instants } of segments) {
     for (const [place, { m, j, n }] of loudest.entries()) {
       const i = terms.strongestL.findIndex((_, k) =>
         [m, j, n].every((each, part) => terms.numbers[3 * k + part] === each),

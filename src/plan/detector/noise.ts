@@ -1,8 +1,8 @@
 // The noise curve that a config names.
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import type { Config } from '../../config/config.js';
 import { readNoiseTable } from '../../config/tables/noise-table.js';
-import { LISA_CURVES, lisaNoise, type Noise } from '../../detector/noise.js';
+import { CURVE_NAMES, type Noise, namedNoise } from '../../detector/noise.js';
 import { tabledNoise } from '../../detector/tabled-noise.js';
 import { InputError, type Warn } from '../../errors.js';
 import { quoted, suggestion } from '../../names.js';
@@ -13,13 +13,19 @@ function readNoise(name: string, warn: Warn, text?: string): Noise {
   return tabledNoise(name, f, density);
 }
 
-export function noiseOf({ noise: name = 'lisa' }: Config, { warn, noiseCurves }: Context): Noise {
+/** The curve of ours that a name spells, if it spells one. */
+const curveNamed = (name: string): string | undefined =>
+  CURVE_NAMES.find((each) => each === name.trim().toLowerCase().replaceAll('_', '-'));
+
+function curveOf({ noise: name = 'lisa' }: Config, { warn, noiseCurves }: Context): Noise {
   if (typeof name !== 'string') return readNoise('the given noise', warn, name.table);
-  const curve = LISA_CURVES.find((each) => each === name.trim().toLowerCase().replaceAll('_', '-'));
-  if (curve) return lisaNoise(curve);
+  const curve = curveNamed(name);
+  // A file may have been stored under what later became a curve's name.
+  if (curve && (curve.startsWith('lisa') || !statSync(name, { throwIfNoEntry: false })?.isFile()))
+    return namedNoise(curve);
   if (!existsSync(name))
     throw new InputError(
-      `noise = ${quoted(name)} is no file, nor one of ${LISA_CURVES.join(', ')}${suggestion(name, LISA_CURVES)}`,
+      `noise = ${quoted(name)} is no file, nor one of ${CURVE_NAMES.join(', ')}${suggestion(name, CURVE_NAMES)}`,
       'noise',
     );
   const found: string[] = [];
@@ -27,4 +33,14 @@ export function noiseOf({ noise: name = 'lisa' }: Config, { warn, noiseCurves }:
   noiseCurves.set(name, read);
   for (const warning of read.warnings) warn(warning);
   return read.noise;
+}
+
+export function noiseOf(config: Config, context: Context): Noise {
+  const noise = curveOf(config, context);
+  if (!config.response) return noise;
+  if (noise.meanInverse)
+    context.warn(`the response is still LISA's: ${noise.name} stands in for its sky-averaged curve`);
+  else if (noise.name === 'tianqin')
+    throw new InputError("response is LISA's, so it does not go with noise = tianqin; leave one out", 'noise');
+  return noise;
 }

@@ -1,11 +1,15 @@
 // The rows of a config's inspiral: its elements, or its waveform.
+import type { Recording } from '../../detector/channel-rows.js';
+import { remembering } from '../../memo.js';
 import { inspiralMotion, type Stages, shiftColumnsOf } from '../../radiation/motion/inspiral-motion.js';
+import type { Taper } from '../../radiation/motion/taper.js';
 import type { Signal } from '../../radiation/waveform/signal.js';
 import { Trajectory } from '../../run/blocks.js';
 import type { Schedule } from '../../run/run.js';
 import { secondsPerM } from '../../units.js';
 import type { Context } from '../context.js';
 import { openScheduleOf } from '../schedule.js';
+import { channelColumnsOf, recordingOf } from './channels.js';
 import type { PlacedConfig } from './plunge-time.js';
 import { Source } from './source.js';
 
@@ -37,33 +41,62 @@ function spacingOf(source: Source, duration: number, isWaveform = false): number
   return segment.at('t', x) / (samples - 1);
 }
 
+/** Over the rows, or up to where the signal ends before them. LISA gets that end a little sooner or later than the barycentre. */
+function taperOf(source: Source, { duration, sampling }: Schedule, isRecorded: boolean): Taper | undefined {
+  const { config, lisa, setting } = source;
+  if (!config.taper) return undefined;
+  const t0 = setting.motion.bounds.t;
+  const ends = 'times' in sampling ? [0, -1].map((i) => (sampling.times.at(i) ?? t0) - t0) : [duration];
+  const cut = ends.map((t) => {
+    const track = source.trackFor(t);
+    const margin = isRecorded && lisa && t > 0 && Number.isFinite(t) ? Math.max(0, -lisa.delayAt(t)) : 0;
+    if (track.pointAt(t + margin)) return t;
+    const end = isRecorded && lisa && t > 0 ? lisa.arrivalOf(track.duration) : track.duration;
+    return Math.sign(t) * Math.min(...[t, end, ...(config.pad ? [] : [track.duration])].map(Math.abs));
+  });
+  return { first: t0 + Math.min(0, ...cut), last: t0 + Math.max(0, ...cut), length: config.taper };
+}
+
 export function inspiralOf(
   config: PlacedConfig,
   { shifts, isWaveform }: InspiralRequest,
   context: Context,
 ): Trajectory {
-  const { step, samples, times, central_mass, pad = false } = config;
+  const { step, samples, times, central_mass, response, pad = false } = config;
   const source = new Source(config, context);
   const asked = openScheduleOf({ ...config, clock: 'coordinate' }, source.setting.motion.bounds, source.warn);
-  const needsStep = isWaveform && (step ?? samples ?? times) === undefined;
-  const resolved = needsStep ? source.signalOf(source.trackFor(asked.duration)) : undefined;
-  const sampling = resolved
-    ? { step: roundStepBelow(Math.PI / resolved.highestFrequencyUntil(asked.duration), central_mass) }
-    : asked.sampling;
-  const signalFor = (duration: number): Signal => {
-    const signal = resolved ?? source.signalOf(source.trackFor(duration));
-    source.observer(spacingOf(source, duration, isWaveform)).checkSampling({
-      highest: () => signal.highestFrequencyUntil(duration),
-      shareAbove: (omega) => signal.shareAbove(omega, duration),
+  const waves = response ? 'tdi' : 'strain';
+  const byDefault = isWaveform ? [central_mass === undefined ? 't' : 't_seconds', waves] : ['t', 'elements'];
+  const columns = [...(config.columns ?? byDefault), ...(shifts ? shiftColumnsOf(config.a ?? 0) : [])];
+
+  const strainFor = remembering(2, (duration) => source.signalOf(source.trackFor(duration)));
+  const recordingFor = remembering(2, (duration) => recordingOf(source, duration));
+  const way = Math.sign(asked.duration);
+  const shown = (): Signal => (columns.some((name) => /^tdi/i.test(name)) ? recordingFor(way).signal : strainFor(way));
+  const sampling =
+    isWaveform && (step ?? samples ?? times) === undefined
+      ? { step: roundStepBelow(Math.PI / shown().highestFrequencyUntil(asked.duration), central_mass) }
+      : asked.sampling;
+  const duration = pad ? paddedDuration(source, { ...asked, sampling }) : asked.duration;
+  const schedule = { ...asked, sampling, duration };
+  const checked = (signal: Signal, until: number): Signal => {
+    source.observer(spacingOf(source, until, isWaveform)).checkSampling({
+      highest: () => signal.highestFrequencyUntil(until),
+      shareAbove: (omega) => signal.shareAbove(omega, until),
     });
     return signal;
   };
-  const stages: Stages = { trackFor: (duration) => source.trackFor(duration), signalFor };
-  const duration = pad ? paddedDuration(source, { ...asked, sampling }) : asked.duration;
-  const byDefault = isWaveform ? [central_mass === undefined ? 't' : 't_seconds', 'strain'] : ['t', 'elements'];
-  return new Trajectory(
-    { ...asked, sampling, duration, motion: inspiralMotion(source.setting, stages, pad) },
-    [...(config.columns ?? byDefault), ...(shifts ? shiftColumnsOf(config.a ?? 0) : [])],
-    central_mass,
-  );
+  const stages: Stages = {
+    trackFor: (until) => source.trackFor(until),
+    signalFor: (until) => checked(strainFor(Math.sign(until)), until),
+    taper: () => taperOf(source, schedule, false),
+    channelsFor(until) {
+      const recording = (): Recording => {
+        const own = recordingFor(Math.sign(until));
+        return { ...own, signal: checked(own.signal, until) };
+      };
+      return channelColumnsOf(source, recording, () => taperOf(source, schedule, true));
+    },
+  };
+  return new Trajectory({ ...schedule, motion: inspiralMotion(source.setting, stages, pad) }, columns, central_mass);
 }

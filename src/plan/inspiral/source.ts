@@ -1,4 +1,6 @@
 // A config's inspiral, as the stages that solve it: flux model, track, modes and signal.
+
+import type { Lisa } from '../../detector/response.js';
 import { InputError, type Warn } from '../../errors.js';
 import type { FluxModel } from '../../radiation/inspiral/flux-model.js';
 import { elementsOf } from '../../radiation/inspiral/osculating.js';
@@ -9,6 +11,7 @@ import type { Observer } from '../../radiation/motion/observer.js';
 import { modesAlong, type PathOptions } from '../../radiation/waveform/modes.js';
 import { type Signal, signalOf } from '../../radiation/waveform/signal.js';
 import type { Context } from '../context.js';
+import { checkResponse, lisaOf } from '../detector/lisa.js';
 import { type BlackHole, blackHole } from '../holes.js';
 import { observerOf } from '../observer.js';
 import { radiationFor, warnerFor } from '../plan.js';
@@ -26,6 +29,8 @@ export interface Span {
   readonly duration: number;
 }
 
+const PAST_EDGE = 0.03;
+
 export class Source {
   readonly warn: Warn;
   readonly hole: BlackHole;
@@ -34,6 +39,8 @@ export class Source {
   /** Nothing of them is solved until it is asked for. */
   readonly forwards: Track;
   readonly backwards: Track;
+  /** With `response`. */
+  readonly lisa: Lisa | undefined;
   private readonly first: FirstOrbit;
 
   constructor(
@@ -42,6 +49,7 @@ export class Source {
   ) {
     this.warn = warnerFor(config, context.warn);
     refuseIdleKeys(config);
+    checkResponse(config);
     this.hole = blackHole(config.a ?? 0, context.runner);
     this.first = radiationFor(config).firstOrbitOf(config, this.warn);
     const { hole, first } = this;
@@ -59,6 +67,14 @@ export class Source {
     this.fluxModel = config.fluxModel ?? hole.fluxModelFrom(start, body, tolerance);
     this.forwards = trackOf(this.fluxModel, inspiral);
     this.backwards = trackOf(this.fluxModel, { ...inspiral, stopGap: undefined });
+    this.lisa = lisaOf(config, setting.motion.bounds.t);
+  }
+
+  /** Backwards and a little past the limit on e, since a row of LISA's needs the waves of some minutes before it. */
+  get fartherBack(): Track {
+    const { fluxModel, inspiral } = this.backwards;
+    const edge = { ...fluxModel.edge, e: fluxModel.edge.e + PAST_EDGE };
+    return trackOf({ edge, intervalFrom: (...args) => fluxModel.intervalFrom(...args) }, inspiral);
   }
 
   /** For a run of this duration, whose sign says which way it goes. */

@@ -57,9 +57,10 @@ export function sensitivityView(config: Config, context: Context): Panel {
     )
     .flatMap((y) => [y[y.length >> 1], y[Math.floor(0.9 * y.length)]]);
   const [bottom, top] = extentOf(typical, [extentOf(noise)[0] || typical[0]]);
-  const label = name.startsWith('lisa') && band[0] === 0 ? name.replace('lisa', 'LISA') : 'noise';
+  const label =
+    band[0] === 0 ? name.replace(/^lisa|^ldc/, (word) => word.toUpperCase()).replace('tianqin', 'TianQin') : 'noise';
   return {
-    title: `The loudest modes ${names}; signal to noise ${typeset(detected?.snr ?? 0, 3)}`,
+    title: `The loudest modes ${names}${config.response ? ' in A and E' : ''}; signal to noise ${typeset(detected?.snr ?? 0, 3)}`,
     x: { symbol: 'f', unit: 'Hz', logarithmic: true, range },
     y: { symbol: 'characteristic strain', logarithmic: true, range: [bottom / 4, 6 * top] },
     curves: [

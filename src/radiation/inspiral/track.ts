@@ -27,6 +27,9 @@ export interface TrackPoint {
   readonly x: number;
 }
 
+/** Since the start. */
+export const timeOf = ({ segment, x }: Omit<TrackPoint, 'index'>): number => segment.at('t', x);
+
 export interface TrackOptions {
   /** A track nearby, whose segments these are to match one by one, so that differences between the two are smooth. */
   readonly like?: Track;

@@ -9,6 +9,7 @@ import type { Signal } from '../waveform/signal.js';
 import { ELEMENTS, elementColumnsOf } from './element-columns.js';
 import { type InspiralMoment, InspiralPath, type Placement } from './inspiral-path.js';
 import { STRAIN_COLUMNS } from './observer.js';
+import { type Taper, tapered } from './taper.js';
 
 export const shiftColumnsOf = (a: number): string[] =>
   a === 0 ? ['dPhi_r_dS', 'dPhi_ell_dS'] : ['dPhi_r_dS', 'dPhi_theta_dS', 'dPhi_phi_dS'];
@@ -33,6 +34,9 @@ export interface InspiralSetting<State> {
 export interface Stages {
   trackFor(duration: number): Track;
   signalFor(duration: number): Signal;
+  taper(): Taper | undefined;
+  /** A detector's columns. They come in two sources, of which the first is a group. */
+  channelsFor(duration: number): Record<'tdi' | 'michelsons', Source<InspiralMoment>>;
 }
 
 function strainColumns(signalOf: () => Signal): Source<InspiralMoment> {
@@ -75,9 +79,15 @@ function columnSetOf<State>(
     if (setting.a !== 0 && moment.sense * moment.orbit.x < 0) warn(changedSenseWarning(moment.sense));
     return group.map((name) => ELEMENTS[name](moment));
   });
+  const strain = tapered(
+    strainColumns(() => stages.signalFor(duration)),
+    stages.taper,
+  );
+  const { tdi, michelsons } = stages.channelsFor(duration);
   return {
-    groups: { elements, strain: strainColumns(() => stages.signalFor(duration)), ...setting.groupsOf(warn) },
+    groups: { elements, strain, tdi, ...setting.groupsOf(warn) },
     others: [
+      michelsons,
       shiftColumns(() => stages.trackFor(duration), warn),
       ...others.map((name) => single<InspiralMoment>(name, ELEMENTS[name])),
     ],

@@ -5,7 +5,8 @@ import type { Task } from '../../threads/tasks.js';
 import type { ModeSolver } from '../flux/mode-solver.js';
 import type { OsculatingElements } from '../inspiral/osculating.js';
 import type { Spins } from '../inspiral/reference-path.js';
-import { type ModeRange, packed, type SelectionCriteria, selectionOf } from './mode-selection.js';
+import { emphasisOf, type ModeRange, packed, type SelectionCriteria, selectionOf } from './mode-selection.js';
+import { omegaOf, type Triple } from './terms.js';
 
 export const MOST_INTERVALS = 64;
 
@@ -16,6 +17,8 @@ export interface SampledOrbits extends Spins {
   /** A mode's series may have this squared error, and besides that `ownShare` of its own square. */
   readonly allowance: number;
   readonly ownShare: number;
+  /** For a detector's channels: the allowance over a mode's emphasis, where that is less, and the segment's frequencies. */
+  readonly channels?: { readonly allowance: number; readonly knee: number; readonly Omega: Triple };
   /** Of each sample. */
   readonly precision: number;
 }
@@ -53,12 +56,16 @@ function squaredErrorOf({ samples }: Sampled): number {
 
 function samplesOf(
   ranges: readonly ModeRange[],
-  { allowance, ownShare, precision }: SampledOrbits,
+  { allowance, ownShare, channels, precision }: SampledOrbits,
   solverAt: (place: number) => ModeSolver,
 ): Float64Array {
   const modes = ranges.flatMap(({ l, m, j, low, high }) =>
     Array.from({ length: high - low + 1 }, (_, i): Sampled => ({ l, m, j, n: low + i, samples: [] })),
   );
+  const allowanceOf = (mode: Sampled): number =>
+    channels
+      ? Math.min(allowance, channels.allowance / emphasisOf(omegaOf(mode, mode.n, channels.Omega), channels.knee))
+      : allowance;
   for (let intervals = 2, open = modes; intervals <= MOST_INTERVALS && open.length > 0; intervals *= 2) {
     const coarse = open.map(({ samples }) => samples);
     for (const mode of open) mode.samples = [];
@@ -71,7 +78,8 @@ function samplesOf(
     }
     open = open.filter(
       (mode) =>
-        squaredErrorOf(mode) > allowance + ownShare * (mode.samples[intervals] ** 2 + mode.samples[intervals + 1] ** 2),
+        squaredErrorOf(mode) >
+        allowanceOf(mode) + ownShare * (mode.samples[intervals] ** 2 + mode.samples[intervals + 1] ** 2),
     );
   }
   const numbers = new Float64Array(modes.reduce((sum, { samples }) => sum + 1 + samples.length, 0));

@@ -45,21 +45,24 @@ export interface Selection {
   readonly ranges: ModeRanges;
   /** The sum of the squared amplitudes, roughly. */
   readonly power: number;
+  /** The same with each times its `emphasisOf`, where there is a knee. */
+  readonly channelPower: number;
 }
 
-export const packed = ({ ranges, power }: Selection): Float64Array =>
+export const packed = ({ ranges, power, channelPower }: Selection): Float64Array =>
   Float64Array.from([
     power,
+    channelPower,
     ...[...ranges.values()].flatMap(({ l, m, j, low, high, share }) => [l, m, j, low, high, share]),
   ]);
 
 export function unpacked(numbers: Float64Array): Selection {
   const ranges = new Map<number, ModeRange>();
-  for (let i = 1; i < numbers.length; i += 6) {
+  for (let i = 2; i < numbers.length; i += 6) {
     const [l, m, j, low, high, share] = numbers.subarray(i, i + 6);
     ranges.set(keyOf({ l, m, j }), { l, m, j, low, high, share });
   }
-  return { ranges, power: numbers[0] };
+  return { ranges, power: numbers[0], channelPower: numbers[1] };
 }
 
 /** Of the tolerance: what the selection may leave out. The rest is for modes that are faint in one observer's direction. */
@@ -77,12 +80,25 @@ export interface SelectionCriteria {
    * to the square. This is the share that all such cross terms may amount to. Without it they are not counted.
    */
   readonly crossTerms?: number;
+  /** For a detector's channels, which need the modes of high ω too: the ω above which their gain stops rising. */
+  readonly knee?: number;
 }
 
-export function selectionOf(solver: ModeSolver, { tolerance, crossTerms }: SelectionCriteria): Selection {
+/** The channels may lack this many times the strain's share. Their modes fall slowly, so the last ones are costly. */
+export const CHANNEL_SLACK = 10;
+
+/** How a detector's channels weigh a mode's square. Each of three differences in time brings a factor ω to the amplitude. */
+export function emphasisOf(omega: number, knee: number): number {
+  const square = (omega / knee) ** 2;
+  return (square / (1 + square)) ** 3;
+}
+
+export function selectionOf(solver: ModeSolver, { tolerance, crossTerms, knee }: SelectionCriteria): Selection {
   const { multipoles } = affordableEffort(solver, tolerance);
   const squareOf = ({ omega }: Mode, flux: number): number => (16 * Math.PI * flux) / (omega * omega);
-  let [power, energy] = [0, 0];
+  const channelSquareOf = (mode: Mode, flux: number): number =>
+    knee ? squareOf(mode, flux) * emphasisOf(mode.omega, knee) : 0;
+  let [power, energy, channelPower] = [0, 0, 0];
   const rough = solver.roughFluxes.E;
   solver.scan(2, {
     purpose: 'strain',
@@ -91,9 +107,15 @@ export function selectionOf(solver: ModeSolver, { tolerance, crossTerms }: Selec
     include(mode) {
       power += squareOf(mode, mode.atInfinity);
       energy += mode.atInfinity;
+      channelPower += channelSquareOf(mode, mode.atInfinity);
     },
   });
-  const ownShareOf = (mode: Mode, flux: number): number => Math.max(squareOf(mode, flux) / power, flux / energy);
+  const ownShareOf = (mode: Mode, flux: number): number =>
+    Math.max(
+      squareOf(mode, flux) / power,
+      flux / energy,
+      knee ? channelSquareOf(mode, flux) / (CHANNEL_SLACK * channelPower) : 0,
+    );
   /** By frequency: the share of the lowest l that has it, which is mostly the strongest. */
   const strongest = new Map<number, number>();
   const frequencyKeyOf = ({ m, j, n }: Mode): number => keyOf({ l: n, m, j });
@@ -107,16 +129,19 @@ export function selectionOf(solver: ModeSolver, { tolerance, crossTerms }: Selec
   const shares: number[] = [];
   let omitted = 0;
   for (let l = 2; tailOf(shares) > tolerance / 3; l++) {
-    let summed = 0;
+    let [summed, inChannels] = [0, 0];
     const include = (mode: Mode): void => {
       const share = shareOf(mode, mode.atInfinity);
       found.push(rangeOf(mode, share));
       summed += share;
+      inChannels += channelSquareOf(mode, mode.atInfinity);
       if (crossTerms && !strongest.has(frequencyKeyOf(mode)))
         strongest.set(frequencyKeyOf(mode), ownShareOf(mode, mode.atInfinity));
     };
     omitted += solver.scan(l, { purpose: 'strain', budget, shareOf, include });
     shares.push(summed);
+    // The quadrupole is only a small part of the channels, so their sum is brought up to date.
+    channelPower = l === 2 ? Math.max(channelPower, inChannels) : channelPower + inChannels;
   }
   omitted += tailOf(shares);
   // The scans solve more than is needed. Drop the weakest, as far as the tolerance allows.
@@ -126,7 +151,7 @@ export function selectionOf(solver: ModeSolver, { tolerance, crossTerms }: Selec
       omitted += share;
       return omitted > SELECTION_SHARE * tolerance;
     });
-  return { ranges: joined(strong.sort((a, b) => keyOf(a) - keyOf(b))), power };
+  return { ranges: joined(strong.sort((a, b) => keyOf(a) - keyOf(b))), power, channelPower };
 }
 
 /** Which modes a signal has, and how well they are solved. */

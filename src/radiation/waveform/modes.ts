@@ -6,7 +6,16 @@ import { lobattoPlace } from '../../numerics/chebyshev.js';
 import { type Runner, resultOf } from '../../threads/tasks.js';
 import { Track, type TrackPoint, withSpin } from '../inspiral/track.js';
 import { type AmplitudeSolver, MOST_INTERVALS } from './amplitudes.js';
-import { joined, type ModeOptions, type ModeRange, precisionOf, type Selection, unpacked } from './mode-selection.js';
+import {
+  CHANNEL_SLACK,
+  joined,
+  type ModeOptions,
+  type ModeRange,
+  precisionOf,
+  type Selection,
+  unpacked,
+} from './mode-selection.js';
+import type { Triple } from './terms.js';
 
 /** What a spacetime supplies for the modes. */
 export interface ModeSource {
@@ -30,6 +39,12 @@ export interface SampledMultipole {
 const WORTH_THREADS = 1500;
 /** Of the tolerance: the squared errors of all series together, and that of each against its own mode. */
 const [INTERPOLATION_SHARE, OWN_SHARE] = [0.3, 0.01];
+
+export const OmegaAt = ({ segment, x }: Omit<TrackPoint, 'index'>): Triple => [
+  segment.at('OmegaNode', x),
+  segment.at('OmegaEll', x),
+  segment.at('OmegaR', x),
+];
 
 /** A spin changes an amplitude by about s over the distance from the separatrix. It also moves the start, which must stay well before the stop. */
 function isSpinNegligible({ inspiral: { body, start, stopGap = 0 } }: Track, tolerance: number): boolean {
@@ -68,9 +83,9 @@ export class Modes {
   /** The modes that are needed at the start of a segment (`end` = 0), or at its end (1). */
   selectionAt(index: number, end: number): Selection {
     const { source, options, selections } = this;
-    const { tolerance, crossTerms, only } = options;
-    if (only) return { ranges: joined(only), power: 0 };
-    const [shared, orbit] = [{ ...this.spins, tolerance, crossTerms }, this.path.segmentAt(index).orbitAt(end)];
+    const { tolerance, crossTerms, knee, only } = options;
+    if (only) return { ranges: joined(only), power: 0, channelPower: 0 };
+    const [shared, orbit] = [{ ...this.spins, tolerance, crossTerms, knee }, this.path.segmentAt(index).orbitAt(end)];
     selections[index + end] ??= unpacked(resultOf(source.runner, source.amplitudes.selection, shared, orbit));
     return selections[index + end];
   }
@@ -81,10 +96,16 @@ export class Modes {
     const [segment, ends] = [this.path.segmentAt(index), [0, 1].map((end) => this.selectionAt(index, end))];
     const all = [...joined(ends.flatMap(({ ranges }) => [...ranges.values()])).values()];
     const count = all.reduce((sum, { low, high }) => sum + high - low + 1, 0);
+    const allowanceOf = (power: 'power' | 'channelPower'): number =>
+      (INTERPOLATION_SHARE * options.tolerance * Math.min(ends[0][power], ends[1][power])) / count;
+    const { knee } = options;
     const batch = source.runner.open(source.amplitudes.samples, {
       ...this.spins,
       orbits: Array.from({ length: MOST_INTERVALS + 1 }, (_, k) => segment.orbitAt(lobattoPlace(k, MOST_INTERVALS))),
-      allowance: (INTERPOLATION_SHARE * options.tolerance * Math.min(ends[0].power, ends[1].power)) / count,
+      allowance: allowanceOf('power'),
+      channels: knee
+        ? { allowance: CHANNEL_SLACK * allowanceOf('channelPower'), knee, Omega: OmegaAt({ segment, x: 0.5 }) }
+        : undefined,
       ownShare: OWN_SHARE * options.tolerance,
       precision: precisionOf(options),
     });

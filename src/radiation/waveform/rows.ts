@@ -4,40 +4,71 @@ import { phasesAt, type Signal } from './signal.js';
 import { type Cell, Synthesis } from './synthesis.js';
 import type { Triple } from './terms.js';
 
-/** It is quickest where each time is next to the one before. */
-export class StrainRows {
-  private readonly synthesis: Synthesis;
-  /** Each segment has this many. Within one, U and V are taken as linear in t, which errs as the square of its length. */
-  private readonly cellsPerSegment: number;
+/** The spans of time over which a signal's U and V are taken as linear in t. That errs as the square of their length. */
+export class Cells {
+  private readonly perSegment: number;
   private cell: (Cell & { number: number }) | undefined;
+  /** 1 forwards and −1 backwards. */
+  private readonly way: number;
 
   constructor(private readonly signal: Signal) {
-    const { tolerance } = signal.modes.options;
-    this.synthesis = new Synthesis(tolerance, signal.viewpoint.factor);
-    this.cellsPerSegment = 2 ** Math.ceil(Math.log2(2 * tolerance ** -0.25));
+    this.perSegment = 2 ** Math.ceil(Math.log2(2 * signal.modes.options.tolerance ** -0.25));
+    this.way = signal.track.inspiral.stopGap ? 1 : -1;
   }
 
-  private enterCellAt(point: TrackPoint): Cell {
-    const { signal, cellsPerSegment: cells } = this;
-    const { index, segment, x } = signal.onPath(point);
-    const k = Math.min(cells - 1, Math.floor(x * cells));
-    const number = index * cells + k;
+  private cellOf(index: number, k: number): Cell {
+    const { signal, perSegment, way } = this;
+    const [number, segment] = [index * perSegment + k, signal.modes.path.segmentAt(index)];
     if (number === this.cell?.number) return this.cell;
-    const [from, to] = [k, k + 1].map((edge) => signal.instantAt({ index, segment, x: edge / cells }));
+    const [from, to] = [k, k + 1].map((edge) => signal.instantAt({ index, segment, x: edge / perSegment }));
     const phasesAtTime = (t: number): Triple => {
-      const isLate = from.point.index !== to.point.index && Math.abs(t) > Math.abs(from.point.segment.at('t', 1));
-      const own = isLate ? signal.track.segmentAt(from.point.index + 1) : from.point.segment;
-      return phasesAt(signal.track, { segment: own, x: own.placeOf(t) });
+      let own = signal.track.segmentAt(way * t < way * from.t ? Math.max(0, from.point.index - 1) : from.point.index);
+      for (let next = from.point.index; next <= to.point.index && way * t > way * own.at('t', 1); next++)
+        own = signal.track.segmentAt(next);
+      return phasesAt(signal.track, { segment: own, x: own.placeOf(t, -4 / perSegment) });
     };
     this.cell = { number, terms: signal.termsOver(index).list, from, to, phasesAt: phasesAtTime };
     return this.cell;
   }
 
-  /** At a time since the start. `point` is the track's at that time, where the caller has it. The array is reused. */
-  at(t: number, point?: TrackPoint): Float64Array {
+  private holds(t: number): Cell | undefined {
     const { cell } = this;
-    const isWithin = cell && (t - cell.from.t) * (t - cell.to.t) < 0;
-    return this.synthesis.at(isWithin ? cell : this.enterCellAt(point ?? this.signal.track.pointUntil(t)), t);
+    return cell && (t - cell.from.t) * (t - cell.to.t) < 0 ? cell : undefined;
+  }
+
+  /** Whether a time is after the start, or so little before it that the first cell may be drawn out to there. */
+  serves(t: number): boolean {
+    return this.way * t >= 0 || Math.abs(t) < Math.abs(this.cellOf(0, 0).to.t);
+  }
+
+  isOverAt(t: number): boolean {
+    const { track } = this.signal;
+    return !this.holds(t) && this.way * t > 0 && !track.pointAt(t) && t !== track.duration;
+  }
+
+  /** At a time since the start. `point` is the track's at that time, where the caller has it. */
+  at(t: number, point?: TrackPoint): Cell {
+    const { signal, perSegment } = this;
+    const held = this.holds(t);
+    if (held || this.way * t < 0) return held ?? this.cellOf(0, 0);
+    const { index, x } = signal.onPath(point ?? signal.track.pointUntil(t));
+    return this.cellOf(index, Math.min(perSegment - 1, Math.floor(x * perSegment)));
+  }
+}
+
+/** It is quickest where each time is next to the one before. */
+export class StrainRows {
+  private readonly cells: Cells;
+  private readonly synthesis: Synthesis;
+
+  constructor(signal: Signal) {
+    this.cells = new Cells(signal);
+    this.synthesis = new Synthesis(signal.modes.options.tolerance, signal.viewpoint.factor);
+  }
+
+  /** As `Cells.at`. The array is reused. */
+  at(t: number, point?: TrackPoint): Float64Array {
+    return this.synthesis.at(this.cells.at(t, point), t);
   }
 }
 

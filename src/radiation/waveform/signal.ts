@@ -2,21 +2,15 @@
 //
 // It is a sum of terms U e^{−iΦ} + V e^{iΦ}, whose U and V change only as slowly as the orbit does. So it is known by
 // their values at a few instants, however many cycles it has.
-import type { Track, TrackPoint } from '../inspiral/track.js';
+import { type Track, type TrackPoint, timeOf } from '../inspiral/track.js';
 import type { ModeRanges } from './mode-selection.js';
-import { type Modes, matchingPoint } from './modes.js';
+import { type Modes, matchingPoint, OmegaAt } from './modes.js';
 import { Projection } from './projection.js';
 import { SegmentTerms } from './segment-terms.js';
 import { highestFrequency, type Instant, powersOf, type TermList, type Triple } from './terms.js';
 import type { Viewpoint } from './viewpoint.js';
 
 type Place = Omit<TrackPoint, 'index'>;
-
-export const OmegaAt = ({ segment, x }: Place): Triple => [
-  segment.at('OmegaNode', x),
-  segment.at('OmegaEll', x),
-  segment.at('OmegaR', x),
-];
 
 /** Φ_node counts from its first value, since the viewpoint is given on axes that start on the line of nodes. */
 export const phasesAt = ({ angles }: Track, { segment, x }: Place): Triple => [
@@ -85,7 +79,7 @@ export class Signal {
   instantAt(onPath: TrackPoint): PhasedInstant {
     const point = matchingPoint(onPath, this.modes.path, this.track);
     return {
-      t: onPath.index + onPath.x === 0 ? 0 : point.segment.at('t', point.x),
+      t: onPath.index + onPath.x === 0 ? 0 : timeOf(point),
       Omega: OmegaAt(point),
       phases: phasesAt(this.track, point),
       amplitudes: this.termsOver(onPath.index).amplitudesAt(onPath.x),
@@ -93,11 +87,13 @@ export class Signal {
     };
   }
 
-  /** Up to a time since the start, with so many intervals in each segment. */
-  *sampledUntil(t: number, intervals: number): Generator<SampledSegment> {
+  /** Up to a time since the start, with so many intervals in each segment, or as many as its length in t calls for. */
+  *sampledUntil(t: number, count: number | ((length: number) => number)): Generator<SampledSegment> {
     const last = this.onPath(this.track.pointUntil(t));
     for (let index = 0; index <= last.index; index++) {
       const [segment, reach] = [this.modes.path.segmentAt(index), index === last.index ? last.x : 1];
+      const timeAt = (x: number): number => timeOf(matchingPoint({ index, segment, x }, this.modes.path, this.track));
+      const intervals = typeof count === 'number' ? count : count(Math.abs(timeAt(reach) - timeAt(0)));
       const instants = Array.from({ length: intervals + 1 }, (_, k) =>
         this.instantAt({ index, segment, x: (reach * k) / intervals }),
       );
@@ -115,14 +111,14 @@ export class Signal {
     );
   }
 
-  /** Of the strain's mean square up to a time since the start, the share whose |ω| is above a limit. */
+  /** Of the strain's mean square up to a time since the start, the share whose |ω| is above a limit. With a `knee`, of the channels'. */
   shareAbove(omega: number, t: number): number {
     let [all, above] = [0, 0];
     for (const { terms, instants } of this.sampledUntil(t, 4)) {
       for (const [k, instant] of instants.entries()) {
         // A run of no length still has a spectrum.
         const weight = t === 0 ? 1 : Math.abs(instants[Math.min(4, k + 1)].t - instants[Math.max(0, k - 1)].t);
-        const powers = powersOf(terms, instant, omega);
+        const powers = powersOf(terms, instant, omega, this.modes.options.knee);
         [all, above] = [all + weight * powers[0], above + weight * powers[1]];
       }
     }

@@ -1,12 +1,12 @@
 // The sum of eqs. (R10) and (T13) for one observer. All l of one m, j and n share a phase Φ, so they make one term:
 //
 //   h₊ − i h× = Σ U e^{−iΦ} + V e^{iΦ},   where Φ = mΦ_node + jΦ_ℓ + nΦ_r, and V is the mirror's part.
-import { keyOf, type ModeRange, type ModeRanges } from './mode-selection.js';
+import { emphasisOf, keyOf, type ModeRange, type ModeRanges } from './mode-selection.js';
 
 /** Frequencies or phases of the node, of ℓ and of r: those that m, j and n multiply. */
 export type Triple = readonly [number, number, number];
 
-export const omegaOf = ({ m, j }: ModeRange, n: number, Omega: Triple): number =>
+export const omegaOf = ({ m, j }: Pick<ModeRange, 'm' | 'j'>, n: number, Omega: Triple): number =>
   m * Omega[0] + j * Omega[1] + n * Omega[2];
 
 /** The terms that some modes make. */
@@ -73,11 +73,14 @@ export function powersOf(
   { numbers, count }: TermList,
   { amplitudes, Omega }: Instant,
   limit: number,
+  knee?: number,
 ): [all: number, above: number] {
   let [all, above] = [0, 0];
   for (let i = 0; i < count; i++) {
-    all += squareOf(amplitudes, i);
-    if (Math.abs(combined(numbers, i, Omega)) > limit) above += squareOf(amplitudes, i);
+    const omega = Math.abs(combined(numbers, i, Omega));
+    const power = squareOf(amplitudes, i) * (knee ? emphasisOf(omega, knee) : 1);
+    all += power;
+    if (omega > limit) above += power;
   }
   return [all, above];
 }
