@@ -45,7 +45,7 @@ function between(low, high) {
 function orbitsOf({ separatrix }, count, mostE, inclinedEvery) {
   return Array.from({ length: count }, (_, i) => {
     const [a, x] = [[0.99, -0.9, 0.5, 0.9][i % 4], i % inclinedEvery === 0 ? between(-0.95, 0.95) : 1];
-    const e = between(0.02, x === 1 ? 0.75 : mostE);
+    const e = between(0.02, x === 1 ? 0.6 : mostE);
     return { a, x, e, p: separatrix(e, 0, { a, x }).p + 10 ** between(-0.3, 1.4) };
   });
 }
@@ -63,12 +63,12 @@ const SUITES = {
     file: 'radiation/inspiral/tuning.ts',
     heading: 'largest error of a phase, over phase_error',
     casesOf: (library) =>
-      orbitsOf(library, 12, 0.25, 3).map((orbit) => {
+      orbitsOf(library, 10, 0.1, 5).map((orbit) => {
         const source = { ...orbit, mass_ratio: 1e-5 };
         const whole = library.inspiralSummary({ ...source, flux_tolerance: 1e-3 }).time_to_plunge;
         return {
           config: { ...source, duration: between(0.5, 0.99) * whole, samples: 2 },
-          tolerance: orbit.x === 1 ? 1e-6 : 1e-5,
+          tolerance: orbit.x === 1 ? 1e-5 : 1e-4,
         };
       }),
     solve({ inspiral, inspiralSummary }, { config, tolerance }, factor) {

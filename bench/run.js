@@ -277,6 +277,30 @@ const CASES = {
     250,
     onSky('inspiral', 'waveform --step 1s --response --format npy -o /dev/null'),
   ),
+  'fisher at a = 0, against 2.6e6 strings': atMost(
+    2,
+    onSky('inspiral', 'fisher --response'),
+    baseline('strings', 2.6e6),
+    5,
+  ),
+  'fisher in Kerr from the cache, against 2.6e6 strings': fromCache(
+    6,
+    onSky('emri', 'fisher --response'),
+    baseline('strings', 2.6e6),
+    5,
+  ),
+  'fisher in Kerr, the first, against the first snr': atMost(
+    2.5,
+    onSky('emri', 'fisher --response'),
+    onSky('emri', 'snr --response'),
+    1,
+  ),
+  'inspiral with near from the cache, against 2.6e6 strings': fromCache(
+    1,
+    emri('inspiral --a 0.9001 --p 7.0001 --e 0.3501 --x 0.6001 --near', here('../configs/emri.yaml')),
+    baseline('strings', 2.6e6),
+    7,
+  ),
   'Kerr sweep of 2e5 orbits, against 2.6e6 strings': atMost(
     4,
     sweep(2e5, 1, output, '--a', 0.9, '--x', 0.6),

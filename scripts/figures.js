@@ -11,6 +11,8 @@ const PLOTS = {
   inspiral: 'configs/emri.yaml --view inspiral',
   strain: 'configs/inspiral.yaml --view strain',
   spectrum: '--p 10 --e 0.5 --view spectrum',
+  corner:
+    'configs/emri.yaml --qS 1 --phiS 2 --qK 2 --phiK 1 --response --parameters central_mass,body_mass,a,e,chi --view corner',
   sensitivity: 'configs/emri.yaml --view sensitivity',
 };
 

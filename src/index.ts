@@ -1,6 +1,7 @@
 // The library. What is exported here stays for good, so it is kept small. docs/library.md describes it.
 
 import type { Report, Table } from './commands/command.js';
+import { FISHER_REPORT } from './commands/fisher.js';
 import { FLUX_REPORT, MODES } from './commands/flux.js';
 import { INSPIRAL_ROWS, SUMMARY } from './commands/inspiral.js';
 import { TRAJECTORY } from './commands/integrate.js';
@@ -21,11 +22,13 @@ import { type Context, newCache, resourcesWith } from './plan/context.js';
 import type { SnrReport } from './plan/detector/snr.js';
 import type { FluxReport } from './plan/flux.js';
 import type { InspiralSummary } from './plan/inspiral/summary.js';
+import type { FisherReport } from './plan/measurement/report.js';
 
 export { InputError, RunError } from './errors.js';
 export type {
   ChartName,
   CircularValues,
+  FisherReport,
   FluxReport,
   InspiralSummary,
   IscoValues,
@@ -64,9 +67,16 @@ type TextKey =
   | ('orbital_period' | 'orbital_frequency' | 't0' | 'duration' | 'step' | 'v_inf' | 'central_mass' | 'body_mass');
 
 /** The keys of a config file. A number with a unit is text, like `'30 deg'` or `'120 AU'`. */
-export type OrbitConfig = Omit<Given, TextKey | 'columns' | 'times' | 'r0' | 'state' | 'noise'> & {
+export type OrbitConfig = Omit<
+  Given,
+  TextKey | 'columns' | 'times' | 'r0' | 'state' | 'noise' | 'near' | 'prior' | 'parameters'
+> & {
   [Key in TextKey]?: number | string;
 } & {
+  /** A config's path, or the keys in which that source differs from this one. */
+  near?: string | NullableConfig;
+  parameters?: string | readonly string[];
+  prior?: Readonly<Record<string, number | string>>;
   /** The same as `carter`. */
   Q?: number;
   r0?: number | string;
@@ -149,6 +159,8 @@ export const inspiralSummary = reporting(SUMMARY);
 export const waveform = tabulating<{ shifts?: boolean }>(WAVEFORM_ROWS);
 /** What `spinorbit snr --json` prints. */
 export const snr = reporting(SNR_REPORT);
+/** What `spinorbit fisher --json` prints. */
+export const fisher = reporting(FISHER_REPORT);
 /** The rows that `spinorbit noise` writes. */
 export const noise = (config: NullableConfig = {}, options?: Options): Generator<Row, void, undefined> =>
   tabulating(NOISE_ROWS)(config, options);

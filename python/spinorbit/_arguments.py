@@ -153,6 +153,9 @@ def _split(keys: Mapping[str, Any], broadcasts: bool) -> tuple[dict[str, Any], d
         if written == "noise" and _is_curve(value):
             values["noise"] = _curve(value)
             continue
+        if isinstance(value, Mapping) and written in ("near", "versus", "prior"):
+            values[written] = _split(value, False)[0]
+            continue
         name = name_with_unit(written) if _has_unit(value) and name_with_unit(written) not in keys else str(written)
         array = _as_array(name, value) if broadcasts and not takes_list(name) or name == "times" else None
         if array is None:

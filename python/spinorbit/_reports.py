@@ -30,6 +30,8 @@ class Report(dict[str, Any]):
 def _readable(value: Any) -> Any:
     if isinstance(value, dict):
         return Report({key: _readable(item) for key, item in value.items()})
+    if isinstance(value, list) and value and all(isinstance(row, list) for row in value):
+        return np.array(value, dtype=float)
     return [_readable(item) for item in value] if isinstance(value, list) else value
 
 
@@ -39,6 +41,9 @@ def _stacked(values: Sequence[Any], shape: tuple[int, ...]) -> Any:
     if given and isinstance(given[0], dict):
         keys = dict.fromkeys(key for value in given for key in value)
         return Report({key: _stacked([(value or {}).get(key) for value in values], shape) for key in keys})
+    if given and np.ndim(given[0]) == 2 and all(np.shape(value) == np.shape(given[0]) for value in given):
+        empty = np.full(np.shape(given[0]), np.nan)
+        return np.array([empty if value is None else value for value in values], float).reshape(shape + empty.shape)
     if given and isinstance(given[0], bool) and len(given) == len(values):
         return np.array(values).reshape(shape)
     if not given or isinstance(given[0], int | float):

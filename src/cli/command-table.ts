@@ -15,7 +15,7 @@ const PLOT: Tool = {
   options: [
     [
       '--view <name>',
-      'orbit, 3d, radius, wobble, spin, node, potential; or of the waves: inspiral, strain, spectrum, sensitivity, tracks',
+      'orbit, 3d, radius, wobble, spin, node, potential; or of the waves: inspiral, strain, spectrum, sensitivity, tracks, corner',
     ],
     ['--x-axis <column>', 'plot columns against this one (default: the clock)'],
     ['--y-axis <columns>', 'the columns to plot, with commas'],

@@ -15,6 +15,7 @@ export const HEADINGS: Record<KeyGroup, string> = {
   start: 'Start:',
   run: 'Run:',
   waves: 'Waves:',
+  measurement: 'Measurement:',
   output: 'Output:',
 };
 

@@ -52,6 +52,7 @@ export function sourceOf(invocation: Invocation): TextSource | undefined {
 
 function fileNamedBy({ key, written }: Entry): string | undefined {
   if (typeof written !== 'string' || written.trim() === '') return undefined;
+  if (KEYS[key].type.kind === 'mapping') return /^\s*\{/.test(written) ? undefined : written;
   return (key === 'noise' && !/^lisa(-\w+)?$/i.test(written)) || (key === 'times' && !timeItems(written))
     ? written
     : undefined;

@@ -1,5 +1,5 @@
 // What a command declares. The command line, the library, `serve`, `sweep` and Python are all made from this.
-import type { KeyName } from '../config/config.js';
+import type { Given, KeyName } from '../config/config.js';
 import type { KeyGroup } from '../config/keys.js';
 import type { Context } from '../plan/context.js';
 import type { PlacedConfig } from '../plan/inspiral/plunge-time.js';
@@ -31,16 +31,24 @@ interface Output {
 }
 
 /** What a sweep knows of all its orbits. */
-export interface SweepShape extends Readonly<Record<'shifts' | 'hasMass' | 'hasRatio', boolean>> {}
+export interface SweepShape extends Readonly<Record<'shifts' | 'hasMass' | 'hasRatio', boolean>> {
+  /** The keys that are given in any way, and the values of those that all orbits share. */
+  readonly keys?: readonly KeyName[];
+  readonly base?: Given;
+}
 
 /** How a report's numbers become further columns of a sweep. */
 export interface Sweeping {
   readonly option: Option;
   columns(shape: SweepShape): string[];
+  /** Their values, where those are not simply fields of the report. */
+  cellsOf?(values: object): object;
   /** Those of them that a table has only if its holes rotate, or if `columns` names them. */
   readonly rotating?: readonly string[];
   /** Whether it follows an inspiral, so that the keys of a source are read from the table. */
   readonly followsInspiral?: boolean;
+  /** Whether its flag is new enough for a stored table's columns to be read as the latest keys. */
+  readonly readsLatestKeys?: boolean;
   /** What an orbit that fails may lack, like `flux`. */
   readonly lack: string;
 }

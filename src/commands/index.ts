@@ -1,5 +1,6 @@
 // Every command that computes from a config, in the order of `--help`.
 import type { Command, Report, Sweeping } from './command.js';
+import { FISHER } from './fisher.js';
 import { FLUX } from './flux.js';
 import { INSPIRAL } from './inspiral.js';
 import { INTEGRATE } from './integrate.js';
@@ -20,6 +21,7 @@ export const COMMANDS: readonly Command[] = [
   INSPIRAL,
   WAVEFORM,
   SNR,
+  FISHER,
   NOISE,
   VERIFY,
 ];

@@ -1,8 +1,8 @@
 import type { Config } from '../config/config.js';
 import { KEY_NAMES } from '../config/keys.js';
 import { brief, InputError } from '../errors.js';
+import { sourceOf } from '../plan/inspiral/near.js';
 import { inspiralOf } from '../plan/inspiral/rows.js';
-import { Source } from '../plan/inspiral/source.js';
 import { type InspiralSummary, summaryOf } from '../plan/inspiral/summary.js';
 import type { Command, Report, Table } from './command.js';
 import { pausesOfWaves } from './integrate.js';
@@ -54,7 +54,7 @@ export const INSPIRAL_ROWS: Table = {
   kind: 'table',
   name: 'inspiral',
   about: 'The orbit as it shrinks by radiation. By default its columns are ``t`` and the elements.',
-  documents: [...ORBIT_GROUPS, 'run', 'waves', 'columns'],
+  documents: [...ORBIT_GROUPS, 'run', 'waves', 'near', 'columns'],
   takes: ['shifts', 'workers'],
   clock: 'coordinate',
   run: (config, { shifts }, context) => inspiralOf(config, { shifts: Boolean(shifts) }, context),
@@ -71,7 +71,7 @@ export const SUMMARY: Report<InspiralSummary> = {
   clock: 'coordinate',
   needsOrbit: true,
   carriesDoubts: true,
-  run: (config, _, context) => summaryOf(new Source(config, context)),
+  run: (config, _, context) => summaryOf(sourceOf(config, context)),
   text: summaryText,
   sweep: {
     option: ['--inspiral', 'add the numbers of inspiral --summary'],
@@ -90,7 +90,7 @@ export const INSPIRAL: Command = {
   operand: 'config',
   summary: 'the orbit as it shrinks by radiation, as a table',
   keys: KEY_NAMES,
-  shown: [...OF_AN_INSPIRAL, 'stop_gap', 'flux_tolerance'],
+  shown: [...OF_AN_INSPIRAL, 'stop_gap', 'flux_tolerance', 'near'],
   options: [
     PHASE_SHIFTS_OPTION,
     ['--summary', 'only its length, its end and the spin’s dephasing'],

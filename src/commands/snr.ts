@@ -1,10 +1,10 @@
 import type { Config } from '../config/config.js';
-import { KEY_NAMES, KEYS_OF_ROWS } from '../config/keys.js';
+import { KEY_NAMES } from '../config/keys.js';
 import { brief } from '../errors.js';
 import { type SnrReport, snrOf } from '../plan/detector/snr.js';
 import type { Command, Report } from './command.js';
 import { aligned, type Sections, type Style, sectionsText } from './text.js';
-import { INSPIRAL_GROUPS, JSON_OPTION, OF_A_SOURCE, OTHER_KEYS, ownKeysOf, SYNONYMS, WORKERS_OPTION } from './usage.js';
+import { INSPIRAL_GROUPS, JSON_OPTION, OF_A_SIGNAL, OTHER_KEYS, SYNONYMS, WORKERS_OPTION } from './usage.js';
 
 const sectionsFor = (response = false): Sections<SnrReport> => [
   [
@@ -59,7 +59,7 @@ export const SNR: Command = {
   operand: 'config',
   summary: 'the signal to noise of an inspiral, for LISA or your own curve',
   keys: KEY_NAMES,
-  shown: [...OF_A_SOURCE, 'duration', ...ownKeysOf('waves').filter((key) => !KEYS_OF_ROWS.includes(key))],
+  shown: OF_A_SIGNAL,
   options: [JSON_OPTION, WORKERS_OPTION],
   notes: `It needs both masses and the distance.\n${SYNONYMS}\n${OTHER_KEYS}`,
   examples: ['snr --m1 1e6 --m2 10 --p0 10 --e0 0.3 --dist 1 --T 1'],

@@ -1,6 +1,6 @@
 // What the help of several commands has in common.
 import type { KeyName } from '../config/config.js';
-import { KEYS, type KeyGroup, keysOf } from '../config/keys.js';
+import { KEYS, KEYS_OF_ROWS, type KeyGroup, keysOf } from '../config/keys.js';
 
 export const JSON_OPTION = ['--json', 'print JSON, for scripts'] as const;
 export const SHIFTS_OPTION = ['--shifts', 'add derivatives by S_parallel at fixed p, e'] as const;
@@ -24,6 +24,12 @@ export const OF_A_SOURCE: KeyName[] = [
   'chi',
   'tilt',
 ];
+export const OF_A_SIGNAL: KeyName[] = [
+  ...OF_A_SOURCE,
+  'duration',
+  ...ownKeysOf('waves').filter((key) => !KEYS_OF_ROWS.includes(key)),
+  'near',
+];
 export const SYNONYMS = 'FastEMRIWaveforms’ names work too: --m1 --m2 --p0 --e0 --x0 --dist --T --dt.';
 export const OF_A_HOLE: KeyName[] = ['a', 'x', 'inclination'];
 export const OF_AN_INSPIRAL: KeyName[] = [...OF_AN_ORBIT, 'duration', 'samples', 'step', 'times', 'columns', 'format'];
@@ -33,4 +39,4 @@ export const OTHER_KEYS = `${UNITS}\nEvery key of a config is a flag here too: s
 
 /** For Python's documentation. */
 export const ORBIT_GROUPS = ['orbit', 'plane', 'spin', 'start'] as const;
-export const INSPIRAL_GROUPS = [...ORBIT_GROUPS, 'duration', 'periods', 'T', 'waves'] as const;
+export const INSPIRAL_GROUPS = [...ORBIT_GROUPS, 'duration', 'periods', 'T', 'waves', 'near'] as const;

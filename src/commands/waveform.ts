@@ -17,7 +17,7 @@ export const WAVEFORM_ROWS: Table = {
   name: 'waveform',
   about:
     '``h_plus`` and ``h_cross`` of an inspiral, against ``t``, or ``t_seconds`` where the mass is known. With ``response``, the channels of LISA.',
-  documents: [...ORBIT_GROUPS, 'run', 'waves', 'columns'],
+  documents: [...ORBIT_GROUPS, 'run', 'waves', 'near', 'columns'],
   takes: ['shifts', 'workers'],
   clock: 'coordinate',
   run(config, { shifts, hasOwnColumns }, context) {
@@ -49,6 +49,7 @@ export const WAVEFORM: Command = {
     'columns',
     'format',
     ...ownKeysOf('waves').filter((key) => key !== 'noise'),
+    'near',
   ],
   options: [PHASE_SHIFTS_OPTION, WORKERS_OPTION],
   notes: `The default step resolves every mode that is kept.\n${SYNONYMS}\n${OTHER_KEYS}`,

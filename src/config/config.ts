@@ -102,6 +102,9 @@ export interface Config {
   f_max?: number;
   /** A curve's name, a file's, or the text of a table that a program gave. */
   noise?: string | { readonly table: string };
+  near?: Mapping;
+  parameters?: string[];
+  prior?: Mapping;
   name?: string;
 }
 
@@ -116,6 +119,9 @@ export type KeyName = keyof Given;
 
 /** A value as it was written. */
 export type Written = string | Written[] | Map<string, Written>;
+
+/** Keys and their values, or text that holds them or names their file. */
+export type Mapping = string | Map<string, Written>;
 
 /** One key of a file, or one flag. */
 export interface Entry {

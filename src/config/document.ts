@@ -16,6 +16,7 @@ import {
   type YAMLSeq,
 } from 'yaml';
 import { InputError, type Warn } from '../errors.js';
+import type { Decoder } from '../input/decoder.js';
 import { encodingWarningOf, type TextSource } from '../input/text-source.js';
 import { quoted } from '../names.js';
 import type { Written } from './config.js';
@@ -179,14 +180,14 @@ function parseStrictly(text: string, name: string): Named[] {
   }));
 }
 
+export function checkConfigSize({ name, bytesRead }: Decoder): void {
+  if (bytesRead > LARGEST_CONFIG_BYTES)
+    throw new InputError(`${name} is over 1 MB, too large for a config; many orbits go in a CSV for spinorbit sweep`);
+}
+
 export async function readConfigText(source: TextSource, warn: Warn): Promise<Named[]> {
-  do {
-    if (source.decoder.bytesRead > LARGEST_CONFIG_BYTES) {
-      throw new InputError(
-        `${source.name} is over 1 MB, too large for a config; many orbits go in a CSV for spinorbit sweep`,
-      );
-    }
-  } while (await source.readAhead());
+  do checkConfigSize(source.decoder);
+  while (await source.readAhead());
   const named = parseConfigText(source.head, source.name);
   if (source.decoder.guessedEncoding && named.some(({ written }) => /[\u00c0-\u2fff]/.test(String(written)))) {
     warn(encodingWarningOf(source.name));

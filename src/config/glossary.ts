@@ -4,7 +4,8 @@ import { isNumeric, KEY_NAMES, KEYS } from './keys.js';
 
 const BARE_UNITS = { length: 'M', time: 'M', frequency: '1/M', mass: 'solar masses', speed: 'c' };
 
-function unitOf(key: KeyName): string {
+/** That of a bare number. */
+export function bareUnitOf(key: KeyName): string {
   const { type, unit } = KEYS[key];
   if (type.kind === 'angle') return 'radians';
   if (isNumeric(type) && type.isPhysical) return 'Hz';
@@ -31,8 +32,8 @@ export const glossary = (): object[] =>
       name,
       help,
       group,
-      unit: unitOf(name),
-      isOne: !['times', 'names', 'modes', 'state'].includes(type.kind),
+      unit: bareUnitOf(name),
+      isOne: !['times', 'names', 'modes', 'state', 'mapping'].includes(type.kind),
       withUnit: unit ? means : name,
     };
   });

@@ -24,9 +24,9 @@ export type ValueType =
   | NumberType
   | { readonly kind: 'choice'; readonly words: readonly string[] }
   | { readonly kind: 'times'; readonly dimension: Dimension }
-  | { readonly kind: 'text' | 'names' | 'state' | 'modes' | 'switch' };
+  | { readonly kind: 'text' | 'names' | 'state' | 'modes' | 'switch' | 'mapping' };
 
-export type KeyGroup = 'orbit' | 'plane' | 'spin' | 'start' | 'run' | 'waves' | 'output';
+export type KeyGroup = 'orbit' | 'plane' | 'spin' | 'start' | 'run' | 'waves' | 'measurement' | 'output';
 
 export interface Key {
   readonly group: KeyGroup;
@@ -239,6 +239,13 @@ const OWN_KEYS: Record<keyof Config, Key> = {
     type: { kind: 'text' },
     help: 'lisa (default), ldc-4yr, tianqin, more, or a file',
   },
+  near: {
+    group: 'measurement',
+    type: { kind: 'mapping' },
+    help: 'follow from this source: a config, or {p0: 7}',
+  },
+  parameters: { group: 'measurement', type: { kind: 'names' }, help: 'the keys that are free, like m1,a,chi' },
+  prior: { group: 'measurement', type: { kind: 'mapping' }, help: 'Gaussian widths by key, like {chi: 1}' },
   f_min: {
     group: 'output',
     type: HERTZ,

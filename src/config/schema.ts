@@ -60,6 +60,7 @@ function schemaOf(type: ValueType): Schema {
   if (type.kind === 'text') return { anyOf: ['string', 'number', 'boolean'].map((name) => ({ type: name })) };
   if (type.kind === 'switch')
     return { anyOf: [{ type: 'boolean' }, { enum: [0, 1] }, text(anyCase('true|false|yes|no|on|off'))] };
+  if (type.kind === 'mapping') return { anyOf: [{ type: 'string' }, { type: 'object' }] };
   if (type.kind === 'modes') return { anyOf: [{ type: 'string' }, { type: 'array', minItems: 1 }] };
   if (type.kind === 'names') return { anyOf: [{ type: 'string' }, { type: 'array', items: { type: 'string' } }] };
   if (type.kind === 'times') {

@@ -105,6 +105,7 @@ export function readValue(key: KeyName, written: Written, context: Context = {})
   const { type } = KEYS[key];
   if (type.kind === 'state') return readState(written, context);
   if (type.kind === 'names') return readNames(key, written);
+  if (type.kind === 'mapping') return written instanceof Map ? written : textOf(key, key, written);
   if (type.kind === 'modes') return readModes(key, written);
   if (type.kind === 'switch') return readSwitch(key, written);
   if (type.kind === 'times') return timesOf(written, context);

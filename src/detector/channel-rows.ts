@@ -5,7 +5,7 @@ import { TWO_PI } from '../numerics/angles.js';
 import { Cells } from '../radiation/waveform/rows.js';
 import type { Signal } from '../radiation/waveform/signal.js';
 import { type Cell, Synthesis } from '../radiation/waveform/synthesis.js';
-import { combined, type Instant, squareOf, type Triple } from '../radiation/waveform/terms.js';
+import { combined, type Instant, mapTriple, squareOf } from '../radiation/waveform/terms.js';
 import { LISA_YEAR } from './constellation.js';
 import { readPair, writePair } from './polarisations.js';
 import { addMichelsons, type Generation, gainOf, type Lisa, meanDelayOf } from './response.js';
@@ -13,6 +13,8 @@ import { addMichelsons, type Generation, gainOf, type Lisa, meanDelayOf } from '
 const ONE = { re: 1, im: 0 };
 /** The response varies as fast as this harmonic of the year, and of x. */
 const FASTEST_HARMONIC = 4;
+/** The sum errs by a share of the channels' size, which their fastest terms set. The slower ones are heard best, so it is taken more finely. */
+const SHARPNESS = 100;
 
 /** Twice the root mean square, over the terms, of how much their ω changes along a cell. */
 function chirpOf({ terms: { numbers, count }, from, to }: Cell): number {
@@ -39,13 +41,16 @@ class ChannelSum {
     hasT: boolean,
   ) {
     this.cells = new Cells(signal);
-    this.syntheses = Array.from({ length: hasT ? 2 : 1 }, () => new Synthesis(signal.modes.options.tolerance, ONE));
+    this.syntheses = Array.from(
+      { length: hasT ? 2 : 1 },
+      () => new Synthesis(signal.modes.options.tolerance / SHARPNESS, ONE),
+    );
   }
 
   private instantsAt({ terms: { numbers, count }, from, to }: Cell, t: number): Instant[] {
     const { lisa, generation, signal } = this;
     const along = (t - from.t) / (to.t - from.t) || 0;
-    const Omega = from.Omega.map((early, i) => early + along * (to.Omega[i] - early)) as unknown as Triple;
+    const Omega = mapTriple((i) => from.Omega[i] + along * (to.Omega[i] - from.Omega[i]));
     const antenna = lisa.antennaAt(t + lisa.delayAt(t) + meanDelayOf(generation) / lisa.seconds);
     const [term, pair, loneT] = [0, 1, 2].map(() => new Float64Array(4));
     const instants = this.syntheses.map(() => ({ t, Omega, amplitudes: new Float64Array(4 * count) }));

@@ -35,7 +35,7 @@ export class Decoder {
   /** Bytes held back: at first until the encoding shows, then those of an unfinished character. */
   private held: Buffer = Buffer.alloc(0);
 
-  constructor(private readonly name: string) {}
+  constructor(readonly name: string) {}
 
   get isArray(): boolean {
     return this.other instanceof NpyRows;

@@ -1,14 +1,17 @@
 // The one way from written keys to a config that the plan can use.
 import { doubtsOf } from '../config/bare-numbers.js';
 import type { Config, Entry } from '../config/config.js';
-import { configOf } from '../config/entries.js';
+import { configOf, givenOf } from '../config/entries.js';
+import { unitsOf } from '../config/statement.js';
 import { TIMES_TABLE, TimesColumn } from '../config/tables/times-table.js';
 import { warnOfMixedUnits } from '../config/times.js';
 import type { Warn } from '../errors.js';
 import { readTable } from '../input/table.js';
+import { once } from '../memo.js';
 import type { Clock } from '../run/run.js';
 import type { Context } from './context.js';
-import { type PlacedConfig, withStartFound } from './inspiral/plunge-time.js';
+import { placed } from './inspiral/near.js';
+import type { PlacedConfig } from './inspiral/plunge-time.js';
 
 export interface Loading {
   /** The command's own, where the config names none. */
@@ -36,5 +39,6 @@ export function loadConfig(entries: readonly Entry[], loading: Loading, context:
   const config = withTimesRead(configOf(entries), loading, context.warn);
   warnOfMixedUnits(config, entries, context.warn);
   for (const doubt of doubtsOf(config, entries)) (loading.onDoubt ?? context.warn)(doubt);
-  return withStartFound(config, context);
+  const statement = once(() => ({ given: givenOf(entries), units: unitsOf(entries) }));
+  return placed({ ...config, statement }, context);
 }

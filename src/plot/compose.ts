@@ -126,13 +126,13 @@ export function figureOfConfig(config: Config, request: Request, context: Contex
   const { warn } = context;
   const [view] = request.views;
   if (isWaveView(view)) {
-    const panels = wavePanelsOfConfig(view, config, context);
+    const drawn = wavePanelsOfConfig(view, config, context);
     const orbit = runOf({ ...config, times: undefined }, () => undefined);
     return {
       title: config.name ?? '',
       subtitle:
         `${view === 'spectrum' ? '' : 'From '}${summaryOf(orbit, undefined)}\n${sourceCaption(view, config)}`.trim(),
-      panels,
+      ...drawn,
     };
   }
   const xName = request.xAxis ?? CLOCK_COLUMN[config.clock ?? 'proper'];

@@ -54,10 +54,31 @@ export interface Panel {
   readonly isFlat?: boolean;
 }
 
+/** A Gaussian in several parameters, about their true values. */
+export interface Corner {
+  readonly parameters: readonly (Axis & { readonly sigma: number; readonly bias: number })[];
+  readonly correlations: readonly (readonly number[])[];
+  readonly notes: readonly string[];
+}
+
+/** The radii, in sigmas, of the ellipses that hold 95% and 68% of a Gaussian in two parameters. */
+export const CONTOURS = [0.95, 0.68].map((share) => Math.sqrt(-2 * Math.log(1 - share)));
+
+/** The points of such an ellipse, in sigmas. */
+export function ellipseOf(correlation: number, radius: number): Range[] {
+  const lag = Math.acos(Math.max(-1, Math.min(1, correlation)));
+  return Array.from({ length: 73 }, (_, k) => [
+    radius * Math.cos((k * Math.PI) / 36),
+    radius * Math.cos((k * Math.PI) / 36 + lag),
+  ]);
+}
+
 export interface Figure {
   readonly title: string;
   readonly subtitle: string;
   readonly panels: readonly Panel[];
+  /** It is drawn in place of the panels, wherever there is room. */
+  readonly corner?: Corner;
 }
 
 export function extentOf(...series: Values[]): Range {

@@ -6,6 +6,7 @@ import { doubtsOfBareNumbers, doubtsOfModes } from '../config/bare-numbers.js';
 import type { Given, KeyName } from '../config/config.js';
 import { checkCombination } from '../config/entries.js';
 import { type Context, checkRange, inGeometricUnits } from '../config/numbers.js';
+import { type Units, unitWritten } from '../config/statement.js';
 import { centralMassOf, MASS_KEYS, needsTranslating, translated } from '../config/synonyms.js';
 import { converted, quantityOfKey } from '../config/tables/column-units.js';
 import { readValue } from '../config/values.js';
@@ -13,7 +14,7 @@ import { checkLength, namesLabels, passed } from '../input/cells.js';
 import { type DecimalMark, readNumber } from '../input/number.js';
 import { type Cell, encoderFor, packRow } from '../output/formats.js';
 import type { Resources } from '../plan/context.js';
-import { withStartFound } from '../plan/inspiral/plunge-time.js';
+import { placed } from '../plan/inspiral/near.js';
 import { alignedWithKerr, describe } from '../plan/plan.js';
 import { type GridAxis, valueOn } from './grid.js';
 import { followsInspirals, type InputColumn, type Plan, reportsOf } from './plan.js';
@@ -83,22 +84,31 @@ class Rows {
   }
 
   /** An orbit that fails keeps its inputs, so that its row can be told from the others. */
-  add(inputs: readonly Cell[], configOf: () => Given, isBare: (key: KeyName) => boolean): void {
+  add(
+    inputs: readonly Cell[],
+    configOf: () => Given,
+    isBare: (key: KeyName) => boolean,
+    unitsOf = (): Units => this.plan.units,
+  ): void {
     const { plan, reports, resources } = this;
     let values: Cell[] = [];
     const status = this.tally.statusOf(() => {
       const given = configOf();
       const asked = this.translates ? translated(given) : given;
-      const config = withStartFound(asked, resources);
+      const isInspiral = this.followsInspirals || asked.time_to_plunge !== undefined;
+      const config = isInspiral
+        ? placed({ ...asked, statement: () => ({ given, units: unitsOf() }) }, resources)
+        : asked;
       const { report, warnings } = describe(config, plan.shifts);
-      if (config !== asked || this.followsInspirals)
+      if (isInspiral)
         warnings.push(...doubtsOfBareNumbers(asked, isBare), ...doubtsOfModes(asked, Object.keys(given) as KeyName[]));
       const isInOrder = reports.length === 0 && (report.a !== undefined || !plan.rotates);
       values = isInOrder ? valuesOf(report) : this.resultsOf(alignedWithKerr(report));
       // An orbit that fails in one of these keeps what came before.
       for (let i = 0, all = {}; i < reports.length; i++) {
         const warn = (warning: string): void => void (warnings.includes(warning) || warnings.push(warning));
-        all = { ...all, ...reports[i].run(config, { shifts: plan.shifts }, { ...resources, warn }) };
+        const own = reports[i].run(config, { shifts: plan.shifts }, { ...resources, warn });
+        all = { ...all, ...(reports[i].sweep?.cellsOf?.(own) ?? own) };
         values = this.resultsOf({ ...alignedWithKerr(report), ...all });
       }
       return warnings;
@@ -210,6 +220,14 @@ function addTable(rows: Rows, plan: Plan, table: readonly string[][], mark: Deci
       },
       (key) =>
         plan.bare.includes(key) || inputs.some((input, i) => input.key === key && !input.unit && !hasUnit(cells[i])),
+      () => ({
+        ...plan.units,
+        ...Object.fromEntries(
+          inputs.flatMap(({ key, unit }, i) =>
+            key && cells[i].trim() ? [[key, unitWritten(key, cells[i]) ?? unit]] : [],
+          ),
+        ),
+      }),
     );
   }
 }

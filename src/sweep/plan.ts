@@ -2,6 +2,7 @@
 import { SWEPT_REPORTS, type SweptReport } from '../commands/index.js';
 import type { Amount } from '../config/amounts.js';
 import type { Format, Given, KeyName } from '../config/config.js';
+import type { Units } from '../config/statement.js';
 import type { Unit } from '../input/unit.js';
 
 /** One column of the input: an axis of a grid, or a column of a CSV. */
@@ -23,6 +24,8 @@ export interface Plan {
   readonly rescaled: readonly { readonly key: KeyName; readonly amount: Amount }[];
   /** The keys, outside a table, that were written without a unit. */
   readonly bare: readonly KeyName[];
+  /** Those of the others. */
+  readonly units: Units;
   readonly inputs: readonly InputColumn[];
   readonly columns: readonly string[];
   /** Those that are text, even where a cell looks like a number. */

@@ -1,12 +1,14 @@
 // A sweep's input, as a plan and a stream of batches.
 
+import type { SweepShape } from '../commands/command.js';
 import { SWEPT_REPORTS } from '../commands/index.js';
 import { hasUnit } from '../config/amounts.js';
 import type { Entry, Format, Given, KeyName } from '../config/config.js';
 import { checkCombination, givenOf } from '../config/entries.js';
-import { isNumeric, KEYS, meaningOf } from '../config/keys.js';
+import { isNumeric, KEY_NAMES, KEYS, meaningOf } from '../config/keys.js';
 import { namesEarlierKey } from '../config/later-keys.js';
 import { amountOf } from '../config/numbers.js';
+import { unitsOf } from '../config/statement.js';
 import { centralMassOf, MASS_KEYS } from '../config/synonyms.js';
 import { readValue } from '../config/values.js';
 import { InputError, placed, type Warn } from '../errors.js';
@@ -55,7 +57,7 @@ function shardRange(total: number, [k, n]: SweepOptions['shard']): [first: numbe
   return [edge(k - 1), edge(k)];
 }
 
-type Shared = Pick<Plan, 'base' | 'rescaled' | 'bare'>;
+type Shared = Pick<Plan, 'base' | 'rescaled' | 'bare' | 'units'>;
 
 /** The keys that all orbits share. Where each has its own central mass, a number with a unit waits for that. */
 function sharedOf(entries: readonly Entry[], massVaries: boolean, isGrid: boolean, warn: Warn): Shared {
@@ -71,12 +73,20 @@ function sharedOf(entries: readonly Entry[], massVaries: boolean, isGrid: boolea
   );
   const base = givenOf(used.filter((entry) => !rescaled.some(({ key }) => key === entry.key)));
   warnOfListsReadAsNumbers(used, base, warn);
-  return { base, rescaled, bare: bare.map(({ key }) => key) };
+  return { base, rescaled, bare: bare.map(({ key }) => key), units: unitsOf(entries) };
 }
 
-const resultsOf = (rotates: boolean, { shifts, reports }: Extras, hasMass: boolean, hasRatio: boolean): string[] => [
+const ANY_SOURCE = { keys: KEY_NAMES };
+
+const resultsOf = (
+  rotates: boolean,
+  { shifts, reports }: Extras,
+  hasMass: boolean,
+  hasRatio: boolean,
+  given: Pick<SweepShape, 'keys' | 'base'> = ANY_SOURCE,
+): string[] => [
   ...reportKeysFor(rotates, { shifts, centralMass: hasMass ? 1 : undefined }),
-  ...new Set(reportsOf({ reports }).flatMap(({ sweep }) => sweep.columns({ shifts, hasMass, hasRatio }))),
+  ...new Set(reportsOf({ reports }).flatMap(({ sweep }) => sweep.columns({ shifts, hasMass, hasRatio, ...given }))),
 ];
 
 /** Results that a table has only where `columns` names them. */
@@ -95,11 +105,11 @@ function needsOf(name: string, rotates: boolean): string | undefined {
     flag && `--${flag}`,
     !isIn(ALL_EXTRAS, false) && (name.startsWith('F_') ? 'both masses' : 'central_mass'),
   ];
-  return isIn(ALL_EXTRAS) ? needs.filter(Boolean).join(' and ') : undefined;
+  return isIn(ALL_EXTRAS) && needs.some(Boolean) ? needs.filter(Boolean).join(' and ') : undefined;
 }
 
 function planOf(
-  { base, rescaled, bare }: Shared,
+  { base, rescaled, bare, units }: Shared,
   inputs: InputColumn[],
   census: Census | undefined,
   format: Format,
@@ -111,21 +121,21 @@ function planOf(
   const textInputs = passedWith(census?.hasText);
   const otherModel = otherModelWarning(base);
   if (otherModel) warn(otherModel);
-  const has = (key: KeyName): boolean =>
-    [...(Object.keys(base) as KeyName[]), ...inputs.flatMap((input) => input.key ?? input.spare ?? [])].some(
-      (each) => meaningOf(each) === key,
-    );
+  const keys = [
+    ...(Object.keys(base) as KeyName[]),
+    ...inputs.flatMap((input) => input.key ?? input.spare ?? []),
+    ...rescaled.map(({ key }) => key),
+  ];
+  const has = (key: KeyName): boolean => keys.some((each) => meaningOf(each) === key);
   const rotates = Boolean(base.a) || inputs.some(({ key }) => key === 'a');
   const isShown = (name: string): boolean =>
     !onRequest(rotates).includes(name) ||
     Boolean(base.columns?.includes(name) && !inputs.some((input) => input.name === name));
   // A result that is not shown keeps its place, without a name.
-  const report = resultsOf(
-    rotates,
-    { shifts, reports },
-    has('central_mass'),
-    has('body_mass') || has('mass_ratio'),
-  ).map((name) => (isShown(name) ? name : ''));
+  const report = resultsOf(rotates, { shifts, reports }, has('central_mass'), has('body_mass') || has('mass_ratio'), {
+    keys,
+    base,
+  }).map((name) => (isShown(name) ? name : ''));
   const known = [
     ...inputs.map(({ name }) => name).filter((name) => !report.includes(name)),
     ...report.filter(Boolean),
@@ -154,6 +164,7 @@ function planOf(
     base,
     rescaled,
     bare,
+    units,
     inputs,
     columns,
     labels: passedWith(census?.isLabel),
@@ -233,7 +244,7 @@ export async function tableSweep(
       flux: options.reports.includes('flux'),
       follows: followsInspirals(options),
       readsSpin,
-      isLatest: options.reports.includes('fisher'),
+      isLatest: reportsOf(options).some(({ sweep }) => sweep.readsLatestKeys),
     },
     warn,
   );

@@ -1,8 +1,9 @@
 // Independent ways to what LISA records: by delaying the strain, and by Fourier transforms of rows.
 import FFT from 'fft.js';
 import { expect } from 'vitest';
-import { noise, waveform } from '../../src/index.ts';
-import { columnOf, gap, largest, named } from '../helpers.js';
+import { fisher, noise, waveform } from '../../src/index.ts';
+import { singularVectorsOf } from '../../src/numerics/least-squares.ts';
+import { columnOf, expectClose, gap, largest, named } from '../helpers.js';
 
 export const SKY = { qS: 1, phiS: 2, qK: 2, phiK: 1 };
 const [ARM, AU, SUN] = [2.5e9 / 299792458, 149597870700 / 299792458, 1.3271244e20 / 299792458 ** 3];
@@ -107,4 +108,30 @@ export function expectChannels({ config, columns, rows }) {
   const [A, T] = ['TDI_A', 'TDI_T'].map((name) => largest(columnOf(theirs, name)));
   expect(gap(theirs, ours, ['TDI_A', 'TDI_E'])).toBeLessThan(5e-3 * A);
   expect(gap(theirs, ours, ['TDI_T'])).toBeLessThan(1e-2 * T + 1e-4 * A);
+}
+
+export function expectFisher({ config, snr, sigma, sigma_chi, bias }) {
+  const ours = fisher(config);
+  expect([ours.parameters, ours.warnings]).toEqual([Object.keys(sigma), undefined]);
+  expectClose(ours.snr, snr, 0.01);
+  expectClose(ours.sigma_chi, sigma_chi, 0.15);
+  for (const key of ours.parameters) {
+    expectClose(ours.sigma[key], sigma[key], 0.05, key);
+    expectClose(ours.bias[key], bias[key], 1, key, 0.05 * Math.abs(bias[key]) + 0.02 * sigma[key]);
+  }
+}
+
+/** Steps one sigma along each principal axis of the correlations. The taper is short, since the ends count most. */
+export function expectUnitAxes(config, dt, keys = {}) {
+  const { parameters, value, sigma, covariance } = fisher(config);
+  const correlations = covariance.map((row, i) =>
+    Float64Array.from(row, (entry, k) => entry / sigma[parameters[i]] / sigma[parameters[k]]),
+  );
+  const rows = { ...config, dt, taper: '600 s', mode_tolerance: 1e-4, ...keys };
+  const own = whitenedOf(rows);
+  for (const { value: variance, right } of singularVectorsOf(correlations)) {
+    const moved = parameters.map((key, i) => [key, value[key] + Math.sqrt(variance) * right[i] * sigma[key]]);
+    const other = whitenedOf({ ...rows, ...Object.fromEntries(moved), near: value });
+    expectClose(-2 * comparisonOf(own, other).log_likelihood, 1, 0.1, `the axis of ${variance}`);
+  }
 }

@@ -71,7 +71,8 @@ function oneByOne(report: Report, { arrays }: Request, call: Call, invocation: I
   });
   tally.report(invocation.warn);
   // These are NaN even if no orbit has them.
-  const keys = report.sweep?.columns({ shifts: Boolean(call.options.shifts), hasMass: false, hasRatio: false }) ?? [];
+  const shape = { shifts: Boolean(call.options.shifts), hasMass: false, hasRatio: false };
+  const keys = report.sweep && !report.sweep.cellsOf ? report.sweep.columns(shape) : [];
   return { keys, results };
 }
 

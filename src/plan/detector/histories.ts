@@ -3,8 +3,8 @@ import type { Noise } from '../../detector/noise.js';
 import { recordedUntil } from '../../detector/recorded.js';
 import { combined, squareOf } from '../../radiation/waveform/terms.js';
 import type { Context } from '../context.js';
+import { sourceOf } from '../inspiral/near.js';
 import type { PlacedConfig } from '../inspiral/plunge-time.js';
-import { Source } from '../inspiral/source.js';
 import { detectionOf, loudestOf, scalesOf, snrOfIntegral } from './detection.js';
 import { noiseOf } from './noise.js';
 
@@ -26,7 +26,7 @@ const [LISTED, INTERVALS] = [8, 64];
 export function historiesOf(config: PlacedConfig, needsStrain: boolean, context: Context): Histories {
   const scales = needsStrain ? scalesOf(config) : undefined;
   const noise = config.central_mass === undefined ? WHITE : noiseOf(config, context);
-  const source = new Source(config, context);
+  const source = sourceOf(config, context);
   const detection = detectionOf(source, noise);
   const { signal, span } = detection;
   const loudest = loudestOf(detection, LISTED);

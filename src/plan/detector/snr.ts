@@ -1,8 +1,8 @@
 // How loud a config's source is, and which of its modes are loudest.
 import { asGiven } from '../../units.js';
 import type { Context } from '../context.js';
+import { sourceOf } from '../inspiral/near.js';
 import type { PlacedConfig } from '../inspiral/plunge-time.js';
-import { Source } from '../inspiral/source.js';
 import { detectionOf, loudestOf, scalesOf, snrOfIntegral } from './detection.js';
 import { noiseOf } from './noise.js';
 
@@ -24,7 +24,7 @@ const LISTED = 8;
 
 export function snrOf(config: PlacedConfig, context: Context): SnrReport {
   const [scales, noise] = [scalesOf(config), noiseOf(config, context)];
-  const detection = detectionOf(new Source(config, context), noise);
+  const detection = detectionOf(sourceOf(config, context), noise);
   const { integrals, span } = detection;
   const sum = [...integrals.harmonics.values()].reduce((total, { weight }) => total + weight, 0);
   return {

@@ -10,8 +10,9 @@ import { secondsPerM } from '../../units.js';
 import type { Context } from '../context.js';
 import { openScheduleOf } from '../schedule.js';
 import { channelColumnsOf, recordingOf } from './channels.js';
+import { sourceOf } from './near.js';
 import type { PlacedConfig } from './plunge-time.js';
-import { Source } from './source.js';
+import type { Source } from './source.js';
 
 export interface InspiralRequest {
   readonly shifts?: boolean;
@@ -63,8 +64,9 @@ export function inspiralOf(
   context: Context,
 ): Trajectory {
   const { step, samples, times, central_mass, response, pad = false } = config;
-  const source = new Source(config, context);
+  const source = sourceOf(config, context);
   const asked = openScheduleOf({ ...config, clock: 'coordinate' }, source.setting.motion.bounds, source.warn);
+  source.warnOfDistance(asked.duration);
   const waves = response ? 'tdi' : 'strain';
   const byDefault = isWaveform ? [central_mass === undefined ? 't' : 't_seconds', waves] : ['t', 'elements'];
   const columns = [...(config.columns ?? byDefault), ...(shifts ? shiftColumnsOf(config.a ?? 0) : [])];

@@ -1,14 +1,18 @@
 // A config's inspiral, as the stages that solve it: flux model, track, modes and signal.
 
 import type { Lisa } from '../../detector/response.js';
-import { InputError, type Warn } from '../../errors.js';
+import { brief, InputError, type Warn } from '../../errors.js';
+import { once, remembering } from '../../memo.js';
 import type { FluxModel } from '../../radiation/inspiral/flux-model.js';
+import { fluxModelNear } from '../../radiation/inspiral/nearby.js';
 import { elementsOf } from '../../radiation/inspiral/osculating.js';
+import { phaseErrorAt } from '../../radiation/inspiral/phase-error.js';
 import { type Inspiral, type Track, trackOf } from '../../radiation/inspiral/track.js';
 import type { InspiralSetting } from '../../radiation/motion/inspiral-motion.js';
 import { warnOfEdge } from '../../radiation/motion/inspiral-path.js';
 import type { Observer } from '../../radiation/motion/observer.js';
 import { modesAlong, type PathOptions } from '../../radiation/waveform/modes.js';
+import { sidebandGrowthOf } from '../../radiation/waveform/sidebands.js';
 import { type Signal, signalOf } from '../../radiation/waveform/signal.js';
 import type { Context } from '../context.js';
 import { checkResponse, lisaOf } from '../detector/lisa.js';
@@ -19,6 +23,7 @@ import { openLengthOf } from '../schedule.js';
 import type { FirstOrbit } from '../spacetime.js';
 import { checkStart, inspiralKeysOf, refuseIdleKeys } from './limits.js';
 import type { PlacedConfig } from './plunge-time.js';
+import { elementBeyondReach } from './reach.js';
 
 /** The part of a track that a config asks for. */
 export interface Span {
@@ -43,9 +48,24 @@ export class Source {
   readonly lisa: Lisa | undefined;
   private readonly first: FirstOrbit;
 
+  /** The source whose fluxes and modes this one follows from. */
+  readonly reference: Source | undefined;
+  /** Where one was offered and is too far away: the element that is at fault. */
+  readonly beyondReach: string | undefined;
+  /** The flux model of its neighbours. */
+  readonly nearby = once(() => fluxModelNear((stopGap) => this.solvedTrackTo(stopGap ?? 0)));
+  /** Without a stop, backwards. */
+  private readonly solvedTrackTo = remembering(4, (stopGap: number) =>
+    trackOf(stopGap ? this.fluxModel : this.fartherBack.fluxModel, {
+      ...this.forwards.inspiral,
+      stopGap: stopGap || undefined,
+    }),
+  );
+
   constructor(
     readonly config: PlacedConfig,
     context: Context,
+    offered?: Source,
   ) {
     this.warn = warnerFor(config, context.warn);
     refuseIdleKeys(config);
@@ -64,7 +84,11 @@ export class Source {
       );
     const inspiral: Inspiral = { start, q, body, stopGap, angles: setting.placement.start.angles };
     this.setting = setting;
-    this.fluxModel = config.fluxModel ?? hole.fluxModelFrom(start, body, tolerance);
+    this.beyondReach = offered && elementBeyondReach(offered.forwards.inspiral, inspiral);
+    this.reference = this.beyondReach ? undefined : offered;
+    this.fluxModel = this.reference
+      ? { ...this.reference.nearby(), edge: hole.edge }
+      : (config.fluxModel ?? hole.fluxModelFrom(start, body, tolerance));
     this.forwards = trackOf(this.fluxModel, inspiral);
     this.backwards = trackOf(this.fluxModel, { ...inspiral, stopGap: undefined });
     this.lisa = lisaOf(config, setting.motion.bounds.t);
@@ -84,11 +108,23 @@ export class Source {
     return track;
   }
 
+  /** For a run of this duration. */
+  warnOfDistance(duration: number): void {
+    if (!this.reference) return;
+    const track = this.trackFor(duration);
+    const error = phaseErrorAt(track, track.pointUntil(duration));
+    if (error > 1)
+      this.warn(
+        `so far from the source of near, the phases may be off by ${brief(error, 2)} rad; take a nearer one, or leave near out`,
+      );
+  }
+
   /** By the config's `duration`, `periods` or `times`. */
   get span(): Span {
     const { bounds } = this.setting.motion;
     const asked = openLengthOf(this.config, bounds);
     const track = this.trackFor(asked);
+    this.warnOfDistance(asked);
     if (track.pointAt(asked)) return { track, asked, duration: asked };
     warnOfEdge(track, bounds.t + track.duration, this.warn);
     return { track, asked, duration: track.duration };
@@ -102,6 +138,13 @@ export class Source {
   /** `options` replace those of the config. */
   signalOf(track: Track, options: Partial<PathOptions> = {}): Signal {
     const { viewpoint, modes } = this.observer();
-    return signalOf(modesAlong(track, this.hole, { ...modes, ...options }), viewpoint);
+    const { reference } = this;
+    const wanted = { ...modes, ...options };
+    if (!reference) return signalOf(modesAlong(track, this.hole, wanted), viewpoint);
+    const solved = reference.solvedTrackTo(track.inspiral.stopGap ?? 0);
+    // Sidebands that are too faint to count in the reference may count here.
+    const { radial, polar } = sidebandGrowthOf(solved.inspiral, track.inspiral);
+    const tolerance = Math.max(radial, polar) > 2 ? wanted.tolerance / 100 : wanted.tolerance;
+    return signalOf(modesAlong(solved, reference.hole, { ...wanted, tolerance }), viewpoint, track);
   }
 }

@@ -1,26 +1,16 @@
-// A figure as SVG. Observable Plot draws the axes and marks; every word that may be a user's goes through `text`.
+// A figure as SVG. Observable Plot draws the axes and marks.
 import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
-import { type Curve, type Figure, type Panel, printable, type Range } from '../figure.js';
+import type { Curve, Figure, Panel, Range } from '../figure.js';
+import { cornerSizeOf, cornerSvg } from './corner.js';
 import { type Fitted, fitPanel } from './layout.js';
+import { text } from './svg-text.js';
 
 type Box = readonly [left: number, top: number, width: number, height: number];
 
 const FONT = "'DejaVu Sans', Verdana, sans-serif";
 const MARGIN = { left: 84, right: 22, top: 62, bottom: 58 };
 const { document } = parseHTML('<!doctype html><html><body></body></html>');
-
-/** Escaped for XML. `x_{y}` is a subscript where `symbols` is set. */
-function text(x: number, y: number, words: string, attributes: string, symbols = false): string {
-  const escaped = printable(words, 160).replace(
-    /[&<>"']/g,
-    (c) => ({ '&': '&amp;', '<': '&lt;', '>': '&gt;' })[c] ?? `&#${c.charCodeAt(0)};`,
-  );
-  const marked = symbols
-    ? escaped.replace(/_\{([\p{L}∥⊥]+)\}/gu, '<tspan dy="4" font-size="11">$1</tspan><tspan dy="-4">\u200b</tspan>')
-    : escaped;
-  return words ? `<text x="${x}" y="${y}" ${attributes}>${marked}</text>` : '';
-}
 
 function markOf({ style, colour }: Curve, points: Range[]): Plot.Markish {
   if (style === 'dots' || style === 'markers') {
@@ -139,8 +129,12 @@ function logTicks([low, high]: Range): number[] {
 }
 
 /** Pictures of space, or a wide graph, go in a row above the other graphs. */
-function arrange({ title, subtitle, panels }: Figure): { boxes: Box[]; width: number; height: number } {
+function arrange({ title, subtitle, panels, corner }: Figure): { boxes: Box[]; width: number; height: number } {
   const top = (title ? 36 : 0) + (subtitle ? 6 + 22 * subtitle.split('\n').length : 0);
+  if (corner) {
+    const size = cornerSizeOf(corner);
+    return { boxes: [[0, top, size, size]], width: size, height: top + size };
+  }
   const upper = panels.filter(({ frame, isWide }) => frame || isWide).length;
   const lower = panels.length - upper;
   const isSquare = Boolean(panels[0].frame);
@@ -165,7 +159,7 @@ export function pixelsOf(figure: Figure): (point: Range) => Range {
 }
 
 export function svgOf(figure: Figure): string {
-  const { title, subtitle, panels } = figure;
+  const { title, subtitle, panels, corner } = figure;
   const { boxes, width, height } = arrange(figure);
   const fitting = (words: string, size: number): number =>
     Math.min(size, Math.floor((1.7 * (width - 30)) / Math.min(160, words.length + 1)));
@@ -184,7 +178,7 @@ export function svgOf(figure: Figure): string {
           true,
         ),
       ),
-    ...panels.map((panel, i) => panelSvg(panel, boxes[i])),
+    ...(corner ? [cornerSvg(corner, boxes[0][1])] : panels.map((panel, i) => panelSvg(panel, boxes[i]))),
     '</svg>\n',
   ].join('\n');
 }

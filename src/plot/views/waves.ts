@@ -10,7 +10,8 @@ import { Bends } from '../data/bends.js';
 import { type Data, pagesOf, wholeOf } from '../data/data.js';
 import { Digest, SERIES } from '../data/digest.js';
 import { spectrumData, strainData, trackData } from '../data/wave-data.js';
-import type { Panel } from '../figure.js';
+import type { Figure, Panel } from '../figure.js';
+import { cornerView } from './corner-view.js';
 import { DETECTOR_VIEWS } from './detector-views.js';
 import { typeset } from './labels.js';
 import { END_ROWS, inspiralViews, spectrumViews, strainViews } from './wave-views.js';
@@ -21,11 +22,12 @@ export const WAVE_COLUMNS = {
   spectrum: ['omega', 'F_E', 'l'],
   sensitivity: [],
   tracks: [],
+  corner: [],
 };
 export type WaveView = keyof typeof WAVE_COLUMNS;
-type TableView = Exclude<WaveView, keyof typeof DETECTOR_VIEWS>;
+type TableView = Exclude<WaveView, keyof typeof DETECTOR_VIEWS | 'corner'>;
 
-const isOfTables = (view: WaveView): view is TableView => !Object.hasOwn(DETECTOR_VIEWS, view);
+const isOfTables = (view: WaveView): view is TableView => WAVE_COLUMNS[view].length > 0;
 
 const NEEDS = { strain: 't, and h_plus or h_cross', inspiral: 'p and e', spectrum: 'of flux --modes' };
 
@@ -44,7 +46,7 @@ export function waveViewFor(has: (name: string) => boolean): WaveView | undefine
 export function sourceCaption(view: WaveView, config: Config): string {
   const { central_mass, body_mass, mass_ratio, chi, distance, view_theta = 0, view_phi = 0 } = config;
   const degrees = (angle: number): string => `${typeset((angle * 180) / Math.PI, 3)}°`;
-  const isSeen = view === 'strain' || view === 'sensitivity';
+  const isSeen = view !== 'inspiral' && view !== 'spectrum' && view !== 'tracks';
   const onSky = (['qS', 'phiS', 'qK', 'phiK'] as const)
     .map((key) => `${key} = ${degrees(config[key] ?? 0)}`)
     .join(', ');
@@ -84,8 +86,15 @@ export async function wavePanelsOfTable(view: WaveView, table: Table, config: Co
   return wavePanels(view, digest.finish(), config);
 }
 
-export function wavePanelsOfConfig(view: WaveView, config: Config, context: Context): Panel[] {
-  if (!isOfTables(view)) return [DETECTOR_VIEWS[view](config, context)];
+export function wavePanelsOfConfig(
+  view: WaveView,
+  config: Config,
+  context: Context,
+): Pick<Figure, 'panels' | 'corner'> {
+  if (view === 'corner') return cornerView(config, context);
+  if (!isOfTables(view)) return { panels: [DETECTOR_VIEWS[view](config, context)] };
   const data = { inspiral: trackData, strain: strainData, spectrum: spectrumData }[view](config, context);
-  return wavePanels(view, data, config, describe(config, false).report.S_parallel, config.distance === undefined);
+  return {
+    panels: wavePanels(view, data, config, describe(config, false).report.S_parallel, config.distance === undefined),
+  };
 }

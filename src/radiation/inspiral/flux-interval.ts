@@ -2,11 +2,12 @@
 //
 // Fine sums are taken at the Chebyshev nodes of the reference path. Rough slopes by e, x and the spin then carry them to
 // any orbit nearby: to the true path, and to that of a body with another spin.
+import { once } from '../../memo.js';
 import { chebyshevAt } from '../../numerics/chebyshev.js';
 import { type Runner, resultOf, type Task } from '../../threads/tasks.js';
 import { type AdiabaticRates, paceByLogE } from './flux-model.js';
-import { type OsculatingElements, offsetsOf } from './osculating.js';
-import { type PathJob, type RatesJob, type RatesTask, ReferencePath, type Spins, seriesOf } from './reference-path.js';
+import { linearOffsetsOf, type OsculatingElements, offsetsOf, type Spins } from './osculating.js';
+import { type PathJob, type RatesJob, type RatesTask, ReferencePath, seriesOf } from './reference-path.js';
 import { PATH_TOLERANCE, SLOPE_INTERPOLATION, SLOPE_SHARPNESS } from './tuning.js';
 
 /** `fine` and `rough` give the same numbers. They are apart since only the first is worth storing. */
@@ -27,6 +28,9 @@ const UNCANCELLED = 0.1;
 /** On a circular or equatorial orbit the sums are cheap, so the slopes get a tolerance this many times finer. */
 const CHEAP_SLOPE_SHARPNESS = 100;
 
+/** Half the second derivative of a rate's logarithm, by the offset below, is at most about this. */
+const CURVATURE = 0.5;
+
 export const pathToleranceOf = (tolerance: number): number => PATH_TOLERANCE * Math.sqrt(tolerance);
 
 export class SolvedInterval {
@@ -36,6 +40,9 @@ export class SolvedInterval {
   /** The series of what `RatesTask` gives. */
   private readonly values: Float64Array[];
   private readonly slopes: Float64Array[];
+  /** Only a neighbour around another hole needs them. */
+  private readonly slopesByA: () => Float64Array[];
+  private readonly finePath: ReferencePath;
 
   /** Each term of a Chebyshev series over it is smaller than the last by the factor `convergence`. */
   constructor(
@@ -63,8 +70,13 @@ export class SolvedInterval {
       onProgress(results.push(result) / jobs.length);
     this.slopes = seriesOf(results.slice(0, slopeJobs.length));
     this.values = seriesOf(results.slice(slopeJobs.length));
+    this.slopesByA = once(() => {
+      const byA = slopeJobs.map((job): RatesJob => ({ ...job, slopesBy: 'a' }));
+      return seriesOf([...runner.open(solver.fine, spins).resultsOf(byA, true)]);
+    });
 
     const finePath = new ReferencePath(start, width, this.values.slice(1, 3));
+    this.finePath = finePath;
     this.end = finePath.orbitAt(1);
     const offset = Math.max(
       ...[-0.5, 0, 0.5, 1].map((z) => Math.hypot(...offsetsOf(finePath.orbitAt(z), this.path.orbitAt(z)))),
@@ -79,15 +91,36 @@ export class SolvedInterval {
       0.5 * (start.e + start.z2) * offset * (offset + SLOPE_INTERPOLATION * rough);
   }
 
-  ratesAt(gap: number, s: number, isExtrapolated = false): (orbit: OsculatingElements) => AdiabaticRates {
-    const z = (2 * Math.log(gap / this.start.gap)) / this.width - 1;
-    const [values, slopes] = [this.values, this.slopes].map((all) => all.map((series) => chebyshevAt(series, z)));
-    const [reference, ds] = [this.path.orbitAt(z), s - this.solving.spins.s];
+  private placeOf(gap: number): number {
+    return (2 * Math.log(gap / this.start.gap)) / this.width - 1;
+  }
+
+  ratesAt(gap: number, { a, s }: Spins, isExtrapolated = false): (orbit: OsculatingElements) => AdiabaticRates {
+    const z = this.placeOf(gap);
+    const [da, ds] = [a - this.solving.spins.a, s - this.solving.spins.s];
+    const [values, slopes, byA] = [this.values, this.slopes, da ? this.slopesByA() : []].map((all) =>
+      all.map((series) => chebyshevAt(series, z)),
+    );
+    const reference = this.path.orbitAt(z);
     return (orbit) => {
-      const [dLogE, dy] = offsetsOf(orbit, reference);
+      const [dLogE, dy] = linearOffsetsOf(orbit, reference);
       const at = (i: number): number =>
-        values[i] + (isExtrapolated ? values[3 + i] : 0) + slopes[i] * dLogE + slopes[3 + i] * dy + slopes[6 + i] * ds;
+        values[i] +
+        (isExtrapolated ? values[3 + i] : 0) +
+        (slopes[i] * dLogE + slopes[3 + i] * dy + slopes[6 + i] * ds + (da && byA[i] * da));
       return { time: -Math.exp(at(0)), logE: at(1), y: at(2) };
     };
+  }
+
+  /** The slopes lack the square of the offset, and their own error grows with it. Before the start, the series are drawn out. */
+  offsetErrorAt(orbit: OsculatingElements, { a }: Spins): number {
+    const { spins, tolerance } = this.solving;
+    const z = this.placeOf(orbit.gap);
+    const solved = this.finePath.orbitAt(z);
+    // Every rate has a branch point at |a| = 1.
+    const da = Math.abs(a - spins.a) / (1 - Math.max(Math.abs(a), Math.abs(spins.a))) ** 0.75;
+    const offset = da + Math.abs(a * (orbit.x - solved.x)) + 2 * Math.abs(Math.atanh(orbit.e) - Math.atanh(solved.e));
+    const drawnOut = Math.abs(z) > 1 ? Math.cosh(this.values[0].length * Math.acosh(Math.abs(z))) - 1 : 0;
+    return offset * (CURVATURE * offset + pathToleranceOf(tolerance)) + tolerance * drawnOut;
   }
 }

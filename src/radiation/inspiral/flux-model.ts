@@ -2,7 +2,7 @@
 //
 // The inspiral is adiabatic: the orbit changes so little in one period that only the mean fluxes matter. They go as the
 // square of the mass ratio q, so one flux model serves every q. This is the costly stage.
-import type { OrbitValues, OsculatingElements } from './osculating.js';
+import type { OrbitValues, OsculatingElements, Spins } from './osculating.js';
 
 /** The derivatives by ln(gap) of q t, of ln e and of y. */
 export interface AdiabaticRates extends Readonly<Record<'time' | 'logE' | 'y', number>> {
@@ -10,8 +10,8 @@ export interface AdiabaticRates extends Readonly<Record<'time' | 'logE' | 'y', n
   readonly values?: OrbitValues;
 }
 
-/** It takes the gap and the spin first, so that what depends on them alone is worked out once. */
-export type RatesAt = (gap: number, s: number) => (orbit: OsculatingElements) => AdiabaticRates;
+/** It takes the gap and the spins first, so that what depends on them alone is worked out once. */
+export type RatesAt = (gap: number, spins: Spins) => (orbit: OsculatingElements) => AdiabaticRates;
 
 /** A range of ln(gap) over which the rates are one smooth function. */
 export interface FluxInterval {
@@ -19,6 +19,9 @@ export interface FluxInterval {
   readonly reach: number;
   /** The relative error of the pace that its interpolation causes. Its sign is not known. */
   readonly error: number;
+  /** What a neighbour's offset from the solved path adds to that, and whether it is a neighbour that runs through here. */
+  errorOfNeighbour?(orbit: OsculatingElements, spins: Spins): number;
+  readonly isBorrowed?: boolean;
   readonly ratesAt: RatesAt;
   /** The same with an estimate of the modes that were left out, where those matter. */
   readonly extrapolatedRatesAt?: RatesAt;

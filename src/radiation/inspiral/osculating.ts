@@ -22,10 +22,11 @@ export interface OrbitValues
   extends Readonly<Record<'p' | 'E' | 'L' | 'Lz' | 'carter' | 'JByE2' | 'JTheta' | 'tauRate' | 'minoRate', number>>,
     Readonly<Record<'OmegaR' | 'OmegaEll' | 'OmegaNode' | 'OmegaVarpi', number>> {}
 
+/** The hole's spin, and the body's S_parallel. */
+export interface Spins extends Readonly<Record<'a' | 's', number>> {}
+
 /** The small body, and its orbits around one hole. */
-export interface Secondary {
-  /** S_parallel */
-  readonly s: number;
+export interface Secondary extends Spins {
   separatrixAt(shape: Omit<OsculatingElements, 'gap'>): number;
   /** `sense` is the first sign of x. */
   valuesAt(orbit: OsculatingElements, sense: number): OrbitValues;
@@ -54,6 +55,18 @@ export const offsetsOf = (orbit: OsculatingElements, from: OsculatingElements): 
   from.e > 0 && orbit.e > 0 ? Math.log(orbit.e / from.e) : 0,
   from.z2 > 0 && orbit.z2 > 0 ? yOf(orbit) - yOf(from) : 0,
 ];
+
+/**
+ * The same to first order, for carrying a slope from one orbit to another. The rates are nearly linear in artanh e and in x,
+ * and far from linear in ln e and y where those grow without bound.
+ */
+export function linearOffsetsOf(orbit: OsculatingElements, from: OsculatingElements): [dLogE: number, dy: number] {
+  const dx = Math.abs(from.x) > 0.5 ? (from.z2 - orbit.z2) / (orbit.x + from.x) : orbit.x - from.x;
+  return [
+    from.e > 0 ? ((Math.atanh(orbit.e) - Math.atanh(from.e)) * (1 - from.e ** 2)) / from.e : 0,
+    from.z2 > 0 ? dx / from.z2 : 0,
+  ];
+}
 
 export function elementsOf({ p, e, x, z2 }: Plane & Record<'p' | 'e', number>, body: Secondary): OsculatingElements {
   return { gap: p - body.separatrixAt({ e, x, z2 }), e, x, z2, p };

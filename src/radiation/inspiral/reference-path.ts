@@ -2,17 +2,14 @@
 // are then solved on it, once, so that no iteration has to pay for them.
 import { chebyshevAt, chebyshevFit, chebyshevIntegral, chebyshevNodes } from '../../numerics/chebyshev.js';
 import type { Batch, Task } from '../../threads/tasks.js';
-import { moved, type OsculatingElements, offsetsOf } from './osculating.js';
+import { moved, type OsculatingElements, offsetsOf, type Spins } from './osculating.js';
 import { FIRST_PATH_TOLERANCE, PATH_CONTRACTION } from './tuning.js';
-
-/** The hole's spin, and the body's for which the fluxes are solved. */
-export interface Spins extends Readonly<Record<'a' | 's', number>> {}
 
 export interface RatesJob {
   readonly orbit: OsculatingElements;
   readonly tolerance: number;
   /** For the slopes of the rates, in place of their values. */
-  readonly slopesBy?: 'e, y and s';
+  readonly slopesBy?: 'e, y and s' | 'a';
 }
 
 /**

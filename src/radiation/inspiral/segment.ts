@@ -81,7 +81,7 @@ export class TrackSegment {
     private readonly before?: TrackSegment,
     like?: TrackSegment,
   ) {
-    const guess = like ? undefined : interval.ratesAt(start.gap, inspiral.body.s)(start);
+    const guess = like ? undefined : interval.ratesAt(start.gap, inspiral.body)(start);
     this.logE = like?.logE ?? PLACES.map(() => guess?.logE ?? 0);
     this.y = like?.y ?? PLACES.map(() => guess?.y ?? 0);
     this.stiffness = like?.stiffness.slice() ?? PLACES.map(() => 0);
@@ -96,7 +96,7 @@ export class TrackSegment {
    */
   private solve(): void {
     const { interval, start, width, stiffness } = this;
-    const models = PLACES.map((x) => interval.ratesAt(start.gap * Math.exp(width * x), this.inspiral.body.s));
+    const models = PLACES.map((x) => interval.ratesAt(start.gap * Math.exp(width * x), this.inspiral.body));
     // Far out, the spin's part of the drift is itself tiny.
     const allowed = 1e-11 * Math.min(1, (10 / start.gap) ** 2);
     for (let round = 0, changeBefore = Number.POSITIVE_INFINITY, taken: number[] = []; ; round++) {
@@ -147,10 +147,14 @@ export class TrackSegment {
     const { inspiral, interval, width } = this;
     if (quantity in INTEGRALS) {
       const rateOf = INTEGRALS[quantity as Integral];
+      const errorAt = (k: number): number =>
+        quantity.endsWith('Error')
+          ? interval.error + ((interval.isBorrowed && interval.errorOfNeighbour?.(this.orbits[k], inspiral.body)) || 0)
+          : 0;
       // The time alone needs no orbit.
       const rates = this.atNodes(
         (atNode, k) =>
-          (atNode.time / inspiral.q) * (quantity === 't' ? 1 : rateOf(this.valuesAt(k, atNode), interval.error)),
+          (atNode.time / inspiral.q) * (quantity === 't' ? 1 : rateOf(this.valuesAt(k, atNode), errorAt(k))),
       );
       return {
         first: this.before?.at(quantity, 1) ?? 0,

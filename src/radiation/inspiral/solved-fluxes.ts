@@ -71,8 +71,9 @@ export class SolvedFluxes implements FluxModel {
       return {
         reach: Math.max(1e-6, shareLeft) * Math.abs(interval.width),
         error: interval.error,
-        ratesAt: (gap, s) => interval.ratesAt(gap, s),
-        extrapolatedRatesAt: (gap, s) => interval.ratesAt(gap, s, true),
+        errorOfNeighbour: (other, spins) => interval.offsetErrorAt(other, spins),
+        ratesAt: (gap, spins) => interval.ratesAt(gap, spins),
+        extrapolatedRatesAt: (gap, spins) => interval.ratesAt(gap, spins, true),
       };
     }
   }

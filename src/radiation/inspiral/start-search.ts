@@ -40,11 +40,14 @@ class Search {
   constructor(
     private readonly wanted: PlungeTarget,
     private readonly hole: Dynamics,
+    guess?: OsculatingElements,
   ) {
     const { duration, q, e, isAtEnd, stopGap } = wanted;
     // Peters' time for a circular orbit, 5p⁴/256q, counted from p = 4.
-    const distance = 4 * Math.expm1(Math.log1p(0.2 * q * duration * (isAtEnd ? 1 : (1 - e * e) ** 1.5)) / 4);
-    const firstE = Math.min(Math.max(e, 0.6), hole.edge.e, e * (1 + distance / 6));
+    const distance = guess
+      ? guess.gap - stopGap
+      : 4 * Math.expm1(Math.log1p(0.2 * q * duration * (isAtEnd ? 1 : (1 - e * e) ** 1.5)) / 4);
+    const firstE = guess?.e || Math.min(Math.max(e, 0.6), hole.edge.e, e * (1 + distance / 6));
     this.place = [Math.log(Math.max(1e-13 * stopGap, distance)), ...(isAtEnd && e > 0 ? [Math.log(firstE)] : [])];
   }
 
@@ -141,4 +144,24 @@ export function startBefore(
   const [body, [, fluxes]] = [hole.bodyWith(s), solvedWithin(wanted.tolerance)];
   for (let round = 0; round < 8 && search.step(body, fluxes) > 1e-9; round++);
   return { start: search.checked(body, fluxes), fluxModel: fluxes };
+}
+
+/** The same on fluxes that are solved already, from the start that they were solved for. Undefined where that leads too far. */
+export function startNear(
+  wanted: PlungeTarget,
+  hole: Dynamics,
+  body: Secondary,
+  solved: OsculatingElements,
+  fluxes: FluxModel,
+  isReached: (start: OsculatingElements) => boolean,
+): OsculatingElements | undefined {
+  const search = new Search(wanted, hole, solved);
+  // Another a or e moves the separatrix, so the first guess has the solved gap and not its p.
+  const isSameKind = isReached({ ...search.startOf(body), p: solved.p });
+  for (let round = 0; isSameKind && round < 12; round++) {
+    const size = search.step(body, fluxes);
+    if (!isReached(search.startOf(body))) return undefined;
+    if (size < 1e-9) return search.checked(body, fluxes);
+  }
+  return undefined;
 }

@@ -122,6 +122,11 @@ export class Track {
     return this.segments[index];
   }
 
+  endsIn(index: number): boolean {
+    this.segmentAt(index);
+    return this.last?.index === index;
+  }
+
   get end(): TrackPoint {
     while (!this.last) this.extend();
     return this.last;

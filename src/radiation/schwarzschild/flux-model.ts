@@ -1,7 +1,7 @@
 // The flux model around a hole that does not rotate. It reads the table where that reaches, and solves along the path
 // where it does not: above e = 0.8, next to the separatrix, or for a finer tolerance.
 import { type AdiabaticRates, type FluxInterval, type FluxModel, paceByLogE } from '../inspiral/flux-model.js';
-import type { OsculatingElements } from '../inspiral/osculating.js';
+import type { OsculatingElements, Spins } from '../inspiral/osculating.js';
 import { elementRatesOf } from './element-rates.js';
 import { LEAST_GAP, MOST_E } from './flux-table/axes.js';
 import { tabledFluxes } from './flux-table/lookup.js';
@@ -11,7 +11,7 @@ const TABLE_ERROR = 3e-9;
 /** No number may be larger than this gap, as in a config. */
 export const SCHWARZSCHILD_EDGE = { e: 0.9, gap: 1e30 };
 
-function tabledRatesAt(gap: number, s: number): (orbit: OsculatingElements) => AdiabaticRates {
+function tabledRatesAt(gap: number, { s }: Spins): (orbit: OsculatingElements) => AdiabaticRates {
   const [body, fluxes] = [secondaryWith(s), tabledFluxes(gap)];
   return (elements) => {
     const orbit = body.orbitAt(elements);

@@ -29,6 +29,7 @@ export function schwarzschildValuesOf(orbit: TurningOrbit, { x, z2 }: Plane): Or
 }
 
 class SchwarzschildSecondary implements Secondary {
+  readonly a = 0;
   private readonly spinPart: Float64Array;
 
   constructor(readonly s: number) {

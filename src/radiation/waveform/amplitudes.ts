@@ -3,8 +3,7 @@
 import { lobattoFitter } from '../../numerics/chebyshev.js';
 import type { Task } from '../../threads/tasks.js';
 import type { ModeSolver } from '../flux/mode-solver.js';
-import type { OsculatingElements } from '../inspiral/osculating.js';
-import type { Spins } from '../inspiral/reference-path.js';
+import type { OsculatingElements, Spins } from '../inspiral/osculating.js';
 import { emphasisOf, type ModeRange, packed, type SelectionCriteria, selectionOf } from './mode-selection.js';
 import { omegaOf, type Triple } from './terms.js';
 

@@ -72,9 +72,14 @@ export class Projection {
     return seen;
   }
 
-  /** Without the modes that send next to nothing this way, or that the observer does not want. */
+  /** Without the modes that the observer does not want. */
+  wantedOf(ranges: ModeRanges): ModeRanges {
+    return new Map([...ranges].filter(([, { l }]) => !(l > (this.options.highestL ?? l))));
+  }
+
+  /** Without the modes that send next to nothing this way, too. */
   visibleOf(ranges: ModeRanges, Omega: Triple): ModeRanges {
-    const { tolerance, highestL = Number.POSITIVE_INFINITY, only } = this.options;
+    const { tolerance, only } = this.options;
     const visibleShareOf = (range: ModeRange): number => {
       const squares = [range.low, range.high].map((n) => {
         const { own, mirror } = this.harmonicOf(range).at(this.a * omegaOf(range, n, Omega));
@@ -82,7 +87,7 @@ export class Projection {
       });
       return 2 * Math.PI * range.share * Math.max(...squares);
     };
-    const wanted = [...ranges].filter(([, { l }]) => l <= highestL);
+    const wanted = [...this.wantedOf(ranges)];
     if (only) return new Map(wanted);
     let omitted = 0;
     const faint = new Set<number>();

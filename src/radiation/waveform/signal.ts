@@ -7,6 +7,7 @@ import type { ModeRanges } from './mode-selection.js';
 import { type Modes, matchingPoint, OmegaAt } from './modes.js';
 import { Projection } from './projection.js';
 import { SegmentTerms } from './segment-terms.js';
+import { sidebandFactorsOf, sidebandGrowthOf } from './sidebands.js';
 import { highestFrequency, type Instant, powersOf, type TermList, type Triple } from './terms.js';
 import type { Viewpoint } from './viewpoint.js';
 
@@ -78,11 +79,18 @@ export class Signal {
   /** At a point of the path. */
   instantAt(onPath: TrackPoint): PhasedInstant {
     const point = matchingPoint(onPath, this.modes.path, this.track);
+    const terms = this.termsOver(onPath.index);
+    const amplitudes = terms.amplitudesAt(onPath.x);
+    const factors = sidebandFactorsOf(
+      terms.list.numbers,
+      sidebandGrowthOf(this.modes.path.inspiral, this.track.inspiral),
+    );
+    if (factors) for (let i = 0; i < amplitudes.length; i++) amplitudes[i] *= factors[i >> 2];
     return {
       t: onPath.index + onPath.x === 0 ? 0 : timeOf(point),
       Omega: OmegaAt(point),
       phases: phasesAt(this.track, point),
-      amplitudes: this.termsOver(onPath.index).amplitudesAt(onPath.x),
+      amplitudes,
       point,
     };
   }

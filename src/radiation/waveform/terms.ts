@@ -6,6 +6,8 @@ import { emphasisOf, keyOf, type ModeRange, type ModeRanges } from './mode-selec
 /** Frequencies or phases of the node, of ℓ and of r: those that m, j and n multiply. */
 export type Triple = readonly [number, number, number];
 
+export const mapTriple = (at: (i: number) => number): Triple => [at(0), at(1), at(2)];
+
 export const omegaOf = ({ m, j }: Pick<ModeRange, 'm' | 'j'>, n: number, Omega: Triple): number =>
   m * Omega[0] + j * Omega[1] + n * Omega[2];
 

@@ -7,6 +7,12 @@ const inspirals = reference('kerr_inspiral');
 
 test.each(inspirals.slice(1))('the inspiral of $config', expectReferenceInspiral);
 
+test.each(inspirals)('the same as a neighbour: $config', ({ config, ...rest }) => {
+  const { a, p, e, x } = config;
+  const near = { a: a + 1e-4, p: p + 1e-4, e: e && e + 1e-4, x: Math.abs(x) < 1 ? x + 1e-4 : x };
+  expectReferenceInspiral({ config: { ...config, near }, ...rest });
+});
+
 test.each(inspirals.slice(0, 3))('the strain along the inspiral of $config', ({ config, columns, rows }) => {
   const expected = named(columns, rows);
   expect(gap(rowsIn({ ...config, columns, flux_tolerance: 1e-8 }), expected, STRAIN) / sizeOf(expected)).toBeLessThan(

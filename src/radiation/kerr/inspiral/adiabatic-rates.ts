@@ -39,7 +39,7 @@ function adiabaticRatesOf(body: KerrSecondary, elements: OsculatingElements, { J
 }
 
 /** Finite differences between orbits that are summed over the very same modes, or the cut would swamp them. */
-function slopesOf(body: KerrSecondary, elements: OsculatingElements, tolerance: number): number[] {
+function slopesOf(body: KerrSecondary, elements: OsculatingElements, { tolerance, slopesBy }: RatesJob): number[] {
   const { gap, e, z2 } = elements;
   const orbit = body.orbitAt(elements);
   const { p } = orbit.shape;
@@ -48,18 +48,31 @@ function slopesOf(body: KerrSecondary, elements: OsculatingElements, tolerance: 
   const spinStep = Math.min(0.03, step * Math.min(10 * gap, Math.max(1, p ** 1.5 / 30)));
   // Away from the polar orbit, where k would jump.
   const dy = senseOf(elements) * step;
-  const others = [
-    { step: e > 0 ? step : 0, body, at: moved(elements, 0, step, 0) },
-    { step: z2 > 0 ? dy : 0, body, at: moved(elements, 0, 0, dy) },
-    { step: spinStep, body: body.withSpin(body.s + spinStep), at: elements },
-  ];
+  // Away from both 0 and ±1.
+  const da =
+    (Math.abs(body.a) > 0.5 ? -1 : 1) *
+    Math.sign(body.a) *
+    step *
+    Math.min(1, 3 * (1 - Math.abs(body.a))) *
+    Math.min(100, Math.max(1, p ** 1.5 / 300));
+  const others =
+    slopesBy === 'a'
+      ? [{ step: da, body: new KerrSecondary(body.a + da, body.s), at: elements }]
+      : [
+          { step: e > 0 ? step : 0, body, at: moved(elements, 0, step, 0) },
+          { step: z2 > 0 ? dy : 0, body, at: moved(elements, 0, 0, dy) },
+          { step: spinStep, body: body.withSpin(body.s + spinStep), at: elements },
+        ];
   const used = [{ body, at: elements }, ...others.filter((other) => other.step !== 0)];
   const weakest = Math.min(1, 3 * (e || 1)) * Math.min(1, 3 * Math.sqrt(z2 || 1));
   const [, ...totals] = new ModeSum(KERR_MULTIPOLES, orbit, {
     tolerance: Math.min(tolerance, Math.max(1e-11, (100 * tolerance) / p / p)),
     toleranceKey: 'flux_tolerance',
     neighbours: used.map((each) => each.body.orbitAt(each.at)),
-    precision: Math.max(1e-14, 3 * tolerance * weakest * Math.min(step, spinStep * p ** -1.5)),
+    precision: Math.max(
+      1e-14,
+      3 * tolerance * weakest * Math.min(step, (slopesBy === 'a' ? Math.abs(da) : spinStep) * p ** -1.5),
+    ),
   }).finish().totals;
   const [own, ...nearby] = used.map((each, i) => adiabaticRatesOf(each.body, each.at, totals[i]));
   return others.flatMap(({ step }) =>
@@ -67,9 +80,10 @@ function slopesOf(body: KerrSecondary, elements: OsculatingElements, tolerance: 
   );
 }
 
-function solve(body: KerrSecondary, { orbit, tolerance, slopesBy }: RatesJob): Float64Array {
+function solve(body: KerrSecondary, job: RatesJob): Float64Array {
+  const { orbit, tolerance, slopesBy } = job;
   const elements = resolvable(orbit);
-  if (slopesBy) return Float64Array.from(slopesOf(body, elements, tolerance));
+  if (slopesBy) return Float64Array.from(slopesOf(body, elements, job));
   const sum = sumWithin(body.orbitAt(elements), { tolerance, toleranceKey: 'flux_tolerance' }, FIRST_AIM * tolerance);
   const [own, better] = [sum.totals[0], sum.extrapolated].map((fluxes) => adiabaticRatesOf(body, elements, fluxes));
   return Float64Array.of(...own, ...better.map((value, i) => value - own[i]));

@@ -1,0 +1,160 @@
+// How well a detector would measure a config's source, in the linear picture.
+import type { KeyName } from '../../config/config.js';
+import { KEYS, meaningOf, type NumberType } from '../../config/keys.js';
+import { numberOf } from '../../config/numbers.js';
+import { entriesIn, isMapping } from '../../config/other-source.js';
+import { keysIn, type Statement, sizeOfUnit, unitWritten } from '../../config/statement.js';
+import { Covariance, type Slope } from '../../detector/measurement/covariance.js';
+import { brief, InputError, type Warn } from '../../errors.js';
+import { TWO_PI } from '../../numerics/angles.js';
+import type { Context } from '../context.js';
+import { scalesOf } from '../detector/detection.js';
+import { noiseOf } from '../detector/noise.js';
+import { sourceOf } from '../inspiral/near.js';
+import type { PlacedConfig } from '../inspiral/plunge-time.js';
+import { Neighbourhood } from './neighbourhood.js';
+import { type Parameter, parameterNamed, parametersOf, restated } from './parameters.js';
+import type { FisherReport } from './report.js';
+
+/** Below this, the likelihood is far from Gaussian. */
+const LEAST_SNR = 10;
+const SQUARE_DEGREES = (180 / Math.PI) ** 2;
+
+/** By key, in each one's stated unit. */
+function priorsOf(
+  { prior, central_mass }: PlacedConfig,
+  statement: Statement,
+  free: readonly Parameter[],
+  warn: Warn,
+): Map<KeyName, number> {
+  if (prior === undefined) return new Map();
+  if (!isMapping(prior)) throw new InputError('prior takes a width for each key, like {chi: 1}', 'prior');
+  const widths = new Map<KeyName, number>();
+  for (const { key: name, written } of entriesIn('prior', prior, warn, keysIn(statement))) {
+    const { key } = parameterNamed(name, statement, 'prior');
+    const number = numberOf(name, written, { centralMass: central_mass }, `the prior of ${name}`);
+    if (!(number > 0)) throw new InputError(`the prior of ${name} is a width, and must be above 0`, 'prior');
+    if (!free.some((parameter) => parameter.key === key))
+      warn(`${name} has a prior, but is held fixed since it is not among the parameters`);
+    widths.set(key, unitWritten(name, written) ? number / sizeOfUnit(statement, key) : number);
+  }
+  return widths;
+}
+
+/** Whether one sigma leads out of the range of a key, or round much of a circle. */
+function isBeyondRange({ key, value }: Parameter, sigma: number, statement: Statement): boolean {
+  const { kind, min, above = min, max, below = max } = KEYS[key].type as NumberType;
+  const [bare, width] = [value, sigma].map((each) => each * sizeOfUnit(statement, key));
+  if (key === 'chi' || kind === 'angle') return width > 1;
+  return bare - width < (above ?? Number.NEGATIVE_INFINITY) || bare + width > (below ?? Number.POSITIVE_INFINITY);
+}
+
+const listed = (names: readonly string[]): string => names.join(', ').replace(/, ([^,]*)$/, ' and $1');
+
+function warnOfLimits(
+  report: FisherReport,
+  parameters: readonly Parameter[],
+  { unfixed }: Covariance,
+  statement: Statement,
+  warn: Warn,
+): void {
+  if (report.snr < LEAST_SNR)
+    warn(
+      `the snr is only ${brief(report.snr, 2)}, so the linear picture fails: the true errors are larger, and not Gaussian`,
+    );
+  const lost = parameters.filter((_, k) => unfixed.some((places) => places.includes(k))).map(({ name }) => name);
+  if (unfixed.length > 0) {
+    const what =
+      lost.length === 1
+        ? `${lost[0]}, so it has`
+        : `${unfixed.length === 1 ? 'one combination' : `${unfixed.length} combinations`} of ${listed(lost)}, so they have`;
+    warn(`the signal does not fix ${what} no sigma; give a prior, like {${lost.at(-1)}: 0.1}, or fewer parameters`);
+  }
+  const wide = parameters.filter((each) => isBeyondRange(each, report.sigma[each.name] ?? 0, statement));
+  if (wide.length > 0)
+    warn(
+      `the sigma of ${listed(wide.map(({ name }) => name))} reaches beyond its range, so the linear picture fails there; a prior would bound it`,
+    );
+  // The amplitudes would tell an element to about 1/snr, but a neighbour has those of the source itself.
+  const loose = parameters.filter(
+    (each) =>
+      ['a', 'e', 'x'].includes(meaningOf(each.key)) &&
+      !wide.includes(each) &&
+      (report.sigma[each.name] ?? 0) * report.snr > 1,
+  );
+  if (loose.length > 0)
+    warn(
+      `the phases hardly fix ${listed(loose.map(({ name }) => name))}, and the amplitudes' slopes are left out, so the true errors may be smaller`,
+    );
+}
+
+function skyAreaOf(parameters: readonly Parameter[], covariance: Covariance, statement: Statement): number | null {
+  const [i, k] = ['qS', 'phiS'].map((key) => parameters.findIndex((each) => each.key === key));
+  const [ii, ik, kk] = i < 0 || k < 0 ? [] : [covariance.at(i, i), covariance.at(i, k), covariance.at(k, k)];
+  if (!ii || !kk) return null;
+  const radians = sizeOfUnit(statement, 'qS') * sizeOfUnit(statement, 'phiS');
+  return (
+    TWO_PI *
+    Math.sin(statement.given.qS ?? 0) *
+    Math.sqrt(Math.max(0, ii * kk - (ik ?? 0) ** 2)) *
+    radians *
+    SQUARE_DEGREES
+  );
+}
+
+export function neighbourhoodOf(
+  config: PlacedConfig,
+  context: Context,
+): { neighbourhood: Neighbourhood; parameters: Parameter[] } {
+  scalesOf(config);
+  const [noise, source] = [noiseOf(config, context), sourceOf(config, context)];
+  const statement = restated(source, config.parameters);
+  const parameters = parametersOf(source, statement, config.parameters, 'parameters');
+  priorsOf(config, statement, [], () => undefined);
+  return { neighbourhood: new Neighbourhood(source, statement, noise, context), parameters };
+}
+
+export function fisherIn(neighbourhood: Neighbourhood, parameters: readonly Parameter[], warn: Warn): FisherReport {
+  const { statement, source, snr } = neighbourhood;
+  const { config, forwards } = source;
+  const isSpin = ({ key }: Parameter): boolean => key === 'chi' || key === 'S_parallel';
+  const spin = parameters.find(isSpin) ?? parameterNamed('chi', statement, 'parameters');
+  const all = parameters.includes(spin) ? parameters : [...parameters, spin];
+  const priors = priorsOf(config, statement, all, warn);
+  const found = neighbourhood.slopesBy(all);
+  if (!(found.snr > 0))
+    throw new InputError('the signal lies wholly beyond the noise curve, so nothing is measured', 'noise');
+  const slopeOf = (parameter: Parameter): Slope => ({
+    column: found.columns[all.indexOf(parameter)],
+    scale: found.snr / found.scales[all.indexOf(parameter)],
+    prior: priors.get(parameter.key) ?? Number.POSITIVE_INFINITY,
+  });
+  const others = parameters.filter((each) => each !== spin);
+  const [own, withSpin, withoutSpin] = [parameters, all, others].map((some) => new Covariance(some.map(slopeOf)));
+  const biases = withoutSpin.fitOf(slopeOf(spin).column.map((entry) => entry * spin.value));
+  const sigmaOfSpin = withSpin.sigmaOf(all.indexOf(spin));
+  if (sigmaOfSpin === null && all !== parameters)
+    warn('the signal does not fix chi beside the others; give a prior, like {chi: 1}');
+
+  const byName = <Value>(of: (parameter: Parameter, k: number) => Value): Record<string, Value> =>
+    Object.fromEntries(parameters.map((parameter, k) => [parameter.name, of(parameter, k)]));
+  const report: FisherReport = {
+    snr,
+    parameters: parameters.map(({ name }) => name),
+    value: byName(({ value }) => value),
+    unit: byName(({ unit }) => unit),
+    sigma: byName((_, k) => own.sigmaOf(k)),
+    bias: byName((parameter) => biases[others.indexOf(parameter)] ?? null),
+    sigma_chi: sigmaOfSpin && sigmaOfSpin / (spin.key === 'chi' ? 1 : forwards.inspiral.q),
+    ...(config.response && { sky_area: skyAreaOf(parameters, own, statement) }),
+    covariance: parameters.map((_, i) => parameters.map((_each, k) => own.at(i, k))),
+    fisher: parameters.map((_, i) => parameters.map((_each, k) => own.informationAt(i, k))),
+  };
+  warnOfLimits(report, parameters, own, statement, warn);
+  return report;
+}
+
+export function fisherOf(config: PlacedConfig, context: Context): FisherReport {
+  const { neighbourhood, parameters } = neighbourhoodOf(config, context);
+  return fisherIn(neighbourhood, parameters, context.warn);
+}

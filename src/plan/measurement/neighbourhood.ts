@@ -1,0 +1,143 @@
+// One solved source in a detector, and the sources around it.
+import type { KeyName } from '../../config/config.js';
+import { KEYS } from '../../config/keys.js';
+import { type Statement, sizeOfUnit, withValues } from '../../config/statement.js';
+import type { Observation } from '../../detector/measurement/nodes.js';
+import { type Neighbour, type Slopes, type Stencil, slopesOf } from '../../detector/measurement/slopes.js';
+import { Templates } from '../../detector/measurement/templates.js';
+import type { Noise } from '../../detector/noise.js';
+import { InputError } from '../../errors.js';
+import type { Inspiral } from '../../radiation/inspiral/track.js';
+import { secondsPerM } from '../../units.js';
+import type { Context } from '../context.js';
+import { detectionOf, scalesOf, snrOfIntegral } from '../detector/detection.js';
+import { statedSource, unheard } from '../inspiral/near.js';
+import type { Source, Span } from '../inspiral/source.js';
+import type { Parameter } from './parameters.js';
+
+/** The distance of a step, by `distanceBetween`. Its square and rounding over it are then both near 1e-8. */
+const STEP = 1e-4;
+/** For slopes, θ is tabled so finely that no exact degeneracy is broken. */
+const FINE_STEPS = 4096;
+
+/** Second-order differences: central, and one-sided for a parameter at the end of its range. Each is a step and its weight. */
+const STENCILS = [
+  [
+    [-1, -0.5],
+    [1, 0.5],
+  ],
+  [
+    [1, 2],
+    [2, -0.5],
+  ],
+  [
+    [-1, -2],
+    [-2, 0.5],
+  ],
+];
+
+/** In units in which a change of 1 would be a wholly different source. */
+function distanceBetween(one: Source, other: Source): number {
+  const [first, second] = [one, other].map(({ forwards }) => forwards.inspiral);
+  const { start, body, stopGap = 0 } = first;
+  const change = (of: (inspiral: Inspiral) => number, scale: number): number => (of(second) - of(first)) / scale || 0;
+  const room = Math.min(start.gap, Math.abs(start.gap - stopGap) * 100);
+  const [mass, distance] = (['central_mass', 'distance'] as const).map(
+    (key) => (other.config[key] ?? 1) / (one.config[key] ?? 1) - 1,
+  );
+  return Math.hypot(
+    change((each) => each.start.gap, room),
+    change((each) => each.start.e, Math.min(Math.max(start.e, 1e-3), 1 - start.e)),
+    change((each) => each.start.x, Math.max(start.z2, 1e-6)),
+    change((each) => each.body.a, Math.min(1, 10 * (1 - Math.abs(body.a)))),
+    change((each) => each.body.s, Math.min(1, start.gap)),
+    change((each) => each.q, first.q),
+    mass,
+    distance,
+  );
+}
+
+export class Neighbourhood {
+  readonly span: Span;
+  readonly observation: Observation;
+  /** As the command `snr` gives it. */
+  readonly snr: number;
+
+  /** `statement` is that of the source, with each parameter as a key. */
+  constructor(
+    readonly source: Source,
+    readonly statement: Statement,
+    readonly noise: Noise,
+    private readonly context: Context,
+  ) {
+    const scales = scalesOf(source.config);
+    const { signal, span, integrals } = detectionOf(source, noise);
+    if (span.duration === 0) throw new InputError('a run of no length has no signal to measure');
+    [this.span, this.snr] = [span, snrOfIntegral(integrals.total, scales)];
+    this.observation = { signal, seconds: scales.seconds, duration: span.duration, lisa: source.lisa };
+  }
+
+  /** A source beyond reach is solved afresh, once its track is asked for. */
+  sourceAt(values: ReadonlyMap<KeyName, number>): Source {
+    const { source, statement, context } = this;
+    return statedSource(withValues(statement, values), unheard(context), source.reference ?? source);
+  }
+
+  neighbourOf(source: Source): Neighbour {
+    return {
+      track: source.trackFor(this.span.asked),
+      viewpoint: source.observer().viewpoint,
+      seconds: secondsPerM(source.config.central_mass ?? 1),
+      lisa: source.lisa,
+    };
+  }
+
+  /** Undefined where the source ends, or becomes one of another kind. Phi_phi0 changes its meaning with the sign of x. */
+  private movedBy({ key, value }: Parameter, change: number): Source | undefined {
+    try {
+      const moved = this.sourceAt(new Map([[key, value + change]]));
+      moved.trackFor(this.span.asked);
+      const [own, theirs] = [this.source, moved].map(({ forwards }) => forwards.inspiral.start.x < 0);
+      return moved.reference && own === theirs ? moved : undefined;
+    } catch (error) {
+      if (error instanceof InputError) return undefined;
+      throw error;
+    }
+  }
+
+  /** The change of a parameter that would make a wholly different source. */
+  scaleOf(parameter: Parameter): number {
+    const trial = 1e-9 * Math.max(Math.abs(parameter.value), KEYS[parameter.key].type.kind === 'angle' ? 1 : 1e-3);
+    const moved = this.movedBy(parameter, trial) ?? this.movedBy(parameter, -trial);
+    if (!moved) throw this.atEdge(parameter);
+    const own =
+      KEYS[parameter.key].type.kind === 'angle'
+        ? 1 / sizeOfUnit(this.statement, parameter.key)
+        : Number.POSITIVE_INFINITY;
+    const scale = Math.min(own, trial / distanceBetween(this.source, moved));
+    return Number.isFinite(scale) ? scale : Math.abs(parameter.value) || 1;
+  }
+
+  private atEdge({ name, value }: Parameter): InputError {
+    return new InputError(
+      `${name} = ${value} sits at an edge, where the signal has no slope by it; leave it out of the parameters, or move it off the edge`,
+      name,
+    );
+  }
+
+  private stencilOf(parameter: Parameter, step: number): Stencil {
+    for (const stencil of STENCILS) {
+      const sources = stencil.map(([steps]) => this.movedBy(parameter, steps * step));
+      if (sources.every((source) => source !== undefined))
+        return sources.map((source, i) => ({ neighbour: this.neighbourOf(source), weight: stencil[i][1] / step }));
+    }
+    throw this.atEdge(parameter);
+  }
+
+  /** With each parameter's `scaleOf`. */
+  slopesBy(parameters: readonly Parameter[]): Slopes & { scales: number[] } {
+    const scales = parameters.map((parameter) => this.scaleOf(parameter));
+    const stencils = parameters.map((parameter, i) => this.stencilOf(parameter, STEP * scales[i]));
+    return { ...slopesOf(new Templates(this.observation, this.noise, FINE_STEPS), stencils), scales };
+  }
+}

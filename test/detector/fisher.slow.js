@@ -1,0 +1,31 @@
+// The errors of the sources that take long to solve.
+import { test } from 'vitest';
+import { fisher } from '../../src/index.ts';
+import { expectClose, reference } from '../helpers.js';
+import { expectFisher, expectUnitAxes, SKY } from './signals.js';
+
+const KERR = { m1: 1e6, m2: 500, a: 0.7, p0: 7.5, e0: 0.1, chi: 0.5, dist: 1e-3, ...SKY, response: true };
+
+test('those of an inclined orbit are the reference’s', () => expectFisher(reference('fisher')[3]));
+
+test.each(['sigma', 'sigma_sky'])('a published posterior has our widths: %s', (part) => {
+  const { cases, tolerance } = reference('lisa_outside')[part];
+  const { sigma } = fisher(cases[0].input);
+  for (const [key, width] of Object.entries(cases[0].expect)) expectClose(sigma[key], width, tolerance, key);
+});
+
+test('they hold along every principal axis of an inclined source', () =>
+  expectUnitAxes({ ...KERR, x0: 0.6, T: 0.025, flux_tolerance: 1e-4 }, 30));
+
+test('and of one that plunges', () => expectUnitAxes({ ...KERR, T: 0.06, dist: 0.1 }, 20));
+
+test.each([{}, { e0: 0, m2: 50 }, { a: -0.9, p0: 11, T: -0.05 }])(
+  'they stay when the tolerances are tighter: %o',
+  (keys) => {
+    const [usual, tight] = [{}, { flux_tolerance: 1e-7, mode_tolerance: 1e-7 }].map((more) =>
+      fisher({ ...KERR, ...keys, ...more }),
+    );
+    for (const key of usual.parameters) expectClose(usual.sigma[key], tight.sigma[key], 0.02, key);
+    expectClose(usual.sigma_chi, tight.sigma_chi, 0.02);
+  },
+);
