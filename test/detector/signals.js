@@ -1,8 +1,8 @@
 // Independent ways to what LISA records: by delaying the strain, and by Fourier transforms of rows.
 import FFT from 'fft.js';
 import { expect } from 'vitest';
+import { singularVectorsOf } from '../../src/detector/measurement/least-squares.ts';
 import { fisher, noise, waveform } from '../../src/index.ts';
-import { singularVectorsOf } from '../../src/numerics/least-squares.ts';
 import { columnOf, expectClose, gap, largest, named } from '../helpers.js';
 
 export const SKY = { qS: 1, phiS: 2, qK: 2, phiK: 1 };

@@ -1,5 +1,5 @@
 // From the slopes of a signal to the errors of its parameters. The Fisher matrix is never inverted: that would lose most digits.
-import { productOf, type SingularVector, singularVectorsOf } from '../../numerics/least-squares.js';
+import { productOf, type SingularVector, singularVectorsOf } from './least-squares.js';
 
 /** Differences leave each slope off by about 1e-8 of its size. A combination of them that is smaller than this is that error. */
 const LEAST_SINGULAR = 2e-7;

@@ -2,7 +2,7 @@
 //
 // A term's slope is (∂a − i a ∂Φ) e^{−iΦ}. The amplitudes and the three phases are each nearly linear in every parameter,
 // so they are differenced apart, over steps in which the waveform itself would turn many times.
-import { productOf, TriangularFactor } from '../../numerics/least-squares.js';
+
 import { reportProgress } from '../../progress.js';
 import { Track, type TrackPoint, timeOf } from '../../radiation/inspiral/track.js';
 import { matchingPoint, OmegaAt } from '../../radiation/waveform/modes.js';
@@ -10,6 +10,7 @@ import { sidebandGrowthOf } from '../../radiation/waveform/sidebands.js';
 import { phasesAt } from '../../radiation/waveform/signal.js';
 import { mapTriple, type Triple } from '../../radiation/waveform/terms.js';
 import type { Viewpoint } from '../../radiation/waveform/viewpoint.js';
+import { productOf, TriangularFactor } from './least-squares.js';
 import type { Node, Observation } from './nodes.js';
 import { addTurn, type Glimpse, merge, type Templates, type View } from './templates.js';
 
