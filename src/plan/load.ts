@@ -2,7 +2,7 @@
 import { doubtsOf } from '../config/bare-numbers.js';
 import type { Config, Entry } from '../config/config.js';
 import { configOf, givenOf } from '../config/entries.js';
-import { unitsOf } from '../config/statement.js';
+import { unitsOf } from '../config/sources/statement.js';
 import { TIMES_TABLE, TimesColumn } from '../config/tables/times-table.js';
 import { warnOfMixedUnits } from '../config/times.js';
 import type { Warn } from '../errors.js';

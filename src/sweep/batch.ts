@@ -6,7 +6,7 @@ import { doubtsOfBareNumbers, doubtsOfModes } from '../config/bare-numbers.js';
 import type { Given, KeyName } from '../config/config.js';
 import { checkCombination } from '../config/entries.js';
 import { type Context, checkRange, inGeometricUnits } from '../config/numbers.js';
-import { type Units, unitWritten } from '../config/statement.js';
+import { type Units, unitWritten } from '../config/sources/statement.js';
 import { centralMassOf, MASS_KEYS, needsTranslating, translated } from '../config/synonyms.js';
 import { converted, quantityOfKey } from '../config/tables/column-units.js';
 import { readValue } from '../config/values.js';

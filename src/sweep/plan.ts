@@ -2,7 +2,7 @@
 import { SWEPT_REPORTS, type SweptReport } from '../commands/index.js';
 import type { Amount } from '../config/amounts.js';
 import type { Format, Given, KeyName } from '../config/config.js';
-import type { Units } from '../config/statement.js';
+import type { Units } from '../config/sources/statement.js';
 import type { Unit } from '../input/unit.js';
 
 /** One column of the input: an axis of a grid, or a column of a CSV. */

@@ -8,7 +8,7 @@ import { checkCombination, givenOf } from '../config/entries.js';
 import { isNumeric, KEY_NAMES, KEYS, meaningOf } from '../config/keys.js';
 import { namesEarlierKey } from '../config/later-keys.js';
 import { amountOf } from '../config/numbers.js';
-import { unitsOf } from '../config/statement.js';
+import { unitsOf } from '../config/sources/statement.js';
 import { centralMassOf, MASS_KEYS } from '../config/synonyms.js';
 import { readValue } from '../config/values.js';
 import { InputError, placed, type Warn } from '../errors.js';

@@ -2,8 +2,8 @@
 import type { KeyName } from '../../config/config.js';
 import { checkOutsideHorizon } from '../../config/entries.js';
 import { meaningOf } from '../../config/keys.js';
-import { blaming, otherSourceOf } from '../../config/other-source.js';
-import { configOfStatement, keysIn, type Statement } from '../../config/statement.js';
+import { blaming, otherSourceOf } from '../../config/sources/other-source.js';
+import { configOfStatement, keysIn, type Statement } from '../../config/sources/statement.js';
 import { massRatioOf } from '../body.js';
 import type { Context, Resources } from '../context.js';
 import { type PlacedConfig, withStartFound } from './plunge-time.js';

@@ -1,6 +1,6 @@
 // From `time_to_plunge` to the p and e that have it.
 import type { Config } from '../../config/config.js';
-import type { Statement } from '../../config/statement.js';
+import type { Statement } from '../../config/sources/statement.js';
 import type { FluxModel } from '../../radiation/inspiral/flux-model.js';
 import { type OsculatingElements, pOf } from '../../radiation/inspiral/osculating.js';
 import { startBefore, startNear } from '../../radiation/inspiral/start-search.js';

@@ -2,8 +2,8 @@
 import type { KeyName } from '../../config/config.js';
 import { KEYS, meaningOf, type NumberType } from '../../config/keys.js';
 import { numberOf } from '../../config/numbers.js';
-import { entriesIn, isMapping } from '../../config/other-source.js';
-import { keysIn, type Statement, sizeOfUnit, unitWritten } from '../../config/statement.js';
+import { entriesIn, isMapping } from '../../config/sources/other-source.js';
+import { keysIn, type Statement, sizeOfUnit, unitWritten } from '../../config/sources/statement.js';
 import { Covariance, type Slope } from '../../detector/measurement/covariance.js';
 import { brief, InputError, type Warn } from '../../errors.js';
 import { TWO_PI } from '../../numerics/angles.js';

@@ -1,7 +1,7 @@
 // One solved source in a detector, and the sources around it.
 import type { KeyName } from '../../config/config.js';
 import { KEYS } from '../../config/keys.js';
-import { type Statement, sizeOfUnit, withValues } from '../../config/statement.js';
+import { type Statement, sizeOfUnit, withValues } from '../../config/sources/statement.js';
 import type { Observation } from '../../detector/measurement/nodes.js';
 import { type Neighbour, type Slopes, type Stencil, slopesOf } from '../../detector/measurement/slopes.js';
 import { Templates } from '../../detector/measurement/templates.js';

@@ -4,7 +4,7 @@ import { conflictsOf } from '../../config/entries.js';
 import { bareUnitOf } from '../../config/glossary.js';
 import { isNumeric, KEYS, keyNamed, keysOf, meaningOf } from '../../config/keys.js';
 import { guessOf } from '../../config/other-names.js';
-import { keysIn, type Statement, statedValueOf, without } from '../../config/statement.js';
+import { keysIn, type Statement, statedValueOf, without } from '../../config/sources/statement.js';
 import { InputError } from '../../errors.js';
 import { readUnit } from '../../input/unit.js';
 import { quoted } from '../../names.js';

@@ -1,14 +1,14 @@
 // A source in the names and units in which it was given. A measurement changes those numbers, and holds the rest:
 // a distance in Gpc stays that when the mass changes, though its value in M does not.
-import { readUnit, type Unit } from '../input/unit.js';
-import { asGiven } from '../units.js';
-import type { Config, Entry, Given, KeyName, Written } from './config.js';
-import { overrides } from './entries.js';
-import { isNumeric, KEYS } from './keys.js';
-import { checkRange } from './numbers.js';
-import { centralMassOf, MASS_KEYS, translated } from './synonyms.js';
-import { converted, fits, quantityOfKey } from './tables/column-units.js';
-import { readValue } from './values.js';
+import { readUnit, type Unit } from '../../input/unit.js';
+import { asGiven } from '../../units.js';
+import type { Config, Entry, Given, KeyName, Written } from '../config.js';
+import { overrides } from '../entries.js';
+import { isNumeric, KEYS } from '../keys.js';
+import { checkRange } from '../numbers.js';
+import { centralMassOf, MASS_KEYS, translated } from '../synonyms.js';
+import { converted, fits, quantityOfKey } from '../tables/column-units.js';
+import { readValue } from '../values.js';
 
 export type Units = Readonly<Partial<Record<KeyName, Unit>>>;
 

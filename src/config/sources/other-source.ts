@@ -1,15 +1,15 @@
 // The second source that a key like `near` names: a config's path, or a mapping of the keys in which it differs.
-import { InputError, type Warn } from '../errors.js';
-import { Decoder } from '../input/decoder.js';
-import { textsOfFile } from '../input/text-source.js';
-import type { Entry, KeyName, Mapping } from './config.js';
-import { checkCombination, entriesOf, givenOf, located, type Named } from './entries.js';
+import { InputError, type Warn } from '../../errors.js';
+import { Decoder } from '../../input/decoder.js';
+import { textsOfFile } from '../../input/text-source.js';
+import type { Entry, KeyName, Mapping } from '../config.js';
+import { checkCombination, entriesOf, givenOf, located, type Named } from '../entries.js';
 import { keysIn, type Statement, unitsOf, withEntries } from './statement.js';
 
 declare const require: (name: string) => unknown;
 
 /** The parser is large, so only a run that needs it loads it. */
-const documents = (): typeof import('./document.js') => require('./document.js') as typeof import('./document.js');
+const documents = (): typeof import('../document.js') => require('../document.js') as typeof import('../document.js');
 
 function namedInFile(path: string): Named[] {
   const [decoder, { checkConfigSize, parseConfigText }] = [new Decoder(path), documents()];
