@@ -84,8 +84,10 @@ function runsOf(
       firsts.push(from);
       continue;
     }
+    // Many gaps are equal, and rounding must not choose among them.
     let widest = from;
-    for (let i = from; i < to && gapAfter(widest) < MERGED_RADIANS; i++) if (gapAfter(i) > gapAfter(widest)) widest = i;
+    for (let i = from; i < to && gapAfter(widest) < MERGED_RADIANS; i++)
+      if (gapAfter(i) > 1.000001 * gapAfter(widest)) widest = i;
     open.push([widest + 1, to], [from, widest]);
   }
   return firsts;
@@ -97,7 +99,7 @@ export function nodeOf(
   all: Float64Array,
   squares: Float64Array,
   omitted: number,
-  { seconds, lisa }: Observation,
+  { seconds, lisa, duration }: Observation,
   noise: Noise,
 ): Node {
   const { times, Omegas } = interval;
@@ -115,8 +117,10 @@ export function nodeOf(
   const places = Int32Array.from(parts.keys())
     .filter((i) => parts[i] > least)
     .sort((i, k) => Math.abs(middle[i]) - Math.abs(middle[k]));
+  // Next to the plunge the intervals are short, and terms that meet only there would bring in the abrupt end.
+  const lasting = Math.max(span, Math.abs(duration) / INTERVALS.run);
   const beat = (omegas: Float64Array, from: number, to: number): number =>
-    span * Math.abs(Math.abs(omegas[places[to]]) - Math.abs(omegas[places[from]]));
+    lasting * Math.abs(Math.abs(omegas[places[to]]) - Math.abs(omegas[places[from]]));
   // Two terms that only cross here have different frequencies at its ends.
   const parting = (from: number, to: number): number => Math.max(beat(early, from, to), beat(late, from, to));
   const firsts = runsOf(

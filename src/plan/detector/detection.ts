@@ -10,7 +10,7 @@ import type { Signal } from '../../radiation/waveform/signal.js';
 import { hertzPerOmega, secondsPerM } from '../../units.js';
 import { massRatioOf } from '../body.js';
 import type { Source, Span } from '../inspiral/source.js';
-import { checkResponse, lackingScalesOf } from './lisa.js';
+import { checkResponse, lackingScalesOf } from '../lisa.js';
 
 /** Of ρ², what the modes left out may amount to at worst. */
 const ALLOWED = 0.005;

@@ -7,7 +7,7 @@ import { brief, InputError } from '../../errors.js';
 import { quoted, suggestion } from '../../names.js';
 import { TWO_PI } from '../../numerics/angles.js';
 import type { Context } from '../context.js';
-import { DEFAULT_GENERATION } from './lisa.js';
+import { DEFAULT_GENERATION } from '../lisa.js';
 import { noiseOf } from './noise.js';
 
 const [USUAL_BAND, USUAL_ROWS] = [[1e-5, 1], 1000];

@@ -9,7 +9,7 @@ import { type Taper, tapered } from '../../radiation/motion/taper.js';
 import type { PathOptions } from '../../radiation/waveform/modes.js';
 import type { Signal } from '../../radiation/waveform/signal.js';
 import type { Source as Columns } from '../../run/run.js';
-import { DEFAULT_GENERATION, kneeOf } from '../detector/lisa.js';
+import { DEFAULT_GENERATION, kneeOf } from '../lisa.js';
 import type { Source } from './source.js';
 
 /** For a run of this duration, whose sign says which way it goes. `options` replace those of the config. */

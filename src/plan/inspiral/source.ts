@@ -15,8 +15,8 @@ import { modesAlong, type PathOptions } from '../../radiation/waveform/modes.js'
 import { sidebandGrowthOf } from '../../radiation/waveform/sidebands.js';
 import { type Signal, signalOf } from '../../radiation/waveform/signal.js';
 import type { Context } from '../context.js';
-import { checkResponse, lisaOf } from '../detector/lisa.js';
 import { type BlackHole, blackHole } from '../holes.js';
+import { checkResponse, lisaOf } from '../lisa.js';
 import { observerOf } from '../observer.js';
 import { radiationFor, warnerFor } from '../plan.js';
 import { openLengthOf } from '../schedule.js';

@@ -1,9 +1,9 @@
 // LISA, where a config asks for its response.
-import type { Config } from '../../config/config.js';
-import { Lisa } from '../../detector/response.js';
-import { InputError } from '../../errors.js';
-import { secondsPerM } from '../../units.js';
-import { massRatioOf } from '../body.js';
+import type { Config } from '../config/config.js';
+import { Lisa } from '../detector/response.js';
+import { InputError } from '../errors.js';
+import { secondsPerM } from '../units.js';
+import { massRatioOf } from './body.js';
 
 export const DEFAULT_GENERATION = 2;
 
