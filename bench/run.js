@@ -152,6 +152,27 @@ const fromCache =
     keepsCache = false;
   };
 
+const likelihoods = (limit, keys) => (name) => {
+  const ours = (count) => node(here('likelihoods.js'), count, JSON.stringify(keys));
+  runOnce(ours(1));
+  keepsCache = true;
+  const rounds = Array.from({ length: 3 }, () => [
+    Number(runOnce(ours(100)).stdout),
+    runOnce(baseline('strings', 2.6e6)).seconds,
+  ]);
+  const [a, b] = [0, 1].map((i) => rounds.map((round) => round[i]).sort((x, y) => x - y)[1]);
+  const [few, many] = [100, 1000].map((count) => measured(ours(count)).megabytes.toFixed(0));
+  report(
+    `${name} (peak memory ${few} MB, and after 1000 calls ${many} MB)`,
+    a,
+    b,
+    a / b,
+    `at most ${limit}×`,
+    a / b <= limit,
+  );
+  keepsCache = false;
+};
+
 const responseCases = (name) => ({
   [`response: channels of ${name}.yaml at 10 s, against the plain waveform`]: fromCache(
     3,
@@ -301,6 +322,8 @@ const CASES = {
     baseline('strings', 2.6e6),
     7,
   ),
+  '100 likelihoods of emri.yaml, against 2.6e6 strings': likelihoods(10, {}),
+  '100 likelihoods of it with p = 8, e = 0.3, x = 1, against 2.6e6 strings': likelihoods(3, { p: 8, e: 0.3, x: 1 }),
   'Kerr sweep of 2e5 orbits, against 2.6e6 strings': atMost(
     4,
     sweep(2e5, 1, output, '--a', 0.9, '--x', 0.6),

@@ -1,8 +1,9 @@
-// Draws the manual's figures again. Usage: node scripts/figures.js [NAME]
+// Draws the manual's figures again. Usage: node scripts/figures.js [NAME]. The tutorial's need a Python with emcee, which PYTHON may name.
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { anglesDrawing } from './angles-drawing.js';
+import { drawingScript, notebook } from './tutorial.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 
@@ -13,6 +14,7 @@ const PLOTS = {
   spectrum: '--p 10 --e 0.5 --view spectrum',
   corner:
     'configs/emri.yaml --qS 1 --phiS 2 --qK 2 --phiK 1 --response --parameters central_mass,body_mass,a,e,chi --view corner',
+  spectrogram: 'configs/emri.yaml --view spectrogram',
   sensitivity: 'configs/emri.yaml --view sensitivity',
 };
 
@@ -21,4 +23,10 @@ for (const [name, line] of Object.entries(PLOTS)) {
   if (!name.match(process.argv[2] ?? '')) continue;
   const args = ['bin/spinorbit.js', 'plot', ...line.split(' '), '-o', `docs/figures/${name}.png`];
   execFileSync(process.execPath, args, { cwd: root, stdio: 'inherit' });
+}
+
+writeFileSync(`${root}docs/tutorial.ipynb`, notebook());
+if ('tutorial'.match(process.argv[2] ?? '')) {
+  const env = { ...process.env, PYTHONPATH: `${root}python` };
+  execFileSync(process.env.PYTHON ?? 'python3', ['-c', drawingScript()], { cwd: `${root}docs`, env, stdio: 'inherit' });
 }

@@ -5,6 +5,7 @@ import { FISHER_REPORT } from './commands/fisher.js';
 import { FLUX_REPORT, MODES } from './commands/flux.js';
 import { INSPIRAL_ROWS, SUMMARY } from './commands/inspiral.js';
 import { TRAJECTORY } from './commands/integrate.js';
+import { MISMATCH_REPORT } from './commands/mismatch.js';
 import { NOISE_ROWS } from './commands/noise.js';
 import { ORBIT_REPORT } from './commands/orbit.js';
 import { type Call, reportOf, rowsOf } from './commands/perform.js';
@@ -14,7 +15,8 @@ import { VERIFICATION } from './commands/verify.js';
 import { WAVEFORM_ROWS } from './commands/waveform.js';
 import type { Given } from './config/config.js';
 import { entriesOfObject } from './config/written.js';
-import { InputError, type Warned } from './errors.js';
+import { InputError, onceEach, type Warned } from './errors.js';
+import { once } from './memo.js';
 import type { OrbitReport as OrbitFields } from './particle/report.js';
 import type { CircularValues, IscoValues, LinearAndExact, SeparatrixValues } from './particle/special-orbits.js';
 import { CHART_NAMES, CHARTS, type ChartName, convertRow } from './plan/charts.js';
@@ -22,7 +24,9 @@ import { type Context, newCache, resourcesWith } from './plan/context.js';
 import type { SnrReport } from './plan/detector/snr.js';
 import type { FluxReport } from './plan/flux.js';
 import type { InspiralSummary } from './plan/inspiral/summary.js';
-import type { FisherReport } from './plan/measurement/report.js';
+import { loadConfig } from './plan/load.js';
+import { SourceLikelihood } from './plan/measurement/likelihood.js';
+import type { FisherReport, Likelihood, MismatchReport } from './plan/measurement/report.js';
 
 export { InputError, RunError } from './errors.js';
 export type {
@@ -32,7 +36,9 @@ export type {
   FluxReport,
   InspiralSummary,
   IscoValues,
+  Likelihood,
   LinearAndExact,
+  MismatchReport,
   SeparatrixValues,
   SnrReport,
   Warned,
@@ -69,12 +75,14 @@ type TextKey =
 /** The keys of a config file. A number with a unit is text, like `'30 deg'` or `'120 AU'`. */
 export type OrbitConfig = Omit<
   Given,
-  TextKey | 'columns' | 'times' | 'r0' | 'state' | 'noise' | 'near' | 'prior' | 'parameters'
+  TextKey | 'columns' | 'times' | 'r0' | 'state' | 'noise' | 'near' | 'prior' | 'parameters' | 'versus' | 'maximise'
 > & {
   [Key in TextKey]?: number | string;
 } & {
   /** A config's path, or the keys in which that source differs from this one. */
   near?: string | NullableConfig;
+  versus?: string | NullableConfig;
+  maximise?: boolean | string | readonly string[];
   parameters?: string | readonly string[];
   prior?: Readonly<Record<string, number | string>>;
   /** The same as `carter`. */
@@ -161,6 +169,37 @@ export const waveform = tabulating<{ shifts?: boolean }>(WAVEFORM_ROWS);
 export const snr = reporting(SNR_REPORT);
 /** What `spinorbit fisher --json` prints. */
 export const fisher = reporting(FISHER_REPORT);
+/** What `spinorbit mismatch --json` prints. */
+export const mismatch = reporting(MISMATCH_REPORT);
+
+/** The log likelihood of templates against this source's signal, as a function of the config's `parameters`. */
+export function likelihood(
+  config: NullableConfig,
+  { parameters, ...options }: Options & Pick<OrbitConfig, 'parameters'> = {},
+): Likelihood {
+  const [{ entries }, context] = begin(parameters ? { ...config, parameters } : config, options);
+  const [own, warn] = [
+    new SourceLikelihood(loadConfig(entries, { clock: 'coordinate' }, context), context),
+    onceEach(context.warn),
+  ];
+  const at = (given: ArrayLike<number> | readonly ArrayLike<number>[]): number | number[] =>
+    typeof given[0] === 'number'
+      ? own.at(given as ArrayLike<number>, warn)
+      : Array.from(given as ArrayLike<number>[], (point) => own.at(point, warn));
+  const matrixOf = once(() => {
+    const { fisher: matrix, ...rest } = own.fisher(warn);
+    return Object.defineProperties(
+      matrix,
+      Object.fromEntries(Object.entries(rest).map(([name, value]) => [name, { value }])),
+    );
+  });
+  return Object.defineProperties(at, {
+    parameters: { value: own.parameters.map(({ name }) => name), enumerable: true },
+    truth: { value: own.parameters.map(({ value }) => value), enumerable: true },
+    fisher: { get: matrixOf },
+  }) as Likelihood;
+}
+
 /** The rows that `spinorbit noise` writes. */
 export const noise = (config: NullableConfig = {}, options?: Options): Generator<Row, void, undefined> =>
   tabulating(NOISE_ROWS)(config, options);

@@ -17,6 +17,8 @@ from ._errors import RunError as RunError
 from ._errors import SpinorbitWarning as SpinorbitWarning
 from ._figure import Figure as Figure
 from ._figure import plot as plot
+from ._generator import EMRIWaveform as EMRIWaveform
+from ._likelihood import Likelihood as Likelihood
 from ._reports import Report as Report
 from ._tables import convert as convert
 

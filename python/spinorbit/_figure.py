@@ -47,8 +47,8 @@ def plot(
 ) -> Figure:
     """A picture of a config, or of a table that another function gave.
 
-    ``view`` is orbit, 3d, radius, wobble, spin, node, potential, inspiral, strain, spectrum, sensitivity, tracks
-    or corner. Or ``y_axis`` names columns to draw against ``x_axis``.
+    ``view`` is orbit, 3d, radius, wobble, spin, node, potential, inspiral, strain, spectrum, spectrogram,
+    sensitivity, tracks, corner or dephasing. Or ``y_axis`` names columns to draw against ``x_axis``.
     """
     table = source if is_table(source) else None
     options = {"view": view, "x_axis": x_axis, "y_axis": y_axis, "workers": workers}

@@ -23,6 +23,10 @@ _LISTS = {_folded(key["name"]) for key in KEYS if not key["isOne"]}
 _WITH_UNIT = {key["name"]: key["withUnit"] for key in KEYS}
 
 
+def is_key(name: str) -> bool:
+    return any(_folded(key["name"]) == _folded(name) for key in KEYS)
+
+
 def takes_list(name: str) -> bool:
     """Whether a list is this key's one value, and no array of orbits."""
     return _folded(name) in _LISTS

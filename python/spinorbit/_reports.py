@@ -27,12 +27,12 @@ class Report(dict[str, Any]):
         return [*super().__dir__(), *self]
 
 
-def _readable(value: Any) -> Any:
+def readable(value: Any) -> Any:
     if isinstance(value, dict):
-        return Report({key: _readable(item) for key, item in value.items()})
+        return Report({key: readable(item) for key, item in value.items()})
     if isinstance(value, list) and value and all(isinstance(row, list) for row in value):
         return np.array(value, dtype=float)
-    return [_readable(item) for item in value] if isinstance(value, list) else value
+    return [readable(item) for item in value] if isinstance(value, list) else value
 
 
 def _stacked(values: Sequence[Any], shape: tuple[int, ...]) -> Any:
@@ -50,7 +50,7 @@ def _stacked(values: Sequence[Any], shape: tuple[int, ...]) -> Any:
         return np.array(values, dtype=float).reshape(shape)
     array = np.empty(len(values), dtype=object)
     for place, value in enumerate(values):
-        array[place] = _readable(value)
+        array[place] = readable(value)
     return array.reshape(shape)
 
 
@@ -62,7 +62,7 @@ def report_of(command: str, config: Config, keys: Mapping[str, Any], **options: 
     request, shape = request_for(command, config, keys, options, broadcasts=True)
     result, output = call(request)
     if shape is None:
-        return Report(_readable(result))
+        return Report(readable(result))
     if output.table is not None:
         numbers = {name: output.table[name] for name in output.table.dtype.names or ()}
         columns = {"kind": _decoded(result["kind"]), **numbers, "status": _decoded(result["status"])}

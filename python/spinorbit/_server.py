@@ -193,13 +193,16 @@ def _level_of_caller() -> int:
     return level
 
 
-def call(request: dict[str, Any]) -> tuple[Any, Output]:
-    """The result of a request, and what the command wrote."""
+def call(request: dict[str, Any], said: set[str] | None = None) -> tuple[Any, Output]:
+    """The result of a request, and what the command wrote. A warning that is in ``said`` is not given again."""
     with contextlib.suppress(FileNotFoundError):
         request = {"cwd": os.getcwd(), **request}
     answer, output = SERVER.ask(json.dumps(request, allow_nan=False).encode() + b"\n")
     for message in answer["warnings"]:
-        warnings.warn(message, SpinorbitWarning, stacklevel=_level_of_caller())
+        if said is None or message not in said:
+            warnings.warn(message, SpinorbitWarning, stacklevel=_level_of_caller())
+    if said is not None:
+        said.update(answer["warnings"])
     if "error" in answer:
         raise (InputError if answer["error"]["kind"] == "InputError" else RunError)(answer["error"]["message"])
     return answer["result"], output

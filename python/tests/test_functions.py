@@ -160,7 +160,8 @@ def test_a_figure_shows_itself_and_is_saved(tmp_path):
 
 def test_the_docstrings_have_every_key_and_the_version_is_the_packages():
     for key in json.loads((ROOT / "dist" / "keys.json").read_text(encoding="utf-8")):
-        assert key["name"] in ("format", "name") or f"\n{key['name']}" in spinorbit.waveform.__doc__
+        documented = "".join(getattr(spinorbit, name).__doc__ for name in ("waveform", "fisher", "mismatch", "noise"))
+        assert key["name"] in ("format", "name") or f"\n{key['name']}" in documented
     assert "\ndist : in Gpc\n" in spinorbit.snr.__doc__
     version = json.loads((ROOT / "package.json").read_text())["version"]
     assert spinorbit.__version__ == version and f'version = "{version}"' in (ROOT / "python/pyproject.toml").read_text()

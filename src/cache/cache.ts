@@ -4,6 +4,7 @@ import type { AnyTask, Batch, Runner, Task } from '../threads/tasks.js';
 import { cacheFolder, MOST_CACHE_BYTES, readEntry, trim, writeEntry } from './folder.js';
 
 const MOST_BYTES_IN_MEMORY = 4e7;
+const MOST_SET_UPS = 4;
 
 export type CachedTask<Shared = never, Job = never> = Task<Shared, Job, Float64Array>;
 
@@ -18,6 +19,7 @@ export class Cache {
   private bytesInMemory = 0;
   /** What may still be written before the folder is measured again. */
   private room = 0;
+  private readonly setUps = new Map<string, unknown>();
 
   constructor(private readonly tasks: readonly CachedTask[]) {}
 
@@ -82,6 +84,16 @@ export class Cache {
         yield* known.slice(next) as Float64Array[];
       },
     };
+  }
+
+  /** What is costly to set up, and is known by a name that its caller chose. Only the last few stay, and only in memory. */
+  kept<Value>(name: string, make: () => Value): Value {
+    const { setUps } = this;
+    const value = (setUps.get(name) as Value | undefined) ?? make();
+    setUps.delete(name);
+    setUps.set(name, value);
+    for (const oldest of [...setUps.keys()].slice(0, -MOST_SET_UPS)) setUps.delete(oldest);
+    return value;
   }
 
   /** A runner that leaves to `runner` only what the cache does not hold. */

@@ -15,7 +15,7 @@ const PLOT: Tool = {
   options: [
     [
       '--view <name>',
-      'orbit, 3d, radius, wobble, spin, node, potential; or of the waves: inspiral, strain, spectrum, sensitivity, tracks, corner',
+      'orbit, 3d, radius, wobble, spin, node, potential; or of the waves: inspiral, strain, spectrum, spectrogram, sensitivity, tracks, corner, dephasing',
     ],
     ['--x-axis <column>', 'plot columns against this one (default: the clock)'],
     ['--y-axis <columns>', 'the columns to plot, with commas'],

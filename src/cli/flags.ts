@@ -74,6 +74,8 @@ export function withPlainSpellings(args: readonly string[], warn: Warn): string[
     if (key === 'p' && name === 'P') warn(misreadingOf('--P', key));
     if (key && KEYS[key].type.kind === 'switch' && !rest && !SWITCH_WORDS.test(args[i + 1] ?? ''))
       return `--${flagOf(key)}=true`;
+    // A config's name has a dot or a slash, which no list of keys has.
+    if (key && KEYS[key].mayBeBare && !rest && /^-|^$|[./]/.test(args[i + 1] ?? '')) return `--${flagOf(key)}=true`;
     return key ? `--${flagOf(key)}${rest ?? ''}` : arg;
   });
 }

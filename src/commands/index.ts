@@ -4,6 +4,8 @@ import { FISHER } from './fisher.js';
 import { FLUX } from './flux.js';
 import { INSPIRAL } from './inspiral.js';
 import { INTEGRATE } from './integrate.js';
+import { LIKELIHOOD } from './likelihood.js';
+import { MISMATCH } from './mismatch.js';
 import { NOISE } from './noise.js';
 import { ORBIT } from './orbit.js';
 import { SNR } from './snr.js';
@@ -22,6 +24,8 @@ export const COMMANDS: readonly Command[] = [
   WAVEFORM,
   SNR,
   FISHER,
+  MISMATCH,
+  LIKELIHOOD,
   NOISE,
   VERIFY,
 ];

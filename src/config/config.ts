@@ -105,6 +105,8 @@ export interface Config {
   near?: Mapping;
   parameters?: string[];
   prior?: Mapping;
+  versus?: Mapping;
+  maximise?: string[];
   name?: string;
 }
 

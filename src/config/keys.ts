@@ -39,6 +39,8 @@ export interface Key {
   readonly unit?: string;
   /** Whether the name in another case would be another quantity. */
   readonly isCased?: boolean;
+  /** Whether its flag may stand without a value, as a switch may. It is then true. */
+  readonly mayBeBare?: boolean;
   /** In `--help`, the keys that share this one's line, and what that line says. */
   readonly line?: readonly [others: readonly KeyName[], help: string];
 }
@@ -246,6 +248,13 @@ const OWN_KEYS: Record<keyof Config, Key> = {
   },
   parameters: { group: 'measurement', type: { kind: 'names' }, help: 'the keys that are free, like m1,a,chi' },
   prior: { group: 'measurement', type: { kind: 'mapping' }, help: 'Gaussian widths by key, like {chi: 1}' },
+  versus: { group: 'measurement', type: { kind: 'mapping' }, help: 'the second source: a config, or {chi: 0}' },
+  maximise: {
+    group: 'measurement',
+    type: { kind: 'names' },
+    help: 'its keys to fit, or all; bare, its first phases',
+    mayBeBare: true,
+  },
   f_min: {
     group: 'output',
     type: HERTZ,

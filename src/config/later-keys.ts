@@ -5,7 +5,9 @@ import { KEY_NAMES, KEYS, keyNamed } from './keys.js';
 const keysIn = (names: string): KeyName[] => names.split(' ') as KeyName[];
 
 /** Those of a measurement. A table's column is read as one only beside a flag that is as new. */
-export const LATEST_KEYS: KeyName[] = keysIn('response tdi_generation taper f_min f_max near parameters prior');
+export const LATEST_KEYS: KeyName[] = keysIn(
+  'response tdi_generation taper f_min f_max near parameters prior versus maximise',
+);
 
 /** Those of a source. A sweep that follows inspirals reads them. */
 export const LATER_KEYS: KeyName[] = [

@@ -56,6 +56,13 @@ const NOT_TAKEN: [meaning: string, names: string][] = [
 const INSTEAD: [advice: string, names: string][] = [
   ['give mode_tolerance, the share of the power that may be left out (default 1e-6)', 'eps mode_selection_threshold'],
   ['leave it out: each mode always comes with its mirror', 'include_minus_mkn include_minus_kmn include_minus_m'],
+  ['give pad for pad_output; the rows are always in time', 'sum_kwargs output_type odd_len'],
+  ['give flux_tolerance and stop_gap', 'inspiral_kwargs err'],
+  ['give mode_tolerance, mode_selection or highest_l', 'amplitude_kwargs mode_selector_kwargs Ylm_kwargs'],
+  ['leave it out: the work runs on all cores of the CPU, or on workers', 'use_gpu force_backend backend batch_size'],
+  ['leave it out: long work shows its progress by itself', 'show_progress'],
+  ['leave it out: the frame is the detector’s, or with view_theta and view_phi the source’s', 'frame'],
+  ['leave it out: one model serves every a, e and x', 'waveform_class'],
   ['give a negative duration, or a negative T, to run backwards', 'integrate_backwards'],
 ];
 

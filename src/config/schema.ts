@@ -62,7 +62,8 @@ function schemaOf(type: ValueType): Schema {
     return { anyOf: [{ type: 'boolean' }, { enum: [0, 1] }, text(anyCase('true|false|yes|no|on|off'))] };
   if (type.kind === 'mapping') return { anyOf: [{ type: 'string' }, { type: 'object' }] };
   if (type.kind === 'modes') return { anyOf: [{ type: 'string' }, { type: 'array', minItems: 1 }] };
-  if (type.kind === 'names') return { anyOf: [{ type: 'string' }, { type: 'array', items: { type: 'string' } }] };
+  if (type.kind === 'names')
+    return { anyOf: [{ type: 'string' }, { type: 'boolean' }, { type: 'array', items: { type: 'string' } }] };
   if (type.kind === 'times') {
     const time = { anyOf: scalarForms({ kind: 'number', dimension: type.dimension }) };
     return { anyOf: [{ type: 'string' }, { type: 'number' }, { type: 'array', items: time, minItems: 1 }] };

@@ -178,9 +178,13 @@ export async function figureOfTable(
   warn: Warn,
 ): Promise<Picture> {
   const known = new Set(
-    [...TRACK_COLUMNS, ...WAVE_COLUMNS.strain, request.xAxis ?? 't', ...request.yAxes, ...listed(request.yAxes)].map(
-      folded,
-    ),
+    [
+      ...TRACK_COLUMNS,
+      ...WAVE_COLUMNS.spectrogram,
+      request.xAxis ?? 't',
+      ...request.yAxes,
+      ...listed(request.yAxes),
+    ].map(folded),
   );
   const isKnown = (name: string): boolean => known.has(folded(name)) || namesEarlierKey(name);
   const table = await openTable(

@@ -28,6 +28,13 @@ export interface Arrow {
   readonly label?: string;
 }
 
+/** Boxes of one colour, each by two opposite corners. */
+export interface Shade {
+  readonly colour: string;
+  readonly boxes: readonly (readonly [Range, Range])[];
+  readonly label?: string;
+}
+
 export interface Axis {
   readonly symbol: string;
   readonly unit?: string;
@@ -43,6 +50,8 @@ export interface Panel {
   readonly frame?: 'equal' | 'bare';
   readonly curves: readonly Curve[];
   readonly arrows?: readonly Arrow[];
+  /** From the faintest to the strongest. They lie under the curves. */
+  readonly shades?: readonly Shade[];
   readonly note?: string;
   /** Points that are not drawn, but must lie within the axes. */
   readonly keepsInView?: readonly Range[];

@@ -138,7 +138,7 @@ export function inputColumnsOf(
     ...(endsInspirals ? (['stop_gap', 'flux_tolerance'] as const) : []),
     ...(follows ? keysOf('waves').filter((key) => !KEYS_OF_ROWS.includes(key) && !unread.includes(key)) : []),
     ...(follows ? (['duration', 'periods', 'T'] as const) : []),
-    ...(follows && unread.length === 0 ? (['near', 'prior'] as const) : []),
+    ...(follows && unread.length === 0 ? (['near', 'prior', 'versus'] as const) : []),
   ];
   const foreign: KeyName[] = ['times', 'T', 'dt', ...keysOf('waves'), ...LATEST_KEYS];
   const where = `${table.name}, line ${table.headerLine}`;

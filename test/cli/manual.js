@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { expect } from 'vitest';
 import { BIN, hasPython, PYTHON, ROOT, scratch } from '../helpers.js';
 
-const { folder, path } = scratch();
+const { folder, path, write } = scratch();
 mkdirSync(path('bin'));
 mkdirSync(path('node_modules'));
 symlinkSync(BIN, path('bin/spinorbit'));
@@ -37,7 +37,8 @@ export function expectToRun(script) {
   expect(status, `${script}\n${stderr}`).toBe(0);
 }
 
-const hasNumpy = hasPython('numpy');
+const canImport = (block) =>
+  hasPython(['numpy', ...['emcee', 'distributed'].filter((name) => block.includes(name))].join());
 const has = (command) => shell(command).status === 0;
 
 /** Where a user's tool is missing, the spinorbit half of its line still runs. */
@@ -46,16 +47,19 @@ function runnable(block) {
   return has('parallel --version') || !block.includes('parallel') ? withoutJq : '';
 }
 
+/** Its blocks go on from one another, so it is run as a notebook. */
+export const TUTORIAL = 'docs/tutorial.md';
+
 /** Their examples take seconds each. */
 export const SLOW_PAGES = PAGES.filter((name) =>
-  /README|kerr|lisa|inspiral|sweeps|recipes|measuring|comparing|tutorial|resonances/.test(name),
+  /README|kerr|lisa|inspiral|sweeps|recipes|measuring|comparing|fastemri|resonances/.test(name),
 );
 
 export function expectExamplesToRun(name) {
   for (const block of blocksOf(name, 'sh').filter((text) => !/^(npm|pip|#SBATCH)/m.test(text)))
     expectToRun(runnable(block));
   for (const block of blocksOf(name, 'js')) expectToRun(`node --input-type=module <<'END'\n${block}END`);
-  if (hasNumpy)
-    for (const block of blocksOf(name, 'python'))
-      expectToRun(`PYTHONPATH='${ROOT}python' ${PYTHON} <<'END'\n${block}END`);
+  // From a file, since a cluster's workers import it.
+  for (const block of blocksOf(name, 'python').filter(canImport))
+    expectToRun(`PYTHONPATH='${ROOT}python' ${PYTHON} '${write('example.py', block)}'`);
 }

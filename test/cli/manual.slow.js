@@ -1,4 +1,16 @@
 import { test } from 'vitest';
-import { expectExamplesToRun, SLOW_PAGES } from './manual.js';
+import { hasPython, PYTHON, ROOT } from '../helpers.js';
+import { expectExamplesToRun, expectToRun, SLOW_PAGES } from './manual.js';
 
 test.each(SLOW_PAGES)('%s shows commands and code that run', expectExamplesToRun);
+
+test.skipIf(!hasPython('emcee, nbclient, ipykernel'))('the tutorial’s notebook runs, and shows its figures', () =>
+  expectToRun(`PYTHONPATH='${ROOT}python' ${PYTHON} <<'END'
+import nbclient, nbformat
+notebook = nbformat.read("${ROOT}docs/tutorial.ipynb", as_version=4)
+nbformat.validate(notebook)
+nbclient.NotebookClient(notebook, timeout=600).execute()
+outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+assert sum("image/svg+xml" in output.get("data", {}) for output in outputs) == 6
+END`),
+);

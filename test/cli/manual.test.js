@@ -2,18 +2,21 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { notebook } from '../../scripts/tutorial.js';
 import { OFFERED } from '../../src/cli/command-table.ts';
 import { KEY_NAMES } from '../../src/config/keys.ts';
 import { runOf } from '../../src/plan/plan.ts';
 import { Columns } from '../../src/run/columns.ts';
 import { reportKeys } from '../../src/schwarzschild/orbit/report.ts';
 import { ROOT, succeed } from '../helpers.js';
-import { expectExamplesToRun, expectToRun, PAGES, page, SLOW_PAGES } from './manual.js';
+import { expectExamplesToRun, expectToRun, PAGES, page, SLOW_PAGES, TUTORIAL } from './manual.js';
 
-test.each(PAGES.filter((name) => !SLOW_PAGES.includes(name)))(
+test.each(PAGES.filter((name) => ![...SLOW_PAGES, TUTORIAL].includes(name)))(
   '%s shows commands and code that run',
   expectExamplesToRun,
 );
+
+test('the notebook is the tutorial’s page', () => expect(page('docs/tutorial.ipynb')).toBe(notebook()));
 
 test.each(PAGES)('%s has links that lead somewhere', (name) => {
   for (const [, link] of page(name).matchAll(/\]\((?!http)([^)#]+)/g))

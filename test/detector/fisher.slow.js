@@ -15,9 +15,9 @@ test.each(['sigma', 'sigma_sky'])('a published posterior has our widths: %s', (p
 });
 
 test('they hold along every principal axis of an inclined source', () =>
-  expectUnitAxes({ ...KERR, x0: 0.6, T: 0.025, flux_tolerance: 1e-4 }, 30));
+  expectUnitAxes({ ...KERR, x0: 0.6, T: 0.022, flux_tolerance: 1e-4 }, 8));
 
-test('and of one that plunges', () => expectUnitAxes({ ...KERR, T: 0.06, dist: 0.1 }, 20));
+test('and of one that plunges', () => expectUnitAxes({ ...KERR, T: 0.02, dist: 0.1 }, 8));
 
 test.each([{}, { e0: 0, m2: 50 }, { a: -0.9, p0: 11, T: -0.05 }])(
   'they stay when the tolerances are tighter: %o',

@@ -2,7 +2,7 @@
 import FFT from 'fft.js';
 import { expect } from 'vitest';
 import { singularVectorsOf } from '../../src/detector/measurement/least-squares.ts';
-import { fisher, noise, waveform } from '../../src/index.ts';
+import { fisher, likelihood, mismatch, noise, waveform } from '../../src/index.ts';
 import { columnOf, expectClose, gap, largest, named } from '../helpers.js';
 
 export const SKY = { qS: 1, phiS: 2, qK: 2, phiK: 1 };
@@ -58,7 +58,7 @@ function channelsByDelays(config, times) {
   });
 }
 
-/** The whitened spectra of a source's two channels, in one array. It needs `dt` and `T`, and a step too long for 30 mHz. */
+/** The whitened spectra of a source's two channels, in one array. It needs `dt` and `T`. LISA's end below 30 mHz, where signal and noise vanish. */
 export function whitenedOf(config) {
   const names = config.response ? ['TDI_A', 'TDI_E'] : ['h_plus', 'h_cross'];
   const columns = names.map(() => []);
@@ -73,7 +73,7 @@ export function whitenedOf(config) {
     const [padded, spectrum] = [new Float64Array(size), new Float64Array(2 * size)];
     padded.set(column);
     fft.realTransform(spectrum, padded);
-    for (let k = 2; k < size; k++)
+    for (let k = 2; k < Math.min(size, config.response ? 0.056 / df : size); k++)
       whitened[i * size + k] = spectrum[k] * config.dt * Math.sqrt((4 * df) / noiseAt((k >> 1) * df));
   }
   return whitened;
@@ -134,4 +134,19 @@ export function expectUnitAxes(config, dt, keys = {}) {
     const other = whitenedOf({ ...rows, ...Object.fromEntries(moved), near: value });
     expectClose(-2 * comparisonOf(own, other).log_likelihood, 1, 0.1, `the axis of ${variance}`);
   }
+}
+
+/** `isNumbers` is whether `versus` holds only parameters, so that the likelihood can be asked too. */
+export function expectRowsToAgree(config, versus, dt, isNumbers = true) {
+  const rows = { ...config, dt, taper: '20 min', mode_tolerance: 1e-5 };
+  const wanted = comparisonOf(whitenedOf(rows), whitenedOf({ ...rows, ...versus }));
+  const ours = mismatch({ ...config, versus });
+  for (const [key, value] of Object.entries(wanted)) expectClose(ours[key], value, /snr/.test(key) ? 0.01 : 0.03, key);
+  if (isNumbers)
+    expectClose(
+      likelihood(config, { parameters: Object.keys(versus) })(Object.values(versus)),
+      wanted.log_likelihood,
+      0.03,
+      'likelihood',
+    );
 }

@@ -56,5 +56,6 @@ export function sourceOf(config: PlacedConfig, context: Context): Source {
     context.warn(
       `${keyOfElement(source.beyondReach, statementOf(config))} is beyond the reach of near, so this source is solved afresh`,
     );
+  source.warnOfDistance();
   return source;
 }

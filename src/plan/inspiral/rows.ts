@@ -18,6 +18,8 @@ export interface InspiralRequest {
   readonly shifts?: boolean;
   /** Whether the rows are a waveform, which by default they resolve. */
   readonly isWaveform?: boolean;
+  /** The share of its power that the default step may alias. */
+  readonly mayAlias?: number;
 }
 
 /** 1, 2 or 5 times a power of ten, in seconds where the mass is known. */
@@ -25,6 +27,13 @@ function roundStepBelow(longest: number, centralMass: number | undefined): numbe
   const unit = centralMass === undefined ? 1 : secondsPerM(centralMass);
   const power = 10 ** Math.floor(Math.log10(longest * unit));
   return (([5, 2].find((lead) => lead * power < longest * unit) ?? 1) * power) / unit;
+}
+
+/** The ω below which lies all but a share of the power, up to a time. */
+function bandOf(signal: Signal, until: number, share: number): number {
+  let omega = signal.highestFrequencyUntil(until);
+  while (share > 0 && signal.shareAbove(omega / 2, until) < share) omega /= 2;
+  return omega;
 }
 
 /** A padded run lasts as long as was asked, or else to the last whole step. */
@@ -60,13 +69,12 @@ function taperOf(source: Source, { duration, sampling }: Schedule, isRecorded: b
 
 export function inspiralOf(
   config: PlacedConfig,
-  { shifts, isWaveform }: InspiralRequest,
+  { shifts, isWaveform, mayAlias = 0 }: InspiralRequest,
   context: Context,
 ): Trajectory {
   const { step, samples, times, central_mass, response, pad = false } = config;
   const source = sourceOf(config, context);
   const asked = openScheduleOf({ ...config, clock: 'coordinate' }, source.setting.motion.bounds, source.warn);
-  source.warnOfDistance(asked.duration);
   const waves = response ? 'tdi' : 'strain';
   const byDefault = isWaveform ? [central_mass === undefined ? 't' : 't_seconds', waves] : ['t', 'elements'];
   const columns = [...(config.columns ?? byDefault), ...(shifts ? shiftColumnsOf(config.a ?? 0) : [])];
@@ -77,7 +85,7 @@ export function inspiralOf(
   const shown = (): Signal => (columns.some((name) => /^tdi/i.test(name)) ? recordingFor(way).signal : strainFor(way));
   const sampling =
     isWaveform && (step ?? samples ?? times) === undefined
-      ? { step: roundStepBelow(Math.PI / shown().highestFrequencyUntil(asked.duration), central_mass) }
+      ? { step: roundStepBelow(Math.PI / bandOf(shown(), asked.duration, mayAlias), central_mass) }
       : asked.sampling;
   const duration = pad ? paddedDuration(source, { ...asked, sampling }) : asked.duration;
   const schedule = { ...asked, sampling, duration };

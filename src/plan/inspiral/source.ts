@@ -108,9 +108,9 @@ export class Source {
     return track;
   }
 
-  /** For a run of this duration. */
-  warnOfDistance(duration: number): void {
+  warnOfDistance(): void {
     if (!this.reference) return;
+    const duration = openLengthOf(this.config, this.setting.motion.bounds);
     const track = this.trackFor(duration);
     const error = phaseErrorAt(track, track.pointUntil(duration));
     if (error > 1)
@@ -124,7 +124,6 @@ export class Source {
     const { bounds } = this.setting.motion;
     const asked = openLengthOf(this.config, bounds);
     const track = this.trackFor(asked);
-    this.warnOfDistance(asked);
     if (track.pointAt(asked)) return { track, asked, duration: asked };
     warnOfEdge(track, bounds.t + track.duration, this.warn);
     return { track, asked, duration: track.duration };

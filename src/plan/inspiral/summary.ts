@@ -43,7 +43,6 @@ export function summaryOf(source: Source): InspiralSummary {
   const time = isPast(forwards.inspiral, forwards.inspiral.stopGap ?? 0) ? 0 : Math.max(0, forwards.duration);
   const unit = config.central_mass && secondsPerM(config.central_mass);
   const slopes = body.s === 0 ? undefined : spinSlopesOf(track, warn)(last);
-  const hasResonances = config.a && start.e > 0 && start.z2 > 0;
   return {
     time_to_plunge: time,
     ...(Number.isFinite(asked) ? { duration } : {}),
@@ -57,7 +56,7 @@ export function summaryOf(source: Source): InspiralSummary {
     x_start: start.x,
     x_end: orbit.x,
     phase_error: phaseErrorAt(track, last),
-    resonances: (hasResonances ? resonancesUpTo(track, last) : []).map(({ ratio, t: elapsed }) => {
+    resonances: resonancesUpTo(track, last).map(({ ratio, t: elapsed }) => {
       const t = source.setting.motion.bounds.t + elapsed;
       return { ratio, t, ...(unit ? { t_seconds: t * unit } : {}) };
     }),

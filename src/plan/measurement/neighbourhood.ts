@@ -10,7 +10,7 @@ import { InputError } from '../../errors.js';
 import type { Inspiral } from '../../radiation/inspiral/track.js';
 import { secondsPerM } from '../../units.js';
 import type { Context } from '../context.js';
-import { detectionOf, scalesOf, snrOfIntegral } from '../detector/detection.js';
+import { type Detection, detectionOf, scalesOf, snrOfIntegral } from '../detector/detection.js';
 import { statedSource, unheard } from '../inspiral/near.js';
 import type { Source, Span } from '../inspiral/source.js';
 import type { Parameter } from './parameters.js';
@@ -58,6 +58,7 @@ function distanceBetween(one: Source, other: Source): number {
 }
 
 export class Neighbourhood {
+  readonly detection: Detection;
   readonly span: Span;
   readonly observation: Observation;
   /** As the command `snr` gives it. */
@@ -71,7 +72,8 @@ export class Neighbourhood {
     private readonly context: Context,
   ) {
     const scales = scalesOf(source.config);
-    const { signal, span, integrals } = detectionOf(source, noise);
+    this.detection = detectionOf(source, noise);
+    const { signal, span, integrals } = this.detection;
     if (span.duration === 0) throw new InputError('a run of no length has no signal to measure');
     [this.span, this.snr] = [span, snrOfIntegral(integrals.total, scales)];
     this.observation = { signal, seconds: scales.seconds, duration: span.duration, lisa: source.lisa };

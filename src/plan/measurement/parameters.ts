@@ -37,6 +37,21 @@ export interface Parameter {
   readonly unit: string;
 }
 
+/** With the span of time of `source`, held in seconds. `scale` is that source's M over the statement's. */
+export function inSeconds(statement: Statement, source: Source, scale = 1): Statement {
+  const { given, units } = without(statement, (key) => ['duration', 'periods', 'times'].includes(meaningOf(key)));
+  const { asked } = source.span;
+  const unit = source.config.central_mass === undefined ? undefined : readUnit('s');
+  return {
+    given: {
+      ...given,
+      ...(Number.isFinite(asked) && { duration: scale * asked }),
+      ...(source.config.t0 && { t0: scale * source.config.t0 }),
+    },
+    units: { ...units, duration: unit, t0: unit },
+  };
+}
+
 /** The source by its three phases and by χ, with its span of time in seconds, so that all of them hold as others change. */
 export function restated(source: Source, named: readonly string[] = []): Statement {
   const statement = statementOf(source.config);
@@ -55,19 +70,10 @@ export function restated(source: Source, named: readonly string[] = []): Stateme
       }
     : { Phi_r0: angles.r, Phi_theta0: angles.ell, Phi_phi0: angles.ell + senseOf(inspiral.start) * angles.node };
   const hasS = given.chi === undefined && !named.some((name) => keyNamed(name) === 'S_parallel');
-  const { asked } = source.span;
-  const dropped: KeyName[] = ['r0', 'direction', 'ell0', 'node', 'periods', 'T', 'duration', 'near'];
-  const rest = without(statement, (key) => dropped.includes(key) || (hasS && /^(S_|tilt)/.test(key)));
-  const second = readUnit('s');
-  return {
-    given: {
-      ...rest.given,
-      ...phases,
-      ...(hasS && { chi: inspiral.body.s / inspiral.q }),
-      ...(Number.isFinite(asked) && { duration: asked }),
-    },
-    units: { ...rest.units, duration: second, t0: second },
-  };
+  const dropped: KeyName[] = ['r0', 'direction', 'ell0', 'node', 'near'];
+  const { given: rest, units } = without(statement, (key) => dropped.includes(key) || (hasS && /^(S_|tilt)/.test(key)));
+  const spin = hasS && { chi: inspiral.body.s / inspiral.q };
+  return inSeconds({ given: { ...rest, ...phases, ...spin }, units }, source);
 }
 
 /** What is known of the sources. Where nothing is, they may have all of it. */

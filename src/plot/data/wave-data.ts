@@ -1,10 +1,14 @@
 // The columns of the views of waves, from a config.
+
+import FFT from 'fft.js';
 import type { Config } from '../../config/config.js';
+import { InputError } from '../../errors.js';
 import { branchNear, TWO_PI } from '../../numerics/angles.js';
 import type { Context } from '../../plan/context.js';
 import { MODE_COLUMNS, modeTableOf } from '../../plan/flux.js';
 import { inspiralOf } from '../../plan/inspiral/rows.js';
 import type { Data } from './data.js';
+import { densityOf, type Spectra, windowFor } from './spectra.js';
 
 export const ENVELOPE_BINS = 100;
 const TRACK_ROWS = 4001;
@@ -150,4 +154,44 @@ export function spectrumData(config: Config, context: Context): Data {
     context,
   );
   return columnsOf(MODE_COLUMNS, [...blocks]);
+}
+
+const [SPECTRA, SPECTRUM_ROWS] = [240, 8192];
+/** A picture shows five powers of ten. */
+const SPECTRUM_TOLERANCE = 1e-5;
+
+/** Only some windows of the waveform are made, since a long one has far more than a picture can show. */
+export function spectraOfConfig(given: Config, context: Context): Spectra {
+  const config = {
+    mode_tolerance: SPECTRUM_TOLERANCE,
+    ...given,
+    taper: undefined,
+    samples: undefined,
+    times: undefined,
+  };
+  const channels = config.response ? ['TDI_A', 'TDI_E'] : ['h_plus', 'h_cross'];
+  const opening: number[] = [];
+  for (const { values } of inspiralOf(
+    { ...config, columns: ['t', ...channels] },
+    { isWaveform: true, mayAlias: SPECTRUM_TOLERANCE },
+    context,
+  ).blocks())
+    if (opening.push(...values.subarray(0, 6)) >= 6) break;
+  const ends = Array.from(trackData(config, context, 2).get('t') ?? []).sort((one, other) => one - other);
+  const length = ends[ends.length - 1] - ends[0];
+  if (!(length > 0)) throw new InputError('a run of no length has no spectrogram');
+  const step = Math.min(length / 256, Math.abs(opening[3] - opening[0]) || Number.POSITIVE_INFINITY);
+  const fft = new FFT(windowFor(length / step, SPECTRUM_ROWS));
+  const count = Math.min(SPECTRA, Math.floor(length / (step * fft.size)));
+  const times = Array.from({ length: count }, (_, k) => ends[0] + ((k + 0.5) * length) / count);
+  const readings = times.flatMap((t) =>
+    Array.from({ length: fft.size }, (_, i) => t + (i + 0.5 - fft.size / 2) * step),
+  );
+  const rows = [...rowsAt(config, readings, channels, context).values()];
+  return {
+    times,
+    span: length / count,
+    df: 1 / (fft.size * step),
+    columns: times.map((_, k) => densityOf(fft, rows, k * fft.size, step)),
+  };
 }

@@ -25,6 +25,7 @@ function panelLines(panel: Panel, columns: number, rows: number): string[] {
       if (curve.style !== 'dashed' || i % 2 === 0) join(point, point);
     });
   }
+  for (const { boxes } of panel.shades?.slice(-5) ?? []) for (const [from, to] of boxes) join(from, to);
   for (const { from, to } of panel.arrows ?? []) join(from, to);
 
   const picture = canvas

@@ -49,7 +49,11 @@ function marksOf(panel: Panel, { curves }: Fitted): Plot.Markish[] {
 }
 
 function legendOf(panel: Panel, left: number, top: number): string {
-  const entries = [...panel.curves, ...(panel.arrows ?? []).map((arrow) => ({ ...arrow, style: 'line' }))];
+  const entries = [
+    ...panel.curves,
+    ...(panel.shades ?? []).map((shade) => ({ ...shade, style: 'filled' })),
+    ...(panel.arrows ?? []).map((arrow) => ({ ...arrow, style: 'line' })),
+  ];
   const unique = new Map(entries.flatMap((entry) => (entry.label ? [[entry.label, entry] as const] : [])));
   let x = left;
   return [...unique]
@@ -72,6 +76,21 @@ function placed(panel: Panel, width: number, height: number): { margin: typeof M
   const margin = panel.frame === 'bare' ? { ...MARGIN, left: 22, bottom: 30 } : { ...MARGIN, left };
   const inner: Range = [width - margin.left - margin.right, height - margin.top - margin.bottom];
   return { margin, inner, fitted: fitPanel(panel, inner[0] / inner[1]) };
+}
+
+/** One path for each shade, since there may be many thousands of boxes. */
+function shadesSvg({ shades = [] }: Panel, { margin, inner, fitted }: ReturnType<typeof placed>): string[] {
+  const within = (place: number): number => Math.max(0, Math.min(1, place));
+  const pixelsAt = ([x, y]: Range): string[] =>
+    [margin.left + inner[0] * within(fitted.x.place(x)), margin.top + inner[1] * (1 - within(fitted.y.place(y)))].map(
+      (each) => each.toFixed(1),
+    );
+  return shades.map(({ colour, boxes }) => {
+    const steps = boxes
+      .map((box) => box.map(pixelsAt))
+      .map(([[x0, y0], [x1, y1]]) => (y0 === y1 ? '' : `M${x0},${y0}H${x1}V${y1}H${x0}z`));
+    return `<path d="${steps.join('')}" fill="${colour}" shape-rendering="crispEdges"/>`;
+  });
 }
 
 function panelSvg(panel: Panel, [left, top, width, height]: Box): string {
@@ -111,6 +130,7 @@ function panelSvg(panel: Panel, [left, top, width, height]: Box): string {
   const centred = 'font-size="16" text-anchor="middle"';
   return [
     `<g transform="translate(${left},${top})">`,
+    ...shadesSvg(panel, { margin, inner, fitted }),
     `<g font-size="14" text-anchor="middle">${drawing.join('').replace(/ d="[^"]*"/g, (path) => path.replace(/(\.\d\d)\d+/g, '$1'))}</g>`,
     text(margin.left, 28, panel.title, 'font-size="17" font-weight="bold"'),
     legendOf(panel, margin.left, 51),

@@ -95,5 +95,3 @@ export function tracksView(config: Config, context: Context): Panel {
     isWide: true,
   };
 }
-
-export const DETECTOR_VIEWS = { sensitivity: sensitivityView, tracks: tracksView };

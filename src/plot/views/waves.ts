@@ -3,17 +3,21 @@
 import { inPhysicalUnits } from '../../config/amounts.js';
 import type { Config } from '../../config/config.js';
 import { InputError } from '../../errors.js';
+import { placeOf } from '../../input/cells.js';
 import type { Table } from '../../input/table.js';
 import type { Context } from '../../plan/context.js';
 import { describe } from '../../plan/plan.js';
 import { Bends } from '../data/bends.js';
 import { type Data, pagesOf, wholeOf } from '../data/data.js';
 import { Digest, SERIES } from '../data/digest.js';
-import { spectrumData, strainData, trackData } from '../data/wave-data.js';
+import { Spectrometer } from '../data/spectra.js';
+import { spectraOfConfig, spectrumData, strainData, trackData } from '../data/wave-data.js';
 import type { Figure, Panel } from '../figure.js';
 import { cornerView } from './corner-view.js';
-import { DETECTOR_VIEWS } from './detector-views.js';
+import { dephasingView } from './dephasing-view.js';
+import { sensitivityView, tracksView } from './detector-views.js';
 import { typeset } from './labels.js';
+import { characteristicStrainView, spectrogramView } from './spectrum-views.js';
 import { END_ROWS, inspiralViews, spectrumViews, strainViews } from './wave-views.js';
 
 export const WAVE_COLUMNS = {
@@ -23,13 +27,16 @@ export const WAVE_COLUMNS = {
   sensitivity: [],
   tracks: [],
   corner: [],
+  dephasing: [],
+  spectrogram: ['t', 't_seconds', 'h_plus', 'h_cross', 'TDI_A', 'TDI_E'],
 };
 export type WaveView = keyof typeof WAVE_COLUMNS;
-type TableView = Exclude<WaveView, keyof typeof DETECTOR_VIEWS | 'corner'>;
+type TableView = Exclude<WaveView, keyof typeof CONFIG_VIEWS | 'corner'>;
+const CONFIG_VIEWS = { sensitivity: sensitivityView, tracks: tracksView, dephasing: dephasingView };
 
 const isOfTables = (view: WaveView): view is TableView => WAVE_COLUMNS[view].length > 0;
 
-const NEEDS = { strain: 't, and h_plus or h_cross', inspiral: 'p and e', spectrum: 'of flux --modes' };
+const NEEDS = { strain: 't, and h_plus or h_cross', inspiral: 'p and e', spectrum: 'of flux --modes, or of waveform' };
 
 export const isWaveView = (view: string | undefined): view is WaveView => Object.hasOwn(WAVE_COLUMNS, view ?? '');
 
@@ -39,6 +46,7 @@ export function waveViewFor(has: (name: string) => boolean): WaveView | undefine
   if (['r', 'kind', 'status'].some(has) || ['Z', 'Y', 'X'].every(has)) return undefined;
   if (WAVE_COLUMNS.spectrum.every(has)) return 'spectrum';
   if (!['t', 't_seconds'].some(has)) return undefined;
+  if (has('TDI_A') && !has('h_plus')) return 'spectrogram';
   return ['h_plus', 'h_cross'].some(has) ? 'strain' : ['p', 'e'].every(has) ? 'inspiral' : undefined;
 }
 
@@ -46,7 +54,7 @@ export function waveViewFor(has: (name: string) => boolean): WaveView | undefine
 export function sourceCaption(view: WaveView, config: Config): string {
   const { central_mass, body_mass, mass_ratio, chi, distance, view_theta = 0, view_phi = 0 } = config;
   const degrees = (angle: number): string => `${typeset((angle * 180) / Math.PI, 3)}°`;
-  const isSeen = view !== 'inspiral' && view !== 'spectrum' && view !== 'tracks';
+  const isSeen = !['inspiral', 'spectrum', 'tracks', 'dephasing'].includes(view);
   const onSky = (['qS', 'phiS', 'qK', 'phiK'] as const)
     .map((key) => `${key} = ${degrees(config[key] ?? 0)}`)
     .join(', ');
@@ -65,7 +73,13 @@ export function sourceCaption(view: WaveView, config: Config): string {
 }
 
 /** A table does not say what its spin was, nor whether it had a distance. */
-function wavePanels(view: TableView, data: Data, config: Config, s?: number, isScaled = false): Panel[] {
+function wavePanels(
+  view: Exclude<TableView, 'spectrogram'>,
+  data: Data,
+  config: Config,
+  s?: number,
+  isScaled = false,
+): Panel[] {
   const { central_mass } = config;
   const panels = {
     inspiral: () => inspiralViews(data, config, s),
@@ -76,8 +90,26 @@ function wavePanels(view: TableView, data: Data, config: Config, s?: number, isS
   return panels;
 }
 
+/** Rows in a window: a spectrogram has to resolve the time too. */
+const WINDOWS = { spectrogram: 4096, spectrum: 8192 };
+
+async function powerPanelOf(view: keyof typeof WINDOWS, table: Table, { central_mass }: Config): Promise<Panel> {
+  const has = (name: string): boolean => placeOf(table, name) >= 0;
+  const clock = ['t_seconds', 't'].find(has);
+  const channels = (has('TDI_A') || has('TDI_E') ? ['TDI_A', 'TDI_E'] : ['h_plus', 'h_cross']).filter(has);
+  if (!clock || channels.length === 0)
+    throw new InputError(`the ${view} view needs the columns t, and h_plus or TDI_A`);
+  const [names, spectrometer] = [[clock, ...channels], new Spectrometer(WINDOWS[view])];
+  for await (const page of pagesOf(table, central_mass, names))
+    spectrometer.add(names.map((name) => page.get(name) ?? []));
+  const draw = view === 'spectrum' ? characteristicStrainView : spectrogramView;
+  return draw(spectrometer.finish(), { centralMass: central_mass, isInSeconds: clock === 't_seconds' });
+}
+
 export async function wavePanelsOfTable(view: WaveView, table: Table, config: Config): Promise<Panel[]> {
   if (!isOfTables(view)) throw new InputError(`the ${view} view needs a config, and ${table.name} is a table`);
+  const isWaveform = WAVE_COLUMNS.spectrogram.slice(2).some((name) => placeOf(table, name) >= 0);
+  if (view === 'spectrogram' || (view === 'spectrum' && isWaveform)) return [await powerPanelOf(view, table, config)];
   const names = WAVE_COLUMNS[view];
   const pages = pagesOf(table, config.central_mass, names);
   if (view === 'spectrum') return wavePanels(view, await wholeOf(pages), config);
@@ -92,7 +124,13 @@ export function wavePanelsOfConfig(
   context: Context,
 ): Pick<Figure, 'panels' | 'corner'> {
   if (view === 'corner') return cornerView(config, context);
-  if (!isOfTables(view)) return { panels: [DETECTOR_VIEWS[view](config, context)] };
+  if (!isOfTables(view)) return { panels: [CONFIG_VIEWS[view](config, context)] };
+  if (view === 'spectrogram')
+    return {
+      panels: [
+        spectrogramView(spectraOfConfig(config, context), { centralMass: config.central_mass, isInSeconds: false }),
+      ],
+    };
   const data = { inspiral: trackData, strain: strainData, spectrum: spectrumData }[view](config, context);
   return {
     panels: wavePanels(view, data, config, describe(config, false).report.S_parallel, config.distance === undefined),

@@ -6,7 +6,7 @@ import { once } from '../../memo.js';
 import { chebyshevAt } from '../../numerics/chebyshev.js';
 import { type Runner, resultOf, type Task } from '../../threads/tasks.js';
 import { type AdiabaticRates, paceByLogE } from './flux-model.js';
-import { linearOffsetsOf, type OsculatingElements, offsetsOf, type Spins } from './osculating.js';
+import { linearOffsetsOf, type OsculatingElements, offsetsOf, type Secondary, type Spins } from './osculating.js';
 import { type PathJob, type RatesJob, type RatesTask, ReferencePath, seriesOf } from './reference-path.js';
 import { PATH_TOLERANCE, SLOPE_INTERPOLATION, SLOPE_SHARPNESS } from './tuning.js';
 
@@ -43,6 +43,7 @@ export class SolvedInterval {
   /** Only a neighbour around another hole needs them. */
   private readonly slopesByA: () => Float64Array[];
   private readonly finePath: ReferencePath;
+  private lastHole = { a: Number.NaN, offset: 0 };
 
   /** Each term of a Chebyshev series over it is smaller than the last by the factor `convergence`. */
   constructor(
@@ -91,13 +92,21 @@ export class SolvedInterval {
       0.5 * (start.e + start.z2) * offset * (offset + SLOPE_INTERPOLATION * rough);
   }
 
+  private holeOffsetOf(body: Secondary): number {
+    const { a } = this.solving.spins;
+    if (body.a === a) return 0;
+    if (this.lastHole.a !== body.a)
+      this.lastHole = { a: body.a, offset: body.holeOffsetFrom?.(a, this.start) ?? body.a - a };
+    return this.lastHole.offset;
+  }
+
   private placeOf(gap: number): number {
     return (2 * Math.log(gap / this.start.gap)) / this.width - 1;
   }
 
-  ratesAt(gap: number, { a, s }: Spins, isExtrapolated = false): (orbit: OsculatingElements) => AdiabaticRates {
+  ratesAt(gap: number, body: Secondary, isExtrapolated = false): (orbit: OsculatingElements) => AdiabaticRates {
     const z = this.placeOf(gap);
-    const [da, ds] = [a - this.solving.spins.a, s - this.solving.spins.s];
+    const [da, ds] = [this.holeOffsetOf(body), body.s - this.solving.spins.s];
     const [values, slopes, byA] = [this.values, this.slopes, da ? this.slopesByA() : []].map((all) =>
       all.map((series) => chebyshevAt(series, z)),
     );
@@ -117,8 +126,9 @@ export class SolvedInterval {
     const { spins, tolerance } = this.solving;
     const z = this.placeOf(orbit.gap);
     const solved = this.finePath.orbitAt(z);
-    // Every rate has a branch point at |a| = 1.
-    const da = Math.abs(a - spins.a) / (1 - Math.max(Math.abs(a), Math.abs(spins.a))) ** 0.75;
+    // The rates of an orbit that goes round with the hole have a branch point at |a| = 1.
+    const prograde = Math.min(1, (1 + Math.sign(a) * solved.x) / 1.6);
+    const da = Math.abs(a - spins.a) / (1 - prograde * Math.max(Math.abs(a), Math.abs(spins.a))) ** 0.6;
     const offset = da + Math.abs(a * (orbit.x - solved.x)) + 2 * Math.abs(Math.atanh(orbit.e) - Math.atanh(solved.e));
     const drawnOut = Math.abs(z) > 1 ? Math.cosh(this.values[0].length * Math.acosh(Math.abs(z))) - 1 : 0;
     return offset * (CURVATURE * offset + pathToleranceOf(tolerance)) + tolerance * drawnOut;

@@ -2,7 +2,7 @@
 //
 // The inspiral is adiabatic: the orbit changes so little in one period that only the mean fluxes matter. They go as the
 // square of the mass ratio q, so one flux model serves every q. This is the costly stage.
-import type { OrbitValues, OsculatingElements, Spins } from './osculating.js';
+import type { OrbitValues, OsculatingElements, Secondary, Spins } from './osculating.js';
 
 /** The derivatives by ln(gap) of q t, of ln e and of y. */
 export interface AdiabaticRates extends Readonly<Record<'time' | 'logE' | 'y', number>> {
@@ -10,8 +10,8 @@ export interface AdiabaticRates extends Readonly<Record<'time' | 'logE' | 'y', n
   readonly values?: OrbitValues;
 }
 
-/** It takes the gap and the spins first, so that what depends on them alone is worked out once. */
-export type RatesAt = (gap: number, spins: Spins) => (orbit: OsculatingElements) => AdiabaticRates;
+/** It takes the gap and the body first, so that what depends on them alone is worked out once. */
+export type RatesAt = (gap: number, body: Secondary) => (orbit: OsculatingElements) => AdiabaticRates;
 
 /** A range of ln(gap) over which the rates are one smooth function. */
 export interface FluxInterval {

@@ -31,6 +31,8 @@ export interface Secondary extends Spins {
   /** `sense` is the first sign of x. */
   valuesAt(orbit: OsculatingElements, sense: number): OrbitValues;
   withSpin(s: number): Secondary;
+  /** How far its hole's spin is from another, as a slope by a should count it. Only where the hole rotates. */
+  holeOffsetFrom?(a: number, shape: Omit<OsculatingElements, 'gap'>): number;
 }
 
 export const senseOf = ({ x }: Plane): number => (x < 0 ? -1 : 1);

@@ -72,8 +72,8 @@ export class SolvedFluxes implements FluxModel {
         reach: Math.max(1e-6, shareLeft) * Math.abs(interval.width),
         error: interval.error,
         errorOfNeighbour: (other, spins) => interval.offsetErrorAt(other, spins),
-        ratesAt: (gap, spins) => interval.ratesAt(gap, spins),
-        extrapolatedRatesAt: (gap, spins) => interval.ratesAt(gap, spins, true),
+        ratesAt: (gap, body) => interval.ratesAt(gap, body),
+        extrapolatedRatesAt: (gap, body) => interval.ratesAt(gap, body, true),
       };
     }
   }

@@ -1,6 +1,7 @@
 // The bound orbits of one body around a rotating hole, by their gap from the separatrix.
 import { brief, InputError } from '../../../errors.js';
 import { meanRatesOf } from '../../../kerr/geodesic/frequencies.js';
+import { separatrixGeodesic } from '../../../kerr/geodesic/geodesic.js';
 import { polarAction, radialAction } from '../../../kerr/orbit/actions.js';
 import { bodyConstants, type TurningKerrOrbit } from '../../../kerr/orbit/orbit.js';
 import { separatrixOrbit, stableOrbitOfShape } from '../../../kerr/orbit/separatrix.js';
@@ -27,6 +28,9 @@ export function kerrValuesOf(orbit: TurningKerrOrbit, sense: number): OrbitValue
     OmegaVarpi: mean.psi / mean.t,
   };
 }
+
+/** Of the separatrix's p, by a. */
+const LEAST_SLOPE = 2;
 
 export class KerrSecondary implements Secondary {
   constructor(
@@ -56,6 +60,19 @@ export class KerrSecondary implements Secondary {
 
   valuesAt(orbit: OsculatingElements, sense: number): OrbitValues {
     return kerrValuesOf(this.orbitAt(orbit), sense);
+  }
+
+  /** At a fixed gap, a acts mostly by moving the separatrix, which is far from linear in it next to |a| = 1. */
+  holeOffsetFrom(a: number, shape: Omit<OsculatingElements, 'gap'>): number {
+    const edgeAt = (spin: number): number => separatrixGeodesic(spin, shape.e, shape)?.p ?? Number.NaN;
+    const [da, step] = [this.a - a, 1e-3 * (1 - Math.abs(a))];
+    const [down, own, up] = [a - step, a, a + step].map(edgeAt);
+    const slope = (up - down) / (2 * step);
+    // What is left of the move beyond its linear part. A series keeps the digits of a small one.
+    const bend =
+      Math.abs(da) < step ? ((up - 2 * own + down) / 2) * (da / step) ** 2 : edgeAt(this.a) - own - slope * da;
+    // Near the polar orbit the separatrix hardly moves, and says little.
+    return da + ((bend * slope) / (slope * slope + LEAST_SLOPE ** 2) || 0);
   }
 
   withSpin(s: number): KerrSecondary {

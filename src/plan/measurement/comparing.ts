@@ -1,0 +1,133 @@
+// The distance from one solved source to any other, by whichever way is right for the two.
+import { ChannelRows } from '../../detector/channel-rows.js';
+import { ARM_SECONDS } from '../../detector/constellation.js';
+import { type Channels, mismatchByTransform } from '../../detector/measurement/fourier.js';
+import { Overlaps } from '../../detector/measurement/overlap.js';
+import { Templates } from '../../detector/measurement/templates.js';
+import { channelNoiseRatio, meanInverseOf } from '../../detector/noise.js';
+import { noiseIntegralsOf } from '../../detector/snr.js';
+import { brief, InputError, type Warn } from '../../errors.js';
+import { once } from '../../memo.js';
+import { TWO_PI } from '../../numerics/angles.js';
+import { StrainRows } from '../../radiation/waveform/rows.js';
+import { hertzPerOmega } from '../../units.js';
+import { type Detection, detectionOf, scalesOf, snrOfIntegral } from '../detector/detection.js';
+import { recordingOf } from '../inspiral/channels.js';
+import { elementBeyondReach } from '../inspiral/reach.js';
+import type { Source } from '../inspiral/source.js';
+import type { Neighbourhood } from './neighbourhood.js';
+
+/** A harmonic of l = 4 is then interpolated in θ to 5e-4. */
+const ANGLE_STEPS = 32;
+/** Up to this relative difference of the frequencies, a neighbour may be weighed by the signal's own noise. */
+const LARGEST_DETUNING = 1e-3;
+/** The modes of the rows: at first, and at the finest. A mismatch from rows is good to about their tolerance. */
+const [FIRST_TOLERANCE, FINEST_TOLERANCE] = [1e-4, 1e-8];
+/** Some ten minutes of one core. */
+const MOST_ROWS = 3e8;
+const TAPER_ORBITS = 10;
+
+/** ⟨a − b|a − b⟩, and ⟨b|b⟩. */
+export interface Distance extends Readonly<Record<'distance' | 'square', number>> {}
+
+/** `exact` takes the rows of a neighbour that has strayed far, `quick` never does, and `unwrapped` is that of `Overlaps`. */
+export type Care = 'exact' | 'quick' | 'unwrapped';
+
+export class Comparing {
+  private readonly overlaps: () => Overlaps;
+
+  constructor(readonly first: Neighbourhood) {
+    this.overlaps = once(() => new Overlaps(new Templates(first.observation, first.noise, ANGLE_STEPS)));
+  }
+
+  /** Whether the first source's terms, on its own nodes, serve for the other too. */
+  sharesTermsWith(other: Source): boolean {
+    const { source } = this.first;
+    const solved = (source.reference ?? source).forwards.inspiral;
+    const choiceOf = ({ config, forwards }: Source): string =>
+      JSON.stringify([config.mode_selection, config.highest_l, config.mode_tolerance, forwards.inspiral.stopGap]);
+    return choiceOf(source) === choiceOf(other) && !elementBeyondReach(solved, other.forwards.inspiral);
+  }
+
+  to(other: Source, care: Care, warn: Warn): Distance {
+    const { first } = this;
+    const { duration } = other.span;
+    if (duration === 0) return { distance: first.snr ** 2, square: 0 };
+    if (!this.sharesTermsWith(other)) return this.byRows(other, warn);
+    const overlaps = this.overlaps();
+    const { distance, square, detuning } = overlaps.with(first.neighbourOf(other), duration, care === 'unwrapped');
+    // So the signal's own size is the one that `snr` gives.
+    const scale = first.snr ** 2 / overlaps.square || 0;
+    if (detuning < LARGEST_DETUNING || care === 'unwrapped')
+      return { distance: scale * distance, square: scale * square };
+    if (care === 'exact') return this.byRows(other, warn);
+    const own = snrOfIntegral(detectionOf(other, first.noise).integrals.total, scalesOf(other.config)) ** 2;
+    const product = ((scale * (overlaps.square + square - distance)) / 2) * Math.sqrt(own / (scale * square) || 0);
+    return { distance: first.snr ** 2 + own - 2 * product, square: own };
+  }
+
+  /** `length` is in seconds. */
+  private mismatchOfRows(sources: readonly Source[], length: number, tolerance: number): number {
+    const { noise, span } = this.first;
+    const way = Math.sign(span.asked);
+    const parts = sources.map((source) => {
+      const options = { tolerance: source.config.mode_tolerance ?? tolerance };
+      const [{ seconds }, recording] = [scalesOf(source.config), source.lisa && recordingOf(source, way, 0, options)];
+      const signal = recording?.signal ?? source.signalOf(source.trackFor(way), options);
+      const rows = recording ? new ChannelRows(recording, () => undefined, false) : new StrainRows(signal);
+      const channels: Channels = (t) => rows.at((way * t) / seconds);
+      const period = (TWO_PI * seconds) / signal.track.segmentAt(0).at('OmegaEll', 0);
+      return { channels, period, step: (Math.PI * seconds) / signal.highestFrequencyUntil((way * length) / seconds) };
+    });
+    const step = Math.min(length / 64, ...parts.map((part) => 0.95 * part.step));
+    if (length / step > MOST_ROWS)
+      throw new InputError(
+        `sources so unlike are compared by their rows, and these would have ${brief(length / step, 1)}; give a shorter duration`,
+        'duration',
+      );
+    const gainAt = (f: number): number =>
+      sources[0].lisa ? (TWO_PI * ARM_SECONDS * f) ** 2 * channelNoiseRatio(f) : 1;
+    return mismatchByTransform(
+      parts.map(({ channels }) => channels),
+      {
+        length,
+        step,
+        taper: Math.min(length / 20, TAPER_ORBITS * Math.max(...parts.map(({ period }) => period))),
+        inverseNoise: (from, to) => meanInverseOf(noise, from, to) / gainAt((from + to) / 2),
+      },
+    );
+  }
+
+  /** The rows give the mismatch while both signals last. Their sizes, then and afterwards, come from their terms. */
+  private byRows(other: Source, warn: Warn): Distance {
+    const { source, noise, detection } = this.first;
+    const pair: [Source, Detection][] = [
+      [source, detection],
+      [other, detectionOf(other, noise)],
+    ];
+    const lengths = pair.map(([{ config }, { span }]) => Math.abs(span.duration) * scalesOf(config).seconds);
+    const length = Math.min(...lengths);
+    const [a, b] = pair.map(([{ config, lisa }, { span, signal, integrals }], i) => {
+      const hertz = hertzPerOmega(config.central_mass ?? 1);
+      const early =
+        length < lengths[i]
+          ? noiseIntegralsOf(signal, (span.duration * length) / lengths[i], noise, hertz, lisa)
+          : integrals;
+      const [whole, common] = [integrals, early].map(({ total }) => snrOfIntegral(total, scalesOf(config)));
+      return { whole, common: Math.min(whole, common) };
+    });
+    let tolerance = Math.min(FIRST_TOLERANCE, ...pair.map(([, { signal }]) => signal.modes.options.tolerance));
+    let mismatch = this.mismatchOfRows([source, other], length, tolerance);
+    const isChosen = source.config.mode_tolerance !== undefined;
+    while (!isChosen && mismatch < 30 * tolerance && tolerance > 1.1 * FINEST_TOLERANCE) {
+      tolerance /= 100;
+      mismatch = this.mismatchOfRows([source, other], length, tolerance);
+    }
+    if (mismatch < 30 * tolerance && mismatch > 0)
+      warn(
+        `the sources are no neighbours, so their mismatch is only good to about the tolerance of their modes, ${brief(tolerance, 1)}`,
+      );
+    const later = a.whole ** 2 - a.common ** 2 + (b.whole ** 2 - b.common ** 2);
+    return { distance: (a.common - b.common) ** 2 + 2 * mismatch * a.common * b.common + later, square: b.whole ** 2 };
+  }
+}

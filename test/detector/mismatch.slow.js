@@ -1,0 +1,62 @@
+// Pairs of sources around a rotating hole.
+import fc from 'fast-check';
+import { test } from 'vitest';
+import { fisher, mismatch } from '../../src/index.ts';
+import { between, expectClose, forAll, logBetween, reference } from '../helpers.js';
+import { expectRowsToAgree, SKY } from './signals.js';
+
+const SOURCE = {
+  m1: 2e6,
+  m2: 200,
+  a: 0.8,
+  p0: 7,
+  e0: 0.1,
+  x0: 0.7,
+  chi: 0.5,
+  dist: 1,
+  ...SKY,
+  T: 0.04,
+  flux_tolerance: 1e-5,
+};
+
+test('seeded pairs, near and far, agree with the Fourier transforms of their rows', () => {
+  const pairs = fc.record({
+    size: logBetween(1e-5, 3e-2),
+    parts: fc.array(between(-1, 1), { minLength: 5, maxLength: 5 }),
+  });
+  forAll(
+    pairs,
+    ({ size, parts: [m1, a, p0, x0, qK] }) => {
+      const versus = {
+        m1: 2e6 * (1 + size * m1),
+        a: 0.8 + size * a,
+        p0: 7 + size * p0,
+        x0: 0.7 + size * x0,
+        qK: 2 + 30 * size * qK,
+      };
+      expectRowsToAgree({ ...SOURCE, response: true }, versus, 15);
+    },
+    6,
+  );
+});
+
+test('a term that strays meets the one beside it', () => {
+  for (const m1 of [2.0005e6, 2.001e6, 2.002e6])
+    expectRowsToAgree({ ...SOURCE, m2: 1, a: 0.01, e0: 0, p0: 8, x0: 0.3 }, { m1 }, 30);
+});
+
+test('a hole that hardly rotates gives the signal of one that does not', () => {
+  const { mismatch: small } = mismatch({ ...SOURCE, a: 0, e0: 0, flux_tolerance: 1e-8, versus: { a: 1e-6 } });
+  const { mismatch: large } = mismatch({ ...SOURCE, a: 1e-6, e0: 0, flux_tolerance: 1e-8, versus: { a: 2e-6 } });
+  expectClose(small, large, 0.05);
+});
+
+test('a template without spin hides the spin as the Fisher matrix says', () => {
+  const { config } = reference('fisher')[2];
+  const { sigma_chi, snr } = fisher(config);
+  expectClose(
+    mismatch({ ...config, versus: { chi: 0 }, maximise: 'all' }).mismatch,
+    (config.chi / sigma_chi / snr) ** 2 / 2,
+    0.02,
+  );
+});
