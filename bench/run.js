@@ -117,6 +117,7 @@ const withTable = (flags, measure) => (name) => {
 
 const emri = (line, ...more) => spinorbit(line, ...more, here('../configs/emri.yaml'));
 const eccentric = (command) => spinorbit(`${command} --a 0.9 --p 8 --e 0.7 --x 0.5 --M 1e6 --mu 10 --dist 1`);
+const resonant = (flags) => spinorbit(`inspiral --a 0.9 --p 7.6 --e 0.35 --x 0.6 --mass-ratio 1e-5 ${flags}`);
 const emriWaveform = (step, path) => emri(`waveform --step ${step} --format npy -o`, path);
 
 /** Measures after a run that fills the cache. */
@@ -324,6 +325,11 @@ const CASES = {
   ),
   '100 likelihoods of emri.yaml, against 2.6e6 strings': likelihoods(10, {}),
   '100 likelihoods of it with p = 8, e = 0.3, x = 1, against 2.6e6 strings': likelihoods(3, { p: 8, e: 0.3, x: 1 }),
+  'kicks: the first inspiral, against one without': atMost(1.5, resonant('--kicks'), resonant('--kicks false'), 1),
+  'extra_flux along a cached path, against the inspiral from the cache': afterRun(
+    emri('inspiral'),
+    atMost(1.5, emri('inspiral --extra-flux 1e-3 --extra-flux-power 8'), emri('inspiral'), 9),
+  ),
   'Kerr sweep of 2e5 orbits, against 2.6e6 strings': atMost(
     4,
     sweep(2e5, 1, output, '--a', 0.9, '--x', 0.6),

@@ -15,6 +15,7 @@ const PLOTS = {
   corner:
     'configs/emri.yaml --qS 1 --phiS 2 --qK 2 --phiK 1 --response --parameters central_mass,body_mass,a,e,chi --view corner',
   spectrogram: 'configs/emri.yaml --view spectrogram',
+  kick: '--a 0.9 --p 7.6 --e 0.35 --x 0.6 --M 1e6 --mu 10 --T 1 --kicks --view dephasing --versus {kicks:false}',
   sensitivity: 'configs/emri.yaml --view sensitivity',
 };
 

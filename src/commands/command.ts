@@ -37,6 +37,12 @@ export interface SweepShape extends Readonly<Record<'shifts' | 'hasMass' | 'hasR
   readonly base?: Given;
 }
 
+/** Whether a switch is on, or is a column of the table. */
+export const mayBeOn = (
+  key: 'kicks' | 'response',
+  { keys = [], base = {} }: Pick<SweepShape, 'keys' | 'base'>,
+): boolean => base[key] ?? keys.includes(key);
+
 /** How a report's numbers become further columns of a sweep. */
 export interface Sweeping {
   readonly option: Option;

@@ -4,7 +4,7 @@ import { brief } from '../errors.js';
 import { fisherOf } from '../plan/measurement/fisher.js';
 import { usualKeysOf } from '../plan/measurement/parameters.js';
 import type { FisherReport } from '../plan/measurement/report.js';
-import type { Command, Report, SweepShape } from './command.js';
+import { type Command, mayBeOn, type Report, type SweepShape } from './command.js';
 import { aligned, type Sections, type Style, sectionsText, shown } from './text.js';
 import { INSPIRAL_GROUPS, JSON_OPTION, OF_A_SIGNAL, OTHER_KEYS, SYNONYMS, WORKERS_OPTION } from './usage.js';
 
@@ -40,12 +40,13 @@ function fisherText(report: FisherReport, { name }: Config, style: Style): strin
 }
 
 /** Those that any row may have. A key that varies may have any value. */
-function columnsOf({ keys = [], base = {} }: SweepShape): string[] {
+function columnsOf(shape: SweepShape): string[] {
+  const { keys = [], base = {} } = shape;
   const varies = (key: keyof typeof base): boolean => keys.includes(key) && base[key] === undefined;
   const { x, x0, xI0, Y, Y0, inclination, e, e0, e_end } = base;
   const hasPlane = usualKeysOf(keys, { a: 1 }, {}).length > usualKeysOf(keys, { a: 1 }, { isPlanar: true }).length + 1;
   const isPlanar = !hasPlane || Math.abs(x ?? x0 ?? xI0 ?? Y ?? Y0 ?? Math.cos(inclination ?? 1)) === 1;
-  const response = base.response || varies('response');
+  const response = mayBeOn('response', shape);
   const usual = usualKeysOf(
     keys,
     { a: varies('a') ? 1 : base.a, response },

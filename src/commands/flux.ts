@@ -3,7 +3,7 @@ import { InputError } from '../errors.js';
 import { quoted, suggestion } from '../names.js';
 import { type FluxReport, fluxReportOf, MODE_COLUMNS, type ModeTable, modeTableOf, oneModeOf } from '../plan/flux.js';
 import type { Block } from '../run/blocks.js';
-import type { Command, Report, Rows, Table } from './command.js';
+import { type Command, mayBeOn, type Report, type Rows, type Table } from './command.js';
 import { type Sections, sectionsText } from './text.js';
 import { JSON_OPTION, OF_AN_ORBIT, ORBIT_GROUPS, OTHER_KEYS, SHIFTS_OPTION, WORKERS_OPTION } from './usage.js';
 
@@ -20,6 +20,10 @@ const SECTIONS: Sections<FluxReport> = [
     },
   ],
   ['Into the horizon', { F_E_horizon: 'q²', F_L_horizon: 'q² M', F_L_z_horizon: 'q² M' }],
+  [
+    'On the resonance, each flux is F + G cos Φ',
+    { G_E: 'q²', G_J: 'q² M', G_L: 'q² M', G_L_z: 'q² M', G_E_horizon: 'q²' },
+  ],
   ['Drift', { dp_dt: 'q', de_dt: 'q/M', dx_dt: 'q/M' }],
   ['Derivatives by S_parallel, at zero spin and fixed p, e', { dF_E_dS: '', dF_L_dS: '', dF_L_z_dS: '' }],
   ['The sum', { l_max: '', modes: 'with omega > 0', error: 'of F_E, relative' }],
@@ -31,7 +35,7 @@ export const FLUX_REPORT: Report<FluxReport> = {
   kind: 'report',
   name: 'flux',
   about: 'The fluxes of the gravitational waves of a bound orbit, over q², and its drift.',
-  documents: [...ORBIT_GROUPS, 'mode_tolerance'],
+  documents: [...ORBIT_GROUPS, 'mode_tolerance', 'kicks'],
   takes: ['shifts', 'workers'],
   needsOrbit: true,
   run: (config, { shifts }, context) => fluxReportOf(config, Boolean(shifts), context),
@@ -39,11 +43,12 @@ export const FLUX_REPORT: Report<FluxReport> = {
     sectionsText(report, SECTIONS, 'Gravitational waves, for a mass ratio q = μ/M', name, style),
   sweep: {
     option: ['--flux', 'add the keys of flux'],
-    columns: ({ shifts, hasMass, hasRatio }) => [
+    columns: ({ shifts, hasMass, hasRatio, ...rest }) => [
       ...'F_E F_L F_J F_E_horizon F_L_horizon dp_dt de_dt l_max modes error'.split(' '),
       ...(shifts ? ['dF_E_dS', 'dF_L_dS'] : []),
       ...(hasMass && hasRatio ? ['F_E_watts'] : []),
       ...ROTATING.filter((key) => shifts || !key.endsWith('_dS')),
+      ...(mayBeOn('kicks', rest) ? ['G_E', 'G_J', 'G_L', 'G_L_z'] : []),
     ],
     rotating: ROTATING,
     lack: 'flux',
@@ -123,7 +128,7 @@ export const FLUX: Command = {
   operand: 'config',
   summary: 'the gravitational waves of a bound orbit: fluxes and modes',
   keys: KEY_NAMES,
-  shown: [...OF_AN_ORBIT, 'mode_tolerance', 'columns', 'format'],
+  shown: [...OF_AN_ORBIT, 'mode_tolerance', 'kicks', 'columns', 'format'],
   options: [
     SHIFTS_OPTION,
     JSON_OPTION,

@@ -4,7 +4,7 @@ import { brief, InputError } from '../errors.js';
 import { sourceOf } from '../plan/inspiral/near.js';
 import { inspiralOf } from '../plan/inspiral/rows.js';
 import { type InspiralSummary, summaryOf } from '../plan/inspiral/summary.js';
-import type { Command, Report, Table } from './command.js';
+import { type Command, mayBeOn, type Report, type Table } from './command.js';
 import { pausesOfWaves } from './integrate.js';
 import { aligned, type Sections, type Style, sectionsText, shown } from './text.js';
 import {
@@ -39,14 +39,19 @@ const SECTIONS: Sections<InspiralSummary> = [
   ],
 ];
 
-function summaryText(report: InspiralSummary, { name }: Config, style: Style): string {
+function summaryText(report: InspiralSummary, { name, kicks }: Config, style: Style): string {
   const text = sectionsText(report, SECTIONS, 'An inspiral, at adiabatic order and linear in the spin', name, style);
-  const rows = report.resonances.map(({ ratio, t, t_seconds }) => [
+  const rows = report.resonances.map(({ ratio, t, t_seconds, dephasing, largest_dephasing = 0 }) => [
     ratio.padEnd(17),
     shown(t).padEnd(23),
-    t_seconds === undefined ? 'M' : `M (${brief(t_seconds / 86_400, 4)} d)`,
+    (t_seconds === undefined ? 'M' : `M (${brief(t_seconds / 86_400, 4)} d)`) +
+      (dephasing === undefined
+        ? ''
+        : `; moves the last phase by ${brief(dephasing)} rad, of at most ${brief(largest_dephasing)}`),
   ]);
-  const heading = style.bold('Resonances of Omega_r : Omega_theta, whose kicks are left out');
+  const heading = style.bold(
+    `Resonances of Omega_r : Omega_theta, ${kicks ? 'each with its kick' : 'whose kicks are left out without --kicks'}`,
+  );
   return rows.length === 0 ? text : `${text}\n${[heading, ...aligned(rows)].join('\n')}\n`;
 }
 
@@ -75,10 +80,11 @@ export const SUMMARY: Report<InspiralSummary> = {
   text: summaryText,
   sweep: {
     option: ['--inspiral', 'add the numbers of inspiral --summary'],
-    columns: ({ hasMass }) => [
+    columns: (shape) => [
       'time_to_plunge',
-      ...(hasMass ? ['time_to_plunge_seconds', 'time_to_plunge_years'] : []),
+      ...(shape.hasMass ? ['time_to_plunge_seconds', 'time_to_plunge_years'] : []),
       ...'p_start e_start x_start p_end e_end x_end orbits spin_dephasing phase_error'.split(' '),
+      ...(mayBeOn('kicks', shape) ? ['largest_dephasing'] : []),
     ],
     followsInspiral: true,
     lack: 'inspiral',
@@ -90,7 +96,7 @@ export const INSPIRAL: Command = {
   operand: 'config',
   summary: 'the orbit as it shrinks by radiation, as a table',
   keys: KEY_NAMES,
-  shown: [...OF_AN_INSPIRAL, 'stop_gap', 'flux_tolerance', 'near'],
+  shown: [...OF_AN_INSPIRAL, 'stop_gap', 'flux_tolerance', 'kicks', 'extra_flux', 'extra_flux_power', 'near'],
   options: [
     PHASE_SHIFTS_OPTION,
     ['--summary', 'only its length, its end and the spin’s dephasing'],

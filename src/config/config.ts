@@ -82,6 +82,9 @@ export interface Config {
   model?: ModelName;
   stop_gap?: number;
   flux_tolerance?: number;
+  kicks?: boolean;
+  extra_flux?: number;
+  extra_flux_power?: number;
   view_theta?: number;
   view_phi?: number;
   qS?: number;

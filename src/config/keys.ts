@@ -194,6 +194,14 @@ const OWN_KEYS: Record<keyof Config, Key> = {
     type: number({ min: 1e-10, max: 1e-2 }),
     help: 'of the fluxes along an inspiral (default 1e-6)',
   },
+  kicks: { group: 'waves', type: { kind: 'switch' }, help: 'with the kicks of the resonances' },
+  extra_flux: {
+    group: 'waves',
+    type: number(),
+    help: 'A: every flux is times 1 + A (p/10)^n (default 0)',
+    line: [['extra_flux_power'], 'A, n: fluxes times 1 + A (p/10)^n'],
+  },
+  extra_flux_power: { group: 'waves', type: number({ min: -100, max: 100 }), help: 'that n (default 0)' },
   view_theta: {
     group: 'waves',
     type: POLAR_ANGLE,

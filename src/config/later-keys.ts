@@ -4,9 +4,9 @@ import { KEY_NAMES, KEYS, keyNamed } from './keys.js';
 
 const keysIn = (names: string): KeyName[] => names.split(' ') as KeyName[];
 
-/** Those of a measurement. A table's column is read as one only beside a flag that is as new. */
+/** Those of LISA's response, of a measurement and of kicks. A table's column is read as one only beside a flag that is as new. */
 export const LATEST_KEYS: KeyName[] = keysIn(
-  'response tdi_generation taper f_min f_max near parameters prior versus maximise',
+  'response tdi_generation taper f_min f_max near parameters prior versus maximise kicks extra_flux extra_flux_power',
 );
 
 /** Those of a source. A sweep that follows inspirals reads them. */

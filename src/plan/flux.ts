@@ -3,14 +3,15 @@ import type { Config } from '../config/config.js';
 import { InputError, type Warn } from '../errors.js';
 import { type Accuracy, DEFAULT_MODE_TOLERANCE } from '../radiation/flux/mode-sum.js';
 import { MODE_COLUMNS } from '../radiation/flux/mode-table.js';
-import type { FluxShifts, FluxValues } from '../radiation/flux/report.js';
+import { type FluxShifts, type FluxValues, NO_RESONANT_FLUXES, type ResonantFluxes } from '../radiation/flux/report.js';
+import { type Resonance, resonanceOf } from '../radiation/inspiral/resonances.js';
 import { NEWTON_G, SPEED_OF_LIGHT } from '../units.js';
 import { massRatioOf } from './body.js';
 import type { Context } from './context.js';
 import { describe, otherModelWarning, radiationFor } from './plan.js';
 import type { OrbitWaves } from './spacetime.js';
 
-export type FluxReport = FluxValues & Partial<FluxShifts> & { F_E_watts?: number | null };
+export type FluxReport = FluxValues & Partial<FluxShifts & ResonantFluxes> & { F_E_watts?: number | null };
 
 const LARGEST_L = 2000;
 
@@ -31,13 +32,32 @@ function accuracyOf(
   return { tolerance: Math.max(rounding / 10, mode_tolerance - rounding), runner };
 }
 
+const LARGEST_DENOMINATOR = 100;
+
+function resonanceGiven({ resonance: ratio }: Config): Resonance {
+  if (ratio === undefined)
+    throw new InputError(
+      'only an orbit on a resonance has fluxes that depend on its phase; give it by resonance and e, like --resonance 2:3 --e 0.3, or leave kicks out',
+      'kicks',
+    );
+  for (let c = 2; c <= LARGEST_DENOMINATOR; c++)
+    if (Math.abs(ratio * c - Math.round(ratio * c)) < 1e-12 && ratio * c > 0.5)
+      return resonanceOf(Math.round(ratio * c), c);
+  throw new InputError(
+    `kicks needs a resonance of whole numbers up to ${LARGEST_DENOMINATOR}, like 2:3, and ${ratio} is none`,
+    'resonance',
+  );
+}
+
 export function fluxReportOf(config: Config, shifts: boolean, context: Context): FluxReport {
+  const resonance = config.kicks ? resonanceGiven(config) : undefined;
   const waves = wavesOf(config, context.warn);
-  const report: FluxReport = waves.fluxes(accuracyOf(config, waves, context), shifts);
+  const accuracy = accuracyOf(config, waves, context);
+  const report: FluxReport = waves.fluxes(accuracy, shifts);
   const q = massRatioOf(config);
   if (q !== undefined && config.central_mass !== undefined)
     report.F_E_watts = (report.F_E * q * q * SPEED_OF_LIGHT ** 5) / NEWTON_G;
-  return report;
+  return resonance ? { ...report, ...(waves.resonantFluxes?.(resonance, accuracy) ?? NO_RESONANT_FLUXES) } : report;
 }
 
 /** The rows have all of MODE_COLUMNS, and come a multipole at a time, as they are read. */

@@ -1,9 +1,11 @@
 // A black hole, as the stages of an inspiral need it: the body's orbits, their fluxes and their amplitudes.
 import { elementsOf, type OsculatingElements, pOf } from '../radiation/inspiral/osculating.js';
+import type { ResonantRatesTask } from '../radiation/inspiral/resonant-model.js';
 import { SolvedFluxes, solvedSpinOf } from '../radiation/inspiral/solved-fluxes.js';
 import type { Dynamics } from '../radiation/inspiral/start-search.js';
 import { KERR_RATES } from '../radiation/kerr/inspiral/adiabatic-rates.js';
 import { KERR_AMPLITUDES } from '../radiation/kerr/inspiral/amplitudes.js';
+import { KERR_RESONANT_RATES } from '../radiation/kerr/inspiral/resonant-rates.js';
 import { KerrSecondary } from '../radiation/kerr/inspiral/secondary.js';
 import { SCHWARZSCHILD_AMPLITUDES } from '../radiation/schwarzschild/amplitudes.js';
 import { SCHWARZSCHILD_EDGE, SchwarzschildFluxes } from '../radiation/schwarzschild/flux-model.js';
@@ -11,7 +13,10 @@ import { secondaryWith } from '../radiation/schwarzschild/secondary.js';
 import type { ModeSource } from '../radiation/waveform/modes.js';
 import { type Runner, SERIAL } from '../threads/tasks.js';
 
-export interface BlackHole extends Dynamics, ModeSource {}
+export interface BlackHole extends Dynamics, ModeSource {
+  /** Only where it rotates. */
+  readonly resonantRates?: ResonantRatesTask;
+}
 
 const KERR_EDGE = { e: 0.9, gap: 1e8 };
 
@@ -19,6 +24,7 @@ const kerrHole = (a: number, runner: Runner): BlackHole => ({
   a,
   runner,
   amplitudes: KERR_AMPLITUDES,
+  resonantRates: KERR_RESONANT_RATES,
   edge: KERR_EDGE,
   bodyWith: (s) => new KerrSecondary(a, s),
   fluxModelFrom(start, body, tolerance) {

@@ -5,8 +5,9 @@ import type { Triad } from '../numerics/vectors.js';
 import type { OrbitReport, ReportOptions } from '../particle/report.js';
 import type { Accuracy } from '../radiation/flux/mode-sum.js';
 import type { Multipole } from '../radiation/flux/multipole.js';
-import type { FluxShifts, FluxValues } from '../radiation/flux/report.js';
+import type { FluxShifts, FluxValues, ResonantFluxes } from '../radiation/flux/report.js';
 import type { Plane } from '../radiation/inspiral/osculating.js';
+import type { Resonance } from '../radiation/inspiral/resonances.js';
 import type { InspiralSetting } from '../radiation/motion/inspiral-motion.js';
 import type { Run, Scenery } from '../run/run.js';
 import type { ModelComparison } from '../run/verify.js';
@@ -38,6 +39,8 @@ export interface OrbitWaves {
   /** Whether its modes have the index k. */
   readonly hasK: boolean;
   fluxes(accuracy: Accuracy, shifts: boolean): FluxValues & Partial<FluxShifts>;
+  /** The orbit must be on that resonance. Without a rotating hole there are none. */
+  resonantFluxes?(resonance: Resonance, accuracy: Accuracy): ResonantFluxes;
   /** With the rows of their modes. */
   multipoles(accuracy: Accuracy): Iterable<Multipole>;
   /** The row of one mode. `fail` makes the error for one that does not exist. */

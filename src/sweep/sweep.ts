@@ -6,7 +6,7 @@ import { hasUnit } from '../config/amounts.js';
 import type { Entry, Format, Given, KeyName } from '../config/config.js';
 import { checkCombination, givenOf } from '../config/entries.js';
 import { isNumeric, KEY_NAMES, KEYS, meaningOf } from '../config/keys.js';
-import { namesEarlierKey } from '../config/later-keys.js';
+import { LATEST_KEYS, namesEarlierKey } from '../config/later-keys.js';
 import { amountOf } from '../config/numbers.js';
 import { unitsOf } from '../config/sources/statement.js';
 import { centralMassOf, MASS_KEYS } from '../config/synonyms.js';
@@ -233,9 +233,11 @@ export async function tableSweep(
   );
   const readsSpin = await holdsHoleSpin(table, flags, warn);
   const rotates = readsSpin || flags.some(({ key, written }) => key === 'a' && readValue(key, written) !== 0);
-  const results = resultsOf(rotates, { ...options, shifts: true }, true, true).filter(
-    (name) => !onRequest(rotates).includes(name),
-  );
+  const isLatest =
+    reportsOf(options).some(({ sweep }) => sweep.readsLatestKeys) || flags.some(({ key }) => LATEST_KEYS.includes(key));
+  const results = resultsOf(rotates, { ...options, shifts: true }, true, true, {
+    keys: KEY_NAMES.filter((key) => key !== 'kicks' || isLatest),
+  }).filter((name) => !onRequest(rotates).includes(name));
   const inputs = inputColumnsOf(
     table,
     flags,
@@ -244,7 +246,7 @@ export async function tableSweep(
       flux: options.reports.includes('flux'),
       follows: followsInspirals(options),
       readsSpin,
-      isLatest: reportsOf(options).some(({ sweep }) => sweep.readsLatestKeys),
+      isLatest,
     },
     warn,
   );

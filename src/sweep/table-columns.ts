@@ -119,7 +119,7 @@ export async function holdsHoleSpin(table: Table, flags: readonly Entry[], warn:
   return isSpin;
 }
 
-/** `results` are the names that the output has for itself. `follows` is whether inspirals are followed, and `isLatest` whether a flag asks for a measurement. */
+/** `results` are the names that the output has for itself. `follows` is whether inspirals are followed, and `isLatest` whether a flag is one of the latest. */
 export function inputColumnsOf(
   table: Table,
   flags: readonly Entry[],
@@ -131,14 +131,16 @@ export function inputColumnsOf(
     ...table.header.map((text) => keyNamed(headingAmong(text, isKeyName)?.name ?? '')),
     ...flags.map(({ key }) => key),
   ].includes('time_to_plunge');
-  const unread = isLatest || flags.some(({ key }) => LATEST_KEYS.includes(key)) ? [] : LATEST_KEYS;
+  const unread = isLatest ? [] : LATEST_KEYS;
   const read: KeyName[] = [
     ...KEYS_OF_AN_ORBIT,
     ...(flux ? ['mode_tolerance' as const] : []),
+    ...(flux && isLatest ? ['kicks' as const] : []),
+    ...(endsInspirals && isLatest ? (['extra_flux', 'extra_flux_power', 'near'] as const) : []),
     ...(endsInspirals ? (['stop_gap', 'flux_tolerance'] as const) : []),
     ...(follows ? keysOf('waves').filter((key) => !KEYS_OF_ROWS.includes(key) && !unread.includes(key)) : []),
     ...(follows ? (['duration', 'periods', 'T'] as const) : []),
-    ...(follows && unread.length === 0 ? (['near', 'prior', 'versus'] as const) : []),
+    ...(follows && isLatest ? (['near', 'prior', 'versus'] as const) : []),
   ];
   const foreign: KeyName[] = ['times', 'T', 'dt', ...keysOf('waves'), ...LATEST_KEYS];
   const where = `${table.name}, line ${table.headerLine}`;

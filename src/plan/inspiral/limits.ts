@@ -1,6 +1,7 @@
 // What any inspiral needs of a config, and where it may start.
 import type { Config } from '../../config/config.js';
 import { InputError } from '../../errors.js';
+import type { ExtraFlux } from '../../radiation/inspiral/extra-flux.js';
 import type { Edge } from '../../radiation/inspiral/flux-model.js';
 import { DEFAULT_FLUX_TOLERANCE, NEAREST_STOP, USUAL_STOP } from '../../radiation/inspiral/solved-fluxes.js';
 import type { Inspiral } from '../../radiation/inspiral/track.js';
@@ -9,7 +10,9 @@ import { massRatioOf } from '../body.js';
 /** Beyond this, H may have no separatrix. */
 const LARGEST_SPIN = 0.7;
 
-export interface InspiralKeys extends Readonly<Record<'q' | 'tolerance' | 'stopGap', number>> {}
+export interface InspiralKeys extends Readonly<Record<'q' | 'tolerance' | 'stopGap', number>> {
+  readonly extraFlux: ExtraFlux | undefined;
+}
 
 /** With their defaults, for an orbit of this e and spin. */
 export function inspiralKeysOf(config: Config, edge: Edge, e: number, s: number): InspiralKeys {
@@ -30,7 +33,13 @@ export function inspiralKeysOf(config: Config, edge: Edge, e: number, s: number)
       'S_parallel',
     );
   }
-  return { q, tolerance: config.flux_tolerance ?? DEFAULT_FLUX_TOLERANCE, stopGap: config.stop_gap ?? USUAL_STOP };
+  const extraFlux = config.extra_flux ? { size: config.extra_flux, power: config.extra_flux_power ?? 0 } : undefined;
+  return {
+    q,
+    extraFlux,
+    tolerance: config.flux_tolerance ?? DEFAULT_FLUX_TOLERANCE,
+    stopGap: config.stop_gap ?? USUAL_STOP,
+  };
 }
 
 export function refuseIdleKeys({ model = 'canonical', clock = 'coordinate', solver, stop_radius }: Config): void {

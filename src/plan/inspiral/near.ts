@@ -6,6 +6,7 @@ import { blaming, otherSourceOf } from '../../config/sources/other-source.js';
 import { configOfStatement, keysIn, type Statement } from '../../config/sources/statement.js';
 import { massRatioOf } from '../body.js';
 import type { Context, Resources } from '../context.js';
+import { warnOfDoubts } from './doubts.js';
 import { type PlacedConfig, withStartFound } from './plunge-time.js';
 import { Source } from './source.js';
 
@@ -56,6 +57,6 @@ export function sourceOf(config: PlacedConfig, context: Context): Source {
     context.warn(
       `${keyOfElement(source.beyondReach, statementOf(config))} is beyond the reach of near, so this source is solved afresh`,
     );
-  source.warnOfDistance();
+  warnOfDoubts(source);
   return source;
 }

@@ -1,13 +1,14 @@
 // A config's inspiral, as the stages that solve it: flux model, track, modes and signal.
 
 import type { Lisa } from '../../detector/response.js';
-import { brief, InputError, type Warn } from '../../errors.js';
+import { InputError, type Warn } from '../../errors.js';
 import { once, remembering } from '../../memo.js';
 import type { FluxModel } from '../../radiation/inspiral/flux-model.js';
+import type { ResonantRates } from '../../radiation/inspiral/kicks.js';
 import { fluxModelNear } from '../../radiation/inspiral/nearby.js';
 import { elementsOf } from '../../radiation/inspiral/osculating.js';
-import { phaseErrorAt } from '../../radiation/inspiral/phase-error.js';
-import { type Inspiral, type Track, trackOf } from '../../radiation/inspiral/track.js';
+import { resonantRatesAlong } from '../../radiation/inspiral/resonant-model.js';
+import { type Inspiral, type Track, trackOf, undisturbed } from '../../radiation/inspiral/track.js';
 import type { InspiralSetting } from '../../radiation/motion/inspiral-motion.js';
 import { warnOfEdge } from '../../radiation/motion/inspiral-path.js';
 import type { Observer } from '../../radiation/motion/observer.js';
@@ -47,7 +48,8 @@ export class Source {
   /** With `response`. */
   readonly lisa: Lisa | undefined;
   private readonly first: FirstOrbit;
-
+  /** Nothing of them is solved until a track meets a resonance. */
+  private readonly resonantRates: ResonantRates | undefined;
   /** The source whose fluxes and modes this one follows from. */
   readonly reference: Source | undefined;
   /** Where one was offered and is too far away: the element that is at fault. */
@@ -57,7 +59,7 @@ export class Source {
   /** Without a stop, backwards. */
   private readonly solvedTrackTo = remembering(4, (stopGap: number) =>
     trackOf(stopGap ? this.fluxModel : this.fartherBack.fluxModel, {
-      ...this.forwards.inspiral,
+      ...undisturbed(this.forwards.inspiral),
       stopGap: stopGap || undefined,
     }),
   );
@@ -74,7 +76,7 @@ export class Source {
     this.first = radiationFor(config).firstOrbitOf(config, this.warn);
     const { hole, first } = this;
     const { shape, s, setting } = first;
-    const { q, tolerance, stopGap } = inspiralKeysOf(config, hole.edge, shape.e, s);
+    const { q, tolerance, stopGap, extraFlux } = inspiralKeysOf(config, hole.edge, shape.e, s);
     const body = hole.bodyWith(s);
     const start = elementsOf(shape, body);
     if (start.gap > hole.edge.gap)
@@ -82,15 +84,20 @@ export class Source {
         `p = ${shape.p} is too wide: an inspiral around this hole takes p up to ${hole.edge.gap}`,
         'p',
       );
-    const inspiral: Inspiral = { start, q, body, stopGap, angles: setting.placement.start.angles };
+    const inspiral: Inspiral = { start, q, body, stopGap, extraFlux, angles: setting.placement.start.angles };
     this.setting = setting;
     this.beyondReach = offered && elementBeyondReach(offered.forwards.inspiral, inspiral);
     this.reference = this.beyondReach ? undefined : offered;
     this.fluxModel = this.reference
       ? { ...this.reference.nearby(), edge: hole.edge }
       : (config.fluxModel ?? hole.fluxModelFrom(start, body, tolerance));
-    this.forwards = trackOf(this.fluxModel, inspiral);
-    this.backwards = trackOf(this.fluxModel, { ...inspiral, stopGap: undefined });
+    this.resonantRates =
+      this.reference?.resonantRates ??
+      (hole.resonantRates &&
+        resonantRatesAlong((gap) => this.solvedTrackTo(gap ?? 0), hole.resonantRates, hole.runner, tolerance));
+    const kicks = config.kicks && this.resonantRates ? { ratesAt: this.resonantRates } : undefined;
+    this.forwards = trackOf(this.fluxModel, { ...inspiral, kicks });
+    this.backwards = trackOf(this.fluxModel, { ...inspiral, kicks, stopGap: undefined });
     this.lisa = lisaOf(config, setting.motion.bounds.t);
   }
 
@@ -106,17 +113,6 @@ export class Source {
     const track = duration < 0 ? this.backwards : this.forwards;
     checkStart(track.inspiral);
     return track;
-  }
-
-  warnOfDistance(): void {
-    if (!this.reference) return;
-    const duration = openLengthOf(this.config, this.setting.motion.bounds);
-    const track = this.trackFor(duration);
-    const error = phaseErrorAt(track, track.pointUntil(duration));
-    if (error > 1)
-      this.warn(
-        `so far from the source of near, the phases may be off by ${brief(error, 2)} rad; take a nearer one, or leave near out`,
-      );
   }
 
   /** By the config's `duration`, `periods` or `times`. */

@@ -1,14 +1,18 @@
 // An inspiral in a few numbers.
-import { TWO_PI } from '../../numerics/angles.js';
+import { branchNear, TWO_PI } from '../../numerics/angles.js';
 import { spinSlopesOf } from '../../radiation/inspiral/dephasing.js';
+import { effectOf } from '../../radiation/inspiral/kick-effects.js';
 import { pOf, senseOf } from '../../radiation/inspiral/osculating.js';
 import { phaseErrorAt } from '../../radiation/inspiral/phase-error.js';
-import { resonancesUpTo } from '../../radiation/inspiral/resonances.js';
+import { timeOf } from '../../radiation/inspiral/track.js';
 import { JULIAN_YEAR_SECONDS, secondsPerM } from '../../units.js';
 import { isPast } from './limits.js';
-import type { Source } from './source.js';
+import type { Source, Span } from './source.js';
 
-export interface Resonance {
+/** With `kicks`: the orbit just before the jump, Φ*, the width in M, and what the kick does and could do to the last Φ_φ. */
+type KickValues = Record<'p' | 'e' | 'x' | 'phase' | 'width' | 'dephasing' | 'largest_dephasing', number>;
+
+export interface Resonance extends Partial<KickValues> {
   /** Ω_r : Ω_θ, like `2:3`. */
   ratio: string;
   t: number;
@@ -31,11 +35,32 @@ export interface InspiralSummary {
   x_end: number;
   phase_error: number;
   resonances: Resonance[];
+  /** With `kicks`: the sum over the resonances. */
+  largest_dephasing?: number;
+}
+
+function resonancesOf(source: Source, { track, asked }: Span): Resonance[] {
+  const { central_mass } = source.config;
+  const last = track.pointUntil(asked);
+  const kicks = track.kicksUpTo(last);
+  const found = track.resonancesUpTo(last).map(({ resonance: { ratio }, point }, i): Resonance => {
+    const t = source.setting.motion.bounds.t + timeOf(point);
+    const crossing = { ratio, t, ...(central_mass ? { t_seconds: t * secondsPerM(central_mass) } : {}) };
+    if (!kicks[i]) return crossing;
+    const { phase, width, after } = kicks[i];
+    const orbit = asked < 0 ? after : point.segment.orbitAt(1);
+    const { dephasing, largest } = effectOf(kicks[i], track, asked);
+    const shape = { p: pOf(orbit, track.inspiral.body), e: orbit.e, x: orbit.x };
+    return { ...crossing, ...shape, phase: 0 - branchNear(-phase, 0), width, dephasing, largest_dephasing: largest };
+  });
+  return found.sort((first, second) => first.t - second.t);
 }
 
 export function summaryOf(source: Source): InspiralSummary {
   const { config, forwards, warn } = source;
-  const { track, asked, duration } = source.span;
+  const { span } = source;
+  const { track, asked, duration } = span;
+  const resonances = resonancesOf(source, span);
   const { start, body } = track.inspiral;
   const last = track.pointUntil(asked);
   const { segment, x } = last;
@@ -56,9 +81,9 @@ export function summaryOf(source: Source): InspiralSummary {
     x_start: start.x,
     x_end: orbit.x,
     phase_error: phaseErrorAt(track, last),
-    resonances: resonancesUpTo(track, last).map(({ ratio, t: elapsed }) => {
-      const t = source.setting.motion.bounds.t + elapsed;
-      return { ratio, t, ...(unit ? { t_seconds: t * unit } : {}) };
+    resonances,
+    ...(config.kicks && {
+      largest_dephasing: resonances.reduce((sum, each) => sum + (each.largest_dephasing ?? 0), 0),
     }),
   };
 }

@@ -11,6 +11,7 @@ import { plainMode } from '../../radiation/kerr/amplitude.js';
 import { distanceFromSeparatrix } from '../../radiation/kerr/element-rates.js';
 import { fluxOf, fluxShiftsOf, negligibleOn, ROUNDING } from '../../radiation/kerr/flux.js';
 import { axesOf, kerrInspiral } from '../../radiation/kerr/inspiral/setting.js';
+import { resonantFluxesOf } from '../../radiation/kerr/resonant-flux.js';
 import { KERR_MULTIPOLES, TeukolskySolver } from '../../radiation/kerr/solver.js';
 import type { FirstOrbit, OrbitWaves, Radiation } from '../spacetime.js';
 import { checkHole, refuseSphericalKeys } from './orbit.js';
@@ -40,6 +41,7 @@ function wavesOf(config: Config, a: number, warn: Warn): OrbitWaves {
         );
       return { ...fluxOf(orbit, accuracy), ...(shifts && fluxShiftsOf(orbit, accuracy)) };
     },
+    resonantFluxes: (resonance, accuracy) => resonantFluxesOf(orbit, resonance, accuracy),
     multipoles: (accuracy) =>
       new ModeSum(KERR_MULTIPOLES, orbit, { ...accuracy, listsModes: true, ignores: negligibleOn(orbit) }).multipoles(),
     modeRow([l, m, ...rest], fail) {

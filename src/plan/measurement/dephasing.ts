@@ -1,7 +1,7 @@
 // How the phases of a config's source part from those of a second one, for a figure.
 import { InputError } from '../../errors.js';
 import { senseOf } from '../../radiation/inspiral/osculating.js';
-import { resonancesUpTo } from '../../radiation/inspiral/resonances.js';
+import { timeOf } from '../../radiation/inspiral/track.js';
 import { spinOf } from '../body.js';
 import type { Context } from '../context.js';
 import type { PlacedConfig } from '../inspiral/plunge-time.js';
@@ -41,7 +41,7 @@ export function dephasingOf(config: PlacedConfig, context: Context): Dephasing {
   });
   const [r, theta, phi] = [0, 1, 2].map((i) => rows.map((row) => row[i]));
   const t0 = first.setting.motion.bounds.t;
-  const resonances = resonancesUpTo(track, track.pointUntil(length)).map(({ t }) => t0 + t);
+  const resonances = track.resonancesUpTo(track.pointUntil(length)).map(({ point }) => t0 + timeOf(point));
   return {
     t: times.map((t) => t0 + t),
     r,

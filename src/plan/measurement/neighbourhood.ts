@@ -7,6 +7,8 @@ import { type Neighbour, type Slopes, type Stencil, slopesOf } from '../../detec
 import { Templates } from '../../detector/measurement/templates.js';
 import type { Noise } from '../../detector/noise.js';
 import { InputError } from '../../errors.js';
+import { extraShareAt } from '../../radiation/inspiral/extra-flux.js';
+import { pOf } from '../../radiation/inspiral/osculating.js';
 import type { Inspiral } from '../../radiation/inspiral/track.js';
 import { secondsPerM } from '../../units.js';
 import type { Context } from '../context.js';
@@ -52,6 +54,9 @@ function distanceBetween(one: Source, other: Source): number {
     change((each) => each.body.a, Math.min(1, 10 * (1 - Math.abs(body.a)))),
     change((each) => each.body.s, Math.min(1, start.gap)),
     change((each) => each.q, first.q),
+    ...[pOf(start, body), body.separatrixAt(start)].map((p) =>
+      change((each) => extraShareAt(each.extraFlux, p), 1 + Math.abs(extraShareAt(first.extraFlux, p))),
+    ),
     mass,
     distance,
   );

@@ -17,7 +17,15 @@ const SKY: readonly KeyName[] = ['qS', 'phiS', 'qK', 'phiK'];
 const PLANE = keysOf('plane');
 const ORBIT = keysOf('orbit').filter((key) => !['state', 'resonance'].includes(key));
 /** Those that may be left out of a config, and are then 0. */
-const OPTIONAL: readonly KeyName[] = ['a', 'chi', 'redshift', 'view_theta', 'view_phi'];
+const OPTIONAL: readonly KeyName[] = [
+  'a',
+  'chi',
+  'redshift',
+  'view_theta',
+  'view_phi',
+  'extra_flux',
+  'extra_flux_power',
+];
 const MEASURABLE: readonly KeyName[] = [
   ...ORBIT,
   ...PLANE,

@@ -7,6 +7,7 @@ import { centralMassOf } from '../../config/synonyms.js';
 import { InputError } from '../../errors.js';
 import { phaseErrorAt } from '../../radiation/inspiral/phase-error.js';
 import type { Context } from '../context.js';
+import { warnOfDoubts } from '../inspiral/doubts.js';
 import { keyOfElement, statedSource, statementOf, unheard } from '../inspiral/near.js';
 import type { Source } from '../inspiral/source.js';
 import { inSeconds, restated } from './parameters.js';
@@ -56,7 +57,7 @@ export function secondSourceOf(first: Source, context: Context): Source {
         `${keyOfElement(quiet.beyondReach, statement)} of versus is beyond the reach of near, so it is solved afresh`,
       );
     const second = statedSource(statement, context, isNear ? quiet.reference : undefined);
-    if (first.reference) second.warnOfDistance();
+    warnOfDoubts(second, Boolean(first.reference && second.reference));
     return second;
   });
 }

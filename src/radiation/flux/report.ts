@@ -23,4 +23,9 @@ export interface FluxShifts {
   dF_L_z_dS: number | null;
 }
 
+/** On a resonance each flux is F + G cos Φ. */
+export interface ResonantFluxes extends Record<'G_E' | 'G_J' | 'G_L' | 'G_L_z' | 'G_E_horizon', number> {}
+
+export const NO_RESONANT_FLUXES: ResonantFluxes = { G_E: 0, G_J: 0, G_L: 0, G_L_z: 0, G_E_horizon: 0 };
+
 export const NO_SHIFTS: FluxShifts = { dF_E_dS: null, dF_L_dS: null, dF_L_z_dS: null };

@@ -5,6 +5,7 @@
 import { once } from '../../memo.js';
 import { chebyshevAt, chebyshevFit, chebyshevIntegral, chebyshevNodes } from '../../numerics/chebyshev.js';
 import { hasSettled } from '../../numerics/roots.js';
+import { type ExtraFlux, extraFactorAt } from './extra-flux.js';
 import type { AdiabaticRates, FluxInterval } from './flux-model.js';
 import { moved, type OrbitValues, type OsculatingElements, type Secondary, senseOf } from './osculating.js';
 
@@ -56,6 +57,15 @@ interface Interpolant {
   readonly series: Float64Array;
 }
 
+/** What a segment needs of its inspiral. */
+export interface SegmentInspiral {
+  readonly start: OsculatingElements;
+  /** The mass ratio. */
+  readonly q: number;
+  readonly body: Secondary;
+  readonly extraFlux?: ExtraFlux;
+}
+
 export class TrackSegment {
   private readonly interpolants: Partial<Record<Quantity, Interpolant>> = {};
   /** The unknowns at the nodes: the mean rates of ln e and y since the segment's start. */
@@ -74,7 +84,7 @@ export class TrackSegment {
 
   /** `width` is the change of ln(gap). `like` is a segment that is nearly the same. */
   constructor(
-    private readonly inspiral: { readonly start: OsculatingElements; readonly q: number; readonly body: Secondary },
+    private readonly inspiral: SegmentInspiral,
     readonly interval: FluxInterval,
     readonly start: OsculatingElements,
     readonly width: number,
@@ -87,7 +97,7 @@ export class TrackSegment {
     this.stiffness = like?.stiffness.slice() ?? PLACES.map(() => 0);
     this.solve();
     const [logE, y] = [this.logE, this.y].map((means) => chebyshevFit(means.map((mean) => width * mean)));
-    this.series = { logE, y, tRate: chebyshevFit(this.atNodes(({ time }) => (width * time) / inspiral.q)) };
+    this.series = { logE, y, tRate: chebyshevFit(this.atNodes((atNode, k) => width * this.timeRateAt(k, atNode))) };
   }
 
   /**
@@ -143,6 +153,12 @@ export class TrackSegment {
     return atNode?.values ?? this.values[k];
   }
 
+  /** By ln(gap). */
+  private timeRateAt(k: number, atNode: AdiabaticRates): number {
+    const { q, extraFlux } = this.inspiral;
+    return extraFlux ? atNode.time / (q * extraFactorAt(extraFlux, this.valuesAt(k, atNode).p)) : atNode.time / q;
+  }
+
   private interpolantOf(quantity: Quantity): Interpolant {
     const { inspiral, interval, width } = this;
     if (quantity in INTEGRALS) {
@@ -154,7 +170,7 @@ export class TrackSegment {
       // The time alone needs no orbit.
       const rates = this.atNodes(
         (atNode, k) =>
-          (atNode.time / inspiral.q) * (quantity === 't' ? 1 : rateOf(this.valuesAt(k, atNode), errorAt(k))),
+          this.timeRateAt(k, atNode) * (quantity === 't' ? 1 : rateOf(this.valuesAt(k, atNode), errorAt(k))),
       );
       return {
         first: this.before?.at(quantity, 1) ?? 0,

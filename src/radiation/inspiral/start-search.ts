@@ -2,6 +2,7 @@
 // logarithms of its distance from the stop and of its e. The fluxes are solved roughly until it is nearly found.
 import { InputError, RunError } from '../../errors.js';
 import { solveLinear } from '../../numerics/linear.js';
+import type { ExtraFlux } from './extra-flux.js';
 import { pathToleranceOf } from './flux-interval.js';
 import type { Edge, FluxModel } from './flux-model.js';
 import { type OsculatingElements, type Plane, pOf, type Secondary } from './osculating.js';
@@ -12,6 +13,7 @@ export interface PlungeTarget {
   readonly duration: number;
   readonly q: number;
   readonly stopGap: number;
+  readonly extraFlux?: ExtraFlux;
   /** Of the fluxes. */
   readonly tolerance: number;
   /** The first, or with `isAtEnd` the last. */
@@ -36,6 +38,7 @@ class Search {
   /** The unknowns: the logarithm of the distance from the stop, and that of the first e unless it is given. */
   private place: number[];
   private wasAtEdge = false;
+  private lastRun: number | undefined;
 
   constructor(
     private readonly wanted: PlungeTarget,
@@ -72,8 +75,8 @@ class Search {
 
   /** The logarithms of the time and of the last e, over those that are wanted. */
   private missesAt(at: number[], body: Secondary, fluxes: FluxModel): number[] {
-    const { q, stopGap, duration, e } = this.wanted;
-    const { segment } = trackOf(fluxes, { start: this.startOf(body, at), q, body, stopGap }).end;
+    const { q, stopGap, extraFlux, duration, e } = this.wanted;
+    const { segment } = trackOf(fluxes, { start: this.startOf(body, at), q, body, stopGap, extraFlux }).end;
     return [segment.at('t', 1) / duration, segment.orbitAt(1).e / e].slice(0, at.length).map(Math.log);
   }
 
@@ -93,11 +96,25 @@ class Search {
     );
   }
 
+  /** An extra flux may stall the inspirals from beyond some p. A guess that lies there is drawn back. */
+  private missesWhereItRuns(body: Secondary, fluxes: FluxModel): number[] {
+    for (let round = 0; ; round++) {
+      try {
+        const misses = this.missesAt(this.place, body, fluxes);
+        this.lastRun = this.place[0];
+        return misses;
+      } catch (error) {
+        if (!(error instanceof InputError && error.key === 'extra_flux') || round === 20) throw error;
+        this.place[0] = (this.place[0] + (this.lastRun ?? this.place[0] - 1)) / 2;
+      }
+    }
+  }
+
   /** One step of Newton's method. It gives the step's size. */
   step(body: Secondary, fluxes: FluxModel): number {
     const { wanted, place } = this;
     const missesAt = (at: number[]): number[] => this.missesAt(at, body, fluxes);
-    const misses = missesAt(place);
+    const misses = this.missesWhereItRuns(body, fluxes);
     // So near the stop that a double cannot tell the start from it.
     if (Math.exp(place[0]) < 1e-11 * wanted.stopGap && misses[0] > 0) return 0;
     const columns = place.map((value, k) => missesAt(place.with(k, value - STEP)));

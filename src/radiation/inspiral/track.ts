@@ -4,20 +4,21 @@
 // asked for, and are the same however far it is followed.
 import { findRoot } from '../../numerics/roots.js';
 import { reportProgress } from '../../progress.js';
+import { smoothRangeOf } from './extra-flux.js';
 import type { FluxModel } from './flux-model.js';
-import { type Angles, distanceBackTo, elementsOf, type OsculatingElements, pOf, type Secondary } from './osculating.js';
-import { TrackSegment } from './segment.js';
+import { type Kick, type Kicks, kickAfter } from './kicks.js';
+import { type Angles, distanceBackTo, elementsOf, type OsculatingElements, pOf, senseOf } from './osculating.js';
+import { canResonate, crossingsIn, detuningOf, type Resonance } from './resonances.js';
+import { type SegmentInspiral, TrackSegment } from './segment.js';
 
 /** What a track needs beside its flux model. */
-export interface Inspiral {
-  readonly start: OsculatingElements;
-  /** The mass ratio. */
-  readonly q: number;
-  readonly body: Secondary;
+export interface Inspiral extends SegmentInspiral {
   /** Where it ends. Without one it runs backwards. */
   readonly stopGap: number | undefined;
   /** At the start. */
   readonly angles?: Angles;
+  /** With them, it is kicked at each strong resonance. */
+  readonly kicks?: Kicks;
 }
 
 /** `x` runs from 0 to 1 over a segment, evenly in ln(gap). */
@@ -52,8 +53,13 @@ export function withSpin(inspiral: Inspiral, s: number): Inspiral {
   return { ...inspiral, body, start: elementsOf({ ...inspiral.start, p: pOf(inspiral.start, inspiral.body) }, body) };
 }
 
+/** Its path alone, which is all that the fluxes and the amplitudes are solved along. */
+export const undisturbed = (inspiral: Inspiral): Inspiral => ({ ...inspiral, kicks: undefined, extraFlux: undefined });
+
 export class Track {
   readonly angles: Angles;
+  /** Those of the segments so far. */
+  private readonly kicks: Kick[] = [];
   private readonly segments: TrackSegment[] = [];
   /** The time from the start to the end of each. */
   private readonly spans: number[] = [];
@@ -74,6 +80,14 @@ export class Track {
   }
 
   private widestFrom(orbit: OsculatingElements): number {
+    const { body, extraFlux } = this.inspiral;
+    if (!extraFlux) return this.widestForOrbit(orbit);
+    // p changes about as the gap does, which grows on the way back.
+    const p = pOf(orbit, body);
+    return Math.min(this.widestForOrbit(orbit), smoothRangeOf(extraFlux, p) * Math.max(1, p / (3 * orbit.gap)));
+  }
+
+  private widestForOrbit(orbit: OsculatingElements): number {
     const { start, body, stopGap } = this.inspiral;
     if (this.options.hasNarrowSegments || !stopGap)
       return Math.min(WIDEST, -TOWARDS_PARABOLA[stopGap ? 'narrow' : 'backwards'] * Math.log(orbit.e));
@@ -81,40 +95,98 @@ export class Track {
     return Math.min(orbit.gap < NEAR_GAP ? WIDEST_NEAR : WIDEST, TOWARDS_PARABOLA.wide * toParabola);
   }
 
-  /** The same share of the way as the other track's segment. */
-  private segmentLike(like: Track, start: OsculatingElements): TrackSegment {
+  private kickAt(index: number): Kick | undefined {
+    return this.kicks.find((kick) => kick.index === index);
+  }
+
+  private addKick(resonance: Resonance, like?: Kick): void {
+    const { inspiral, angles, segments } = this;
+    const [index, { kicks }] = [segments.length - 1, inspiral];
+    if (kicks)
+      this.kicks.push(kickAfter({ ...inspiral, kicks }, angles, { index, segment: segments[index] }, resonance, like));
+  }
+
+  /** To the same share of the way as the other track's segment, or to this one's own resonance where that ends on one. */
+  private extendLike(like: Track, start: OsculatingElements): void {
     const { inspiral, segments, options } = this;
-    const twin = like.segmentAt(segments.length);
-    const ratio = inspiral.stopGap ? this.remainingFrom() / like.remainingFrom() : 1;
+    const index = segments.length;
+    const twin = like.segmentAt(index);
+    const stretch = inspiral.stopGap ? this.remainingFrom() / like.remainingFrom() : 1;
+    const ratio = Number.isFinite(stretch) ? stretch : 1;
     const ratesAt = (options.isExtrapolated && twin.interval.extrapolatedRatesAt) || twin.interval.ratesAt;
-    const width = twin.width * (Number.isFinite(ratio) ? ratio : 1);
-    return new TrackSegment(inspiral, { ...twin.interval, ratesAt }, start, width, segments.at(-1), twin);
+    const over = (width: number): TrackSegment =>
+      new TrackSegment(inspiral, { ...twin.interval, ratesAt }, start, width, segments.at(-1), twin);
+    // A kick has moved the two apart.
+    const lag = this.kickAt(index - 1)
+      ? ratio * Math.log(twin.start.gap / like.inspiral.start.gap) - Math.log(start.gap / inspiral.start.gap)
+      : 0;
+    let segment = over(twin.width * ratio + lag);
+    const kick = like.kickAt(index);
+    for (let round = 0; kick && round < 20; round++) {
+      const miss =
+        detuningOf(kick.resonance, inspiral.body.valuesAt(segment.orbitAt(1), senseOf(inspiral.start))) / kick.slope;
+      if (Math.abs(miss) < 1e-13) break;
+      segment = over(segment.width - miss);
+    }
+    segments.push(segment);
+    if (kick) this.addKick(kick.resonance, kick);
+  }
+
+  /** The first in a segment that has not kicked yet. Each kicks once, though that may carry the orbit back across it. */
+  private resonanceIn(segment: TrackSegment): ReturnType<typeof crossingsIn>[number] | undefined {
+    const { start, body, kicks } = this.inspiral;
+    if (!kicks || !canResonate(start, body)) return undefined;
+    return crossingsIn(segment).find(({ resonance }) => this.kicks.every((kick) => kick.resonance !== resonance));
   }
 
   private extend(): void {
     reportProgress();
     const { inspiral, fluxModel, options } = this;
     const [index, before] = [this.segments.length, this.segments.at(-1)];
-    const start = before?.orbitAt(1) ?? inspiral.start;
+    const start = this.kickAt(index - 1)?.after ?? before?.orbitAt(1) ?? inspiral.start;
     if (options.like) {
-      this.segments.push(this.segmentLike(options.like, start));
+      this.extendLike(options.like, start);
       return;
     }
     const interval = fluxModel.intervalFrom(start, inspiral.stopGap, before?.interval);
-    const remaining = this.remainingFrom(start);
+    // A kick may carry the orbit past its stop.
+    const remaining = before && inspiral.stopGap ? Math.min(0, this.remainingFrom(start)) : this.remainingFrom(start);
     const widest = this.widestFrom(start);
     const step = interval.reach / Math.max(1, Math.ceil(interval.reach / widest - 0.1)) || widest;
     const isLast = Math.abs(remaining) <= step * (1 + 1e-9);
-    const width = isLast ? remaining : Math.sign(remaining) * step;
-    const segment = new TrackSegment(inspiral, interval, start, width, before);
+    const whole = new TrackSegment(inspiral, interval, start, isLast ? remaining : Math.sign(remaining) * step, before);
+    const crossing = this.resonanceIn(whole);
+    const segment = crossing ? new TrackSegment(inspiral, interval, start, crossing.x * whole.width, before) : whole;
     this.segments.push(segment);
     const beyond = (x: number): number => segment.orbitAt(x).e - fluxModel.edge.e;
     if (!inspiral.stopGap && beyond(1) > 0) {
       // Next to the separatrix e falls at first, going backwards.
       const below = [0.5, 0].find((x) => beyond(x) < 0);
       this.last = { index, segment, x: below === undefined ? 0 : findRoot(beyond, below, 1) };
-    } else if (isLast) this.last = { index, segment, x: 1 };
+    } else if (crossing) this.addKick(crossing.resonance);
+    else if (isLast) this.last = { index, segment, x: 1 };
     this.spans.push(Math.abs(segment.at('t', this.last?.x ?? 1)));
+  }
+
+  /** Those before a point. */
+  kicksUpTo({ index }: TrackPoint): Kick[] {
+    return this.kicks.filter((kick) => kick.index < index);
+  }
+
+  /** The strong resonances up to a point, each with its own. With kicks, they are the places of those. */
+  resonancesUpTo(end: TrackPoint): { resonance: Resonance; point: TrackPoint }[] {
+    const { start, body, kicks } = this.inspiral;
+    if (kicks)
+      return this.kicksUpTo(end).map(({ resonance, index }) => ({
+        resonance,
+        point: { index, segment: this.segments[index], x: 1 },
+      }));
+    return this.segments.slice(0, canResonate(start, body) ? end.index + 1 : 0).flatMap((segment, index) =>
+      crossingsIn(segment, index === end.index ? end.x : 1).map(({ resonance, x }) => ({
+        resonance,
+        point: { index, segment, x },
+      })),
+    );
   }
 
   segmentAt(index: number): TrackSegment {

@@ -4,7 +4,7 @@
 // such spin, any mass ratio and any observer. Each segment is solved when it is first asked for.
 import { lobattoPlace } from '../../numerics/chebyshev.js';
 import { type Runner, resultOf } from '../../threads/tasks.js';
-import { Track, type TrackPoint, withSpin } from '../inspiral/track.js';
+import { Track, type TrackPoint, undisturbed, withSpin } from '../inspiral/track.js';
 import { type AmplitudeSolver, MOST_INTERVALS } from './amplitudes.js';
 import {
   CHANNEL_SLACK,
@@ -69,7 +69,7 @@ export class Modes {
     readonly source: ModeSource,
     readonly options: PathOptions,
   ) {
-    const { inspiral, fluxModel } = track;
+    const [inspiral, { fluxModel }] = [undisturbed(track.inspiral), track];
     const isSpinless = inspiral.body.s !== 0 && isSpinNegligible(track, options.tolerance);
     this.path = new Track(fluxModel, isSpinless ? withSpin(inspiral, 0) : inspiral, {
       hasNarrowSegments: options.segments !== 'wide',

@@ -22,10 +22,9 @@ export class Cells {
     if (number === this.cell?.number) return this.cell;
     const [from, to] = [k, k + 1].map((edge) => signal.instantAt({ index, segment, x: edge / perSegment }));
     const phasesAtTime = (t: number): Triple => {
-      let own = signal.track.segmentAt(way * t < way * from.t ? Math.max(0, from.point.index - 1) : from.point.index);
-      for (let next = from.point.index; next <= to.point.index && way * t > way * own.at('t', 1); next++)
-        own = signal.track.segmentAt(next);
-      return phasesAt(signal.track, { segment: own, x: own.placeOf(t, -4 / perSegment) });
+      const { track } = signal;
+      if (way * t > 0) return phasesAt(track, track.pointUntil(t));
+      return phasesAt(track, { segment: track.segmentAt(0), x: track.segmentAt(0).placeOf(t, -4 / perSegment) });
     };
     this.cell = { number, terms: signal.termsOver(index).list, from, to, phasesAt: phasesAtTime };
     return this.cell;

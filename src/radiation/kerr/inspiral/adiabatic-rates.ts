@@ -5,7 +5,7 @@ import { quietly } from '../../../progress.js';
 import type { Fluxes } from '../../flux/fluxes.js';
 import { ModeSum } from '../../flux/mode-sum.js';
 import type { RatesSolver } from '../../inspiral/flux-interval.js';
-import { moved, type OsculatingElements, senseOf } from '../../inspiral/osculating.js';
+import { moved, type OsculatingElements, pOf, senseOf } from '../../inspiral/osculating.js';
 import { type RatesJob, type RatesTask, referencePathTask } from '../../inspiral/reference-path.js';
 import { FIRST_AIM } from '../../inspiral/tuning.js';
 import { elementRatesOf } from '../element-rates.js';
@@ -17,25 +17,35 @@ import { KerrSecondary } from './secondary.js';
 const LEAST = 1e-5;
 const STEP = 1e-4;
 
-function resolvable({ gap, e, x, z2 }: OsculatingElements): OsculatingElements {
+export function resolvable({ gap, e, x, z2 }: OsculatingElements): OsculatingElements {
   const plane =
     z2 > 0 && z2 < LEAST * LEAST ? { x: Math.sign(x) * Math.sqrt(1 - LEAST * LEAST), z2: LEAST * LEAST } : { x, z2 };
   return { gap, e: e > 0 ? Math.max(e, LEAST * Math.min(1, Math.sqrt(gap))) : 0, ...plane };
 }
 
-/** ln |time|, logE and y of `AdiabaticRates`. The gap changes as p does, less the separatrix's own motion with e and x. */
-function adiabaticRatesOf(body: KerrSecondary, elements: OsculatingElements, { J, theta, L }: Fluxes): number[] {
+/** The rates by t of the gap, ln e and y, over q. The gap changes as p does, less the separatrix's own motion with e and x. */
+export function driftOf(
+  body: KerrSecondary,
+  elements: OsculatingElements,
+  { J, theta, L }: Pick<Fluxes, 'J' | 'theta' | 'L'>,
+): number[] {
   const orbit = body.orbitAt(elements);
   const rates = elementRatesOf(orbit, { radial: J / radialAction(orbit), polar: theta / polarAction(orbit), L });
   const edgeAt = (dLogE: number, dy: number): number => body.separatrixAt(moved(elements, 0, dLogE, dy));
   const edgeRate =
     (rates.logE * (edgeAt(STEP, 0) - edgeAt(-STEP, 0)) + rates.y * (edgeAt(0, STEP) - edgeAt(0, -STEP))) / (2 * STEP);
-  const time = elements.gap / (rates.p - edgeRate);
+  return [rates.p - edgeRate, rates.logE, rates.y];
+}
+
+/** ln |time|, logE and y of `AdiabaticRates`. */
+function adiabaticRatesOf(body: KerrSecondary, elements: OsculatingElements, fluxes: Fluxes): number[] {
+  const [gapRate, logE, y] = driftOf(body, elements, fluxes);
+  const time = elements.gap / gapRate;
   if (!(time < 0))
     throw new InputError(
-      `at p = ${orbit.shape.p} this orbit does not near the separatrix, so no inspiral can be followed`,
+      `at p = ${pOf(elements, body)} this orbit does not near the separatrix, so no inspiral can be followed`,
     );
-  return [Math.log(-time), time * rates.logE, time * rates.y];
+  return [Math.log(-time), time * logE, time * y];
 }
 
 /** Finite differences between orbits that are summed over the very same modes, or the cut would swamp them. */
