@@ -1,15 +1,15 @@
 // The library. What is exported here stays for good, so it is kept small. docs/library.md describes it.
 
 import type { Report, Table } from './commands/command.js';
-import { FISHER_REPORT } from './commands/fisher.js';
+import { FISHER_REPORT } from './commands/detector/fisher.js';
+import { MISMATCH_REPORT } from './commands/detector/mismatch.js';
+import { NOISE_ROWS } from './commands/detector/noise.js';
+import { SNR_REPORT } from './commands/detector/snr.js';
 import { FLUX_REPORT, MODES } from './commands/flux.js';
 import { INSPIRAL_ROWS, SUMMARY } from './commands/inspiral.js';
 import { TRAJECTORY } from './commands/integrate.js';
-import { MISMATCH_REPORT } from './commands/mismatch.js';
-import { NOISE_ROWS } from './commands/noise.js';
 import { ORBIT_REPORT } from './commands/orbit.js';
 import { type Call, reportOf, rowsOf } from './commands/perform.js';
-import { SNR_REPORT } from './commands/snr.js';
 import { CIRCULAR_REPORT, ISCO_REPORT, SEPARATRIX_REPORT } from './commands/special.js';
 import { VERIFICATION } from './commands/verify.js';
 import { WAVEFORM_ROWS } from './commands/waveform.js';

@@ -1,14 +1,14 @@
 // Every command that computes from a config, in the order of `--help`.
 import type { Command, Report, Sweeping } from './command.js';
-import { FISHER } from './fisher.js';
+import { FISHER } from './detector/fisher.js';
+import { LIKELIHOOD } from './detector/likelihood.js';
+import { MISMATCH } from './detector/mismatch.js';
+import { NOISE } from './detector/noise.js';
+import { SNR } from './detector/snr.js';
 import { FLUX } from './flux.js';
 import { INSPIRAL } from './inspiral.js';
 import { INTEGRATE } from './integrate.js';
-import { LIKELIHOOD } from './likelihood.js';
-import { MISMATCH } from './mismatch.js';
-import { NOISE } from './noise.js';
 import { ORBIT } from './orbit.js';
-import { SNR } from './snr.js';
 import { CIRCULAR, ISCO, SEPARATRIX } from './special.js';
 import { VERIFY } from './verify.js';
 import { WAVEFORM } from './waveform.js';

@@ -4,7 +4,7 @@ import { InputError, type Warn } from '../errors.js';
 import { type Accuracy, DEFAULT_MODE_TOLERANCE } from '../radiation/flux/mode-sum.js';
 import { MODE_COLUMNS } from '../radiation/flux/mode-table.js';
 import { type FluxShifts, type FluxValues, NO_RESONANT_FLUXES, type ResonantFluxes } from '../radiation/flux/report.js';
-import { type Resonance, resonanceOf } from '../radiation/inspiral/resonances.js';
+import { type Resonance, resonanceOf } from '../radiation/inspiral/resonance/resonances.js';
 import { NEWTON_G, SPEED_OF_LIGHT } from '../units.js';
 import { massRatioOf } from './body.js';
 import type { Context } from './context.js';

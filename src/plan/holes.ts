@@ -1,6 +1,6 @@
 // A black hole, as the stages of an inspiral need it: the body's orbits, their fluxes and their amplitudes.
 import { elementsOf, type OsculatingElements, pOf } from '../radiation/inspiral/osculating.js';
-import type { ResonantRatesTask } from '../radiation/inspiral/resonant-model.js';
+import type { ResonantRatesTask } from '../radiation/inspiral/resonance/resonant-model.js';
 import { SolvedFluxes, solvedSpinOf } from '../radiation/inspiral/solved-fluxes.js';
 import type { Dynamics } from '../radiation/inspiral/start-search.js';
 import { KERR_RATES } from '../radiation/kerr/inspiral/adiabatic-rates.js';

@@ -7,7 +7,7 @@ import type { Accuracy } from '../radiation/flux/mode-sum.js';
 import type { Multipole } from '../radiation/flux/multipole.js';
 import type { FluxShifts, FluxValues, ResonantFluxes } from '../radiation/flux/report.js';
 import type { Plane } from '../radiation/inspiral/osculating.js';
-import type { Resonance } from '../radiation/inspiral/resonances.js';
+import type { Resonance } from '../radiation/inspiral/resonance/resonances.js';
 import type { InspiralSetting } from '../radiation/motion/inspiral-motion.js';
 import type { Run, Scenery } from '../run/run.js';
 import type { ModelComparison } from '../run/verify.js';

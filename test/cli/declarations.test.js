@@ -38,7 +38,7 @@ const editing = (file, from, to) => ({
 
 test("the cache's stamp changes with the solvers, and not with a comment or a help text", async () => {
   const edits = [
-    editing('commands/snr.ts', 'signal to noise', 'loudness'),
+    editing('commands/detector/snr.ts', 'signal to noise', 'loudness'),
     editing('radiation/kerr/solver.ts', /^/, '// A new comment.\n'),
     editing('radiation/kerr/search/tuning.ts', 'TAIL_SAFETY = 3', 'TAIL_SAFETY = 4'),
     editing('radiation/waveform/amplitudes.ts', '0.05', '0.06'),

@@ -1,7 +1,7 @@
 // What may make the phases of a config's run wrong, and shows only once its track is followed.
 import { brief } from '../../errors.js';
-import { resonancesNear } from '../../radiation/inspiral/kick-effects.js';
 import { phaseErrorAt } from '../../radiation/inspiral/phase-error.js';
+import { resonancesNear } from '../../radiation/inspiral/resonance/kick-effects.js';
 import { openLengthOf } from '../schedule.js';
 import type { Source } from './source.js';
 

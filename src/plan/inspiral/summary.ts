@@ -1,9 +1,9 @@
 // An inspiral in a few numbers.
 import { branchNear, TWO_PI } from '../../numerics/angles.js';
 import { spinSlopesOf } from '../../radiation/inspiral/dephasing.js';
-import { effectOf } from '../../radiation/inspiral/kick-effects.js';
 import { pOf, senseOf } from '../../radiation/inspiral/osculating.js';
 import { phaseErrorAt } from '../../radiation/inspiral/phase-error.js';
+import { effectOf } from '../../radiation/inspiral/resonance/kick-effects.js';
 import { timeOf } from '../../radiation/inspiral/track.js';
 import { JULIAN_YEAR_SECONDS, secondsPerM } from '../../units.js';
 import { isPast } from './limits.js';

@@ -6,9 +6,9 @@ import { findRoot } from '../../numerics/roots.js';
 import { reportProgress } from '../../progress.js';
 import { smoothRangeOf } from './extra-flux.js';
 import type { FluxModel } from './flux-model.js';
-import { type Kick, type Kicks, kickAfter } from './kicks.js';
 import { type Angles, distanceBackTo, elementsOf, type OsculatingElements, pOf, senseOf } from './osculating.js';
-import { canResonate, crossingsIn, detuningOf, type Resonance } from './resonances.js';
+import { type Kick, type Kicks, kickAfter } from './resonance/kicks.js';
+import { canResonate, crossingsIn, detuningOf, type Resonance } from './resonance/resonances.js';
 import { type SegmentInspiral, TrackSegment } from './segment.js';
 
 /** What a track needs beside its flux model. */

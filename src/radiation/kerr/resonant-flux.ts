@@ -7,7 +7,7 @@ import { type Complex, complex, squaredSize } from '../../numerics/complex.js';
 import { type Accuracy, ModeSum } from '../flux/mode-sum.js';
 import { MODE_COLUMNS } from '../flux/mode-table.js';
 import { NO_RESONANT_FLUXES, type ResonantFluxes } from '../flux/report.js';
-import type { Resonance } from '../inspiral/resonances.js';
+import type { Resonance } from '../inspiral/resonance/resonances.js';
 import { negligibleOn } from './flux.js';
 import { KERR_MULTIPOLES, TeukolskySolver } from './solver.js';
 

@@ -2,8 +2,8 @@
 import { findRoot } from '../../../numerics/roots.js';
 import { quietly } from '../../../progress.js';
 import { senseOf } from '../../inspiral/osculating.js';
-import { detuningOf } from '../../inspiral/resonances.js';
-import type { ResonantRatesTask } from '../../inspiral/resonant-model.js';
+import { detuningOf } from '../../inspiral/resonance/resonances.js';
+import type { ResonantRatesTask } from '../../inspiral/resonance/resonant-model.js';
 import { resonantFluxesOf } from '../resonant-flux.js';
 import { driftOf, resolvable } from './adiabatic-rates.js';
 import { KerrSecondary } from './secondary.js';

@@ -1,10 +1,10 @@
-import type { Config } from '../config/config.js';
-import { KEY_NAMES } from '../config/keys.js';
-import { brief } from '../errors.js';
-import { type SnrReport, snrOf } from '../plan/detector/snr.js';
-import type { Command, Report } from './command.js';
-import { aligned, type Sections, type Style, sectionsText } from './text.js';
-import { INSPIRAL_GROUPS, JSON_OPTION, OF_A_SIGNAL, OTHER_KEYS, SYNONYMS, WORKERS_OPTION } from './usage.js';
+import type { Config } from '../../config/config.js';
+import { KEY_NAMES } from '../../config/keys.js';
+import { brief } from '../../errors.js';
+import { type SnrReport, snrOf } from '../../plan/detector/snr.js';
+import type { Command, Report } from '../command.js';
+import { aligned, type Sections, type Style, sectionsText } from '../text.js';
+import { INSPIRAL_GROUPS, JSON_OPTION, OF_A_SIGNAL, OTHER_KEYS, SYNONYMS, WORKERS_OPTION } from '../usage.js';
 
 const sectionsFor = (response = false): Sections<SnrReport> => [
   [

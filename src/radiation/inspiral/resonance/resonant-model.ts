@@ -1,10 +1,10 @@
 // The resonant fluxes along one solved path. They serve any mass ratio, any small spin and any neighbour, as its flux model does.
-import { type Runner, resultOf, type Task } from '../../threads/tasks.js';
+import { type Runner, resultOf, type Task } from '../../../threads/tasks.js';
+import type { OsculatingElements, Spins } from '../osculating.js';
+import { solvedSpinOf } from '../solved-fluxes.js';
+import type { Track } from '../track.js';
 import type { ResonantRates } from './kicks.js';
-import type { OsculatingElements, Spins } from './osculating.js';
 import type { Resonance } from './resonances.js';
-import { solvedSpinOf } from './solved-fluxes.js';
-import type { Track } from './track.js';
 
 /** Gives what `ResonantRates` does, on the resonant orbit of this e and plane. */
 export type ResonantRatesTask = Task<

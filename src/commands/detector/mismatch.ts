@@ -1,10 +1,10 @@
-import type { Config } from '../config/config.js';
-import { KEY_NAMES } from '../config/keys.js';
-import { mismatchReportOf } from '../plan/measurement/mismatch.js';
-import type { MismatchReport } from '../plan/measurement/report.js';
-import type { Command, Report } from './command.js';
-import { aligned, type Sections, type Style, sectionsText, shown } from './text.js';
-import { INSPIRAL_GROUPS, JSON_OPTION, OF_A_SIGNAL, OTHER_KEYS, SYNONYMS, WORKERS_OPTION } from './usage.js';
+import type { Config } from '../../config/config.js';
+import { KEY_NAMES } from '../../config/keys.js';
+import { mismatchReportOf } from '../../plan/measurement/mismatch.js';
+import type { MismatchReport } from '../../plan/measurement/report.js';
+import type { Command, Report } from '../command.js';
+import { aligned, type Sections, type Style, sectionsText, shown } from '../text.js';
+import { INSPIRAL_GROUPS, JSON_OPTION, OF_A_SIGNAL, OTHER_KEYS, SYNONYMS, WORKERS_OPTION } from '../usage.js';
 
 const SECTIONS: Sections<MismatchReport> = [
   [

@@ -2,11 +2,11 @@
 //
 // There each flux is F + G cos Φ. Away from it Φ turns quickly, and the cosine averages to 0. So by stationary phase, G acts
 // for a time of √(2π/|Φ̈|), the width, with the phase Φ* ± π/4. We take that as one sudden jump.
-import { TWO_PI } from '../../numerics/angles.js';
-import { extraFactorAt } from './extra-flux.js';
-import { type Angles, moved, type OsculatingElements, senseOf } from './osculating.js';
+import { TWO_PI } from '../../../numerics/angles.js';
+import { extraFactorAt } from '../extra-flux.js';
+import { type Angles, moved, type OsculatingElements, senseOf } from '../osculating.js';
+import type { SegmentInspiral, TrackSegment } from '../segment.js';
 import { detuningOf, type Resonance } from './resonances.js';
-import type { SegmentInspiral, TrackSegment } from './segment.js';
 
 /** The rates by t of ln(gap), ln e and y that G alone would cause, over q. The gap says which part of the path is meant. */
 export type ResonantRates = (resonance: Resonance, gap: number, stopGap: number | undefined) => ArrayLike<number>;

@@ -1,7 +1,7 @@
 // Where a track passes the strong resonances of Ω_r : Ω_θ.
-import { findRoot } from '../../numerics/roots.js';
-import type { OrbitValues, OsculatingElements, Secondary } from './osculating.js';
-import type { TrackSegment } from './segment.js';
+import { findRoot } from '../../../numerics/roots.js';
+import type { OrbitValues, OsculatingElements, Secondary } from '../osculating.js';
+import type { TrackSegment } from '../segment.js';
 
 /** On it, modes that differ by these j and n have one frequency. They interfere by the phase Φ = jΦ_θ + nΦ_r, which stands still. */
 export interface Resonance extends Readonly<Record<'j' | 'n', number>> {

@@ -1,13 +1,13 @@
-import { KEY_NAMES } from '../config/keys.js';
-import { InputError } from '../errors.js';
-import { readNumber } from '../input/number.js';
-import { quoted } from '../names.js';
-import { SourceLikelihood } from '../plan/measurement/likelihood.js';
-import type { LikelihoodReport } from '../plan/measurement/report.js';
-import { reportProgress } from '../progress.js';
-import type { Command, Report } from './command.js';
-import { aligned, shown } from './text.js';
-import { INSPIRAL_GROUPS, JSON_OPTION, OF_A_SIGNAL, OTHER_KEYS, WORKERS_OPTION } from './usage.js';
+import { KEY_NAMES } from '../../config/keys.js';
+import { InputError } from '../../errors.js';
+import { readNumber } from '../../input/number.js';
+import { quoted } from '../../names.js';
+import { SourceLikelihood } from '../../plan/measurement/likelihood.js';
+import type { LikelihoodReport } from '../../plan/measurement/report.js';
+import { reportProgress } from '../../progress.js';
+import type { Command, Report } from '../command.js';
+import { aligned, shown } from '../text.js';
+import { INSPIRAL_GROUPS, JSON_OPTION, OF_A_SIGNAL, OTHER_KEYS, WORKERS_OPTION } from '../usage.js';
 
 /** As `1,2; 3,4`, or as a list of lists. A number that is not finite is a point with no orbit. */
 function pointsOf(text: string): number[][] {

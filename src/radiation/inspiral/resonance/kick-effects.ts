@@ -1,9 +1,9 @@
 // What the kicks of a track do, and which of them a run holds only in part.
-import { TWO_PI } from '../../numerics/angles.js';
+import { TWO_PI } from '../../../numerics/angles.js';
+import { senseOf } from '../osculating.js';
+import { Track, type TrackPoint, timeOf } from '../track.js';
 import { type Kick, sweepAt } from './kicks.js';
-import { senseOf } from './osculating.js';
 import { canResonate, STRONG_RESONANCES } from './resonances.js';
-import { Track, type TrackPoint, timeOf } from './track.js';
 
 /** Φ_φ on one track less that on another, counted along the motion, at the last time up to `until` that both reach. */
 function dephasingOf(one: Track, other: Track, until: number): number {

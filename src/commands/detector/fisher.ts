@@ -1,12 +1,12 @@
-import type { Config } from '../config/config.js';
-import { KEY_NAMES, keyNamed } from '../config/keys.js';
-import { brief } from '../errors.js';
-import { fisherOf } from '../plan/measurement/fisher.js';
-import { usualKeysOf } from '../plan/measurement/parameters.js';
-import type { FisherReport } from '../plan/measurement/report.js';
-import { type Command, mayBeOn, type Report, type SweepShape } from './command.js';
-import { aligned, type Sections, type Style, sectionsText, shown } from './text.js';
-import { INSPIRAL_GROUPS, JSON_OPTION, OF_A_SIGNAL, OTHER_KEYS, SYNONYMS, WORKERS_OPTION } from './usage.js';
+import type { Config } from '../../config/config.js';
+import { KEY_NAMES, keyNamed } from '../../config/keys.js';
+import { brief } from '../../errors.js';
+import { fisherOf } from '../../plan/measurement/fisher.js';
+import { usualKeysOf } from '../../plan/measurement/parameters.js';
+import type { FisherReport } from '../../plan/measurement/report.js';
+import { type Command, mayBeOn, type Report, type SweepShape } from '../command.js';
+import { aligned, type Sections, type Style, sectionsText, shown } from '../text.js';
+import { INSPIRAL_GROUPS, JSON_OPTION, OF_A_SIGNAL, OTHER_KEYS, SYNONYMS, WORKERS_OPTION } from '../usage.js';
 
 const SECTIONS: Sections<FisherReport> = [
   [

@@ -1,6 +1,6 @@
-import { KEY_NAMES } from '../config/keys.js';
-import { noiseTableOf } from '../plan/detector/noise-rows.js';
-import type { Command, Table } from './command.js';
+import { KEY_NAMES } from '../../config/keys.js';
+import { noiseTableOf } from '../../plan/detector/noise-rows.js';
+import type { Command, Table } from '../command.js';
 
 const BLOCK_ROWS = 4096;
 const OWN_KEYS = ['noise', 'response', 'tdi_generation', 'f_min', 'f_max', 'samples', 'columns'] as const;
