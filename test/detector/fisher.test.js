@@ -161,6 +161,9 @@ test('face on, and at the pole, the angles that mean nothing are named', () => {
   const warningsOf = (keys) => fisher({ ...SOURCE, response: true, ...keys }).warnings.join();
   expect(warningsOf({ qK: 0 })).toMatch(/does not fix.*phiK/);
   expect(warningsOf({ qS: Math.PI })).toMatch(/does not fix.*phiS/);
+  const [along, beside] = [1, 1.01].map((qK) => fisher({ ...SOURCE, response: true, qK, phiK: 2 }));
+  expect(along.warnings.join()).toMatch(/along its axis.*does not fix.*qK, phiK and Phi_phi0.*prior/);
+  for (const key of ['m1', 'e0', 'qS']) expectClose(along.sigma[key], beside.sigma[key], 0.02, key);
 });
 
 test('it says where the linear picture fails, and refuses what it cannot measure', () => {

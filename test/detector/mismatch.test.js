@@ -75,6 +75,13 @@ test('a small mismatch keeps its digits, and a source matches itself', () => {
     expectClose(log_likelihood, (-matrix[0][0] * step ** 2) / 2, 2e-3);
     expectClose(ours, -log_likelihood / size ** 2, 2e-3);
   }
+  // The shift of the plunge counts for nothing, as in the Fisher matrix.
+  const whole = { ...SOURCE, T: null, parameters: 'p0' };
+  expectClose(
+    mismatch({ ...whole, versus: { p0: 8 + 1e-9 } }).log_likelihood,
+    (-fisher(whole).fisher[0][0] * 1e-18) / 2,
+    2e-3,
+  );
   const same = mismatch({ ...SOURCE, versus: { dist: 2 } });
   expect(same.mismatch).toBeLessThan(1e-14);
   expect(same.snr).toBe(snr(SOURCE).snr);

@@ -58,6 +58,11 @@ test.each([
   expectClose(snr(config).snr, snrByFourier(config, config.M / 1e5), 0.005);
 });
 
+test('a run in which the orbit hardly changes has its signal to noise all the same', () => {
+  const [short, long] = [1e-3, 1e5].map((T) => snr({ ...SOURCE, M: 1e3, mu: 1e-9, p0: 1e4, e0: 0, T }).snr);
+  expectClose(1e4 * short, long, 1e-4);
+});
+
 test('it goes as 1/D, and its loudest mode is the quadrupole, whichever way the body goes', () => {
   const [near, far] = [1, 4].map((dist) => snr({ ...SOURCE, dist }));
   expectClose(near.snr, 4 * far.snr, 1e-14);

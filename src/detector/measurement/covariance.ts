@@ -23,7 +23,8 @@ export class Covariance {
   private readonly fixed: SingularVector[];
   private readonly columns: Float64Array[];
 
-  constructor(slopes: readonly Slope[]) {
+  /** `undefinedTogether` are parameters that are known to form such a combination, whatever their slopes say. */
+  constructor(slopes: readonly Slope[], undefinedTogether: number[] = []) {
     this.columns = slopes.map(({ column, prior }, k) =>
       Float64Array.of(...column, ...slopes.map((_, i) => (i === k ? 1 / prior : 0))),
     );
@@ -44,6 +45,7 @@ export class Covariance {
             Math.min(0.1, Math.max(LEAST_SHARE, 0.5 * LEAST_SINGULAR * scales[k] * Math.sqrt(this.sumAt(k, k)))),
         ),
       );
+    if (undefinedTogether.length > 0) this.unfixed.push(undefinedTogether);
   }
 
   private sumAt(i: number, k: number): number {

@@ -24,6 +24,8 @@ export interface Observation {
   /** The length of M. */
   readonly seconds: number;
   readonly lisa: Lisa | undefined;
+  /** The share of ρ² that its modes may lack. */
+  readonly tolerance: number;
 }
 
 /** One interval. Each triple has its start, its middle and its end. */

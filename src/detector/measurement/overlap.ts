@@ -17,6 +17,8 @@ const LARGEST_SHIFT = 0.2;
 /** Over an interval: a term that turns by more against its counterpart may meet another, and it meets those that turn by less. */
 const [ASTRAY_RADIANS, MET_RADIANS] = [0.5, 20];
 
+const SOFT_END_RADIANS = 30;
+
 const phasor = new Phasor();
 
 const sinc = (z: number): number => (Math.abs(z) < 1e-4 ? 1 - (z * z) / 6 : phasor.at(z).sin / z);
@@ -120,6 +122,14 @@ export class Overlaps {
     return loss;
   }
 
+  /** Of the longer run: the share after the other's end. That end is the model's, so a shift of under some orbits fades out. */
+  private loneShareOf(dilation: number): number {
+    const { observation, nodes } = this.templates;
+    const share = 1 - Math.min(dilation, 1 / dilation);
+    const soft = (SOFT_END_RADIANS / nodes[nodes.length - 1].Omegas[2][1] / observation.duration) ** 2;
+    return share ** 3 / (share ** 2 + soft);
+  }
+
   /**
    * `duration` is that of the neighbour's run. With `isUnwrapped`, e^{iδΦ} is taken as 1 + iδΦ. That is no distance,
    * but it has one minimum only, which lies where the phases agree best.
@@ -131,7 +141,7 @@ export class Overlaps {
     const write = templates.writerOf(viewOf(observation, neighbour));
     // Where one run is longer, its last part meets nothing.
     const dilation = stretch * ratio;
-    const common = Math.abs(observation.duration) * Math.min(1, dilation);
+    const lone = this.loneShareOf(dilation);
     let [distance, square, detuning] = [0, 0, 0];
     let early = this.meetingAt(neighbour, 0, ratio);
     for (const [k, node] of nodes.entries()) {
@@ -166,9 +176,9 @@ export class Overlaps {
       let apart = 0;
       for (let i = 0; i < count; i++) apart += (sums[i] - size * terms[i]) ** 2;
       const [start, end] = [Math.abs(node.times[0]), Math.abs(node.times[2])];
-      const withinOf = (scale: number): number =>
-        isUnwrapped ? 1 : Math.max(0, Math.min(1, (common / scale - start) / (end - start)));
-      const met = Math.sqrt(withinOf(1) * withinOf(dilation));
+      const met = isUnwrapped
+        ? 1
+        : Math.sqrt(Math.max(0, Math.min(1, ((1 - lone) * Math.abs(observation.duration) - start) / (end - start))));
       const own = dilation * productOf(terms, terms, count);
       distance += apart + 2 * size * (met * loss + (met < 1 ? (1 - met) * productOf(sums, terms, count) : 0));
       square += own;

@@ -17,7 +17,7 @@ import { intervalsOf, type Node, nodeOf, type Observation } from './nodes.js';
 
 /** So many angles stay tabled: twice the four that one template needs. */
 const TABLED_ANGLES = 8;
-/** Of `mode_tolerance`, and of ρ² at least: what the faintest terms that are dropped may hold. */
+/** Of the observation's tolerance, and of ρ² at least: what the faintest terms that are dropped may hold. */
 const [DROPPED_SHARE, LEAST_DROPPED] = [0.3, 1e-6];
 /** In a segment's x. */
 const DRIFT_STEP = 1e-4;
@@ -59,10 +59,10 @@ export class Templates {
     noise: Noise,
     private readonly steps: number,
   ) {
-    const { viewpoint, modes } = observation.signal;
+    const { viewpoint } = observation.signal;
     const own = Math.round((viewpoint.theta * steps) / Math.PI);
     const [seen, oblique] = [this.termsFrom((own * Math.PI) / steps), this.termsFrom(OBLIQUE)];
-    const omitted = Math.max(LEAST_DROPPED, DROPPED_SHARE * modes.options.tolerance);
+    const omitted = Math.max(LEAST_DROPPED, DROPPED_SHARE * observation.tolerance);
     const ownTable: Float64Array[] = [];
     for (const interval of intervalsOf(observation)) {
       const { index, segment, x } = interval.onPath;

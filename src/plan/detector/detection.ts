@@ -17,7 +17,7 @@ const ALLOWED = 0.005;
 /** The same for their cross terms with the modes that were summed. */
 const CROSS_TERMS = 0.007;
 /** ρ needs far fewer modes than a waveform's rows do, so the first try has this tolerance. */
-const FIRST_TOLERANCE = 2e-3;
+export const FIRST_TOLERANCE = 2e-3;
 const FINEST_TOLERANCE = 1e-10;
 
 export interface Detection {

@@ -12,8 +12,8 @@ import { scalesOf } from '../detector/detection.js';
 import { noiseOf } from '../detector/noise.js';
 import { sourceOf } from '../inspiral/near.js';
 import type { PlacedConfig } from '../inspiral/plunge-time.js';
-import { Neighbourhood } from './neighbourhood.js';
-import { type Parameter, parameterNamed, parametersOf, restated } from './parameters.js';
+import { LEAST_OBLIQUITY, Neighbourhood } from './neighbourhood.js';
+import { type Parameter, parameterNamed, parametersOf, restated, SKY } from './parameters.js';
 import type { FisherReport } from './report.js';
 
 /** Below this, the likelihood is far from Gaussian. */
@@ -114,6 +114,18 @@ export function neighbourhoodOf(
   return { neighbourhood: new Neighbourhood(source, statement, noise, context), parameters };
 }
 
+function slopesOffAxis(
+  neighbourhood: Neighbourhood,
+  parameters: readonly Parameter[],
+): ReturnType<Neighbourhood['slopesBy']> {
+  const { statement } = neighbourhood;
+  const { qK = 0 } = statement.given;
+  const value = (qK + (qK < 1 ? 3 : -3) * LEAST_OBLIQUITY) / sizeOfUnit(statement, 'qK');
+  return neighbourhood
+    .movedTo(new Map([['qK', value]]))
+    .slopesBy(parameters.map((each) => (each.key === 'qK' ? { ...each, value } : each)));
+}
+
 export function fisherIn(neighbourhood: Neighbourhood, parameters: readonly Parameter[], warn: Warn): FisherReport {
   const { statement, source, snr } = neighbourhood;
   const { config, forwards } = source;
@@ -121,16 +133,27 @@ export function fisherIn(neighbourhood: Neighbourhood, parameters: readonly Para
   const spin = parameters.find(isSpin) ?? parameterNamed('chi', statement, 'parameters');
   const all = parameters.includes(spin) ? parameters : [...parameters, spin];
   const priors = priorsOf(config, statement, all, warn);
-  const found = neighbourhood.slopesBy(all);
+  const isAlongAxis = neighbourhood.obliquity < LEAST_OBLIQUITY && parameters.some(({ key }) => SKY.includes(key));
+  if (isAlongAxis)
+    warn(
+      'the source is seen along its axis, where Phi_phi0 has nothing to count from; the errors are those of one just off it',
+    );
+  const found = isAlongAxis ? slopesOffAxis(neighbourhood, all) : neighbourhood.slopesBy(all);
+  const undefinedAmong = (some: readonly Parameter[]): number[] =>
+    [...some.keys()].filter(
+      (k) => isAlongAxis && ['Phi_phi0', 'Phi_node0', 'qK', 'phiK'].includes(some[k].key) && !priors.has(some[k].key),
+    );
   if (!(found.snr > 0))
-    throw new InputError('the signal lies wholly beyond the noise curve, so nothing is measured', 'noise');
+    throw new InputError('the signal has no power within the noise curve, so nothing is measured', 'noise');
   const slopeOf = (parameter: Parameter): Slope => ({
     column: found.columns[all.indexOf(parameter)],
     scale: found.snr / found.scales[all.indexOf(parameter)],
     prior: priors.get(parameter.key) ?? Number.POSITIVE_INFINITY,
   });
   const others = parameters.filter((each) => each !== spin);
-  const [own, withSpin, withoutSpin] = [parameters, all, others].map((some) => new Covariance(some.map(slopeOf)));
+  const [own, withSpin, withoutSpin] = [parameters, all, others].map(
+    (some) => new Covariance(some.map(slopeOf), undefinedAmong(some)),
+  );
   const biases = withoutSpin.fitOf(slopeOf(spin).column.map((entry) => entry * spin.value));
   const sigmaOfSpin = withSpin.sigmaOf(all.indexOf(spin));
   if (sigmaOfSpin === null && all !== parameters)

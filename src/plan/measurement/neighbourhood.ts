@@ -6,21 +6,25 @@ import type { Observation } from '../../detector/measurement/nodes.js';
 import { type Neighbour, type Slopes, type Stencil, slopesOf } from '../../detector/measurement/slopes.js';
 import { Templates } from '../../detector/measurement/templates.js';
 import type { Noise } from '../../detector/noise.js';
-import { InputError } from '../../errors.js';
+import { viewFromSky } from '../../detector/sky.js';
+import { brief, InputError } from '../../errors.js';
+import { TWO_PI } from '../../numerics/angles.js';
 import { extraShareAt } from '../../radiation/inspiral/extra-flux.js';
 import { pOf } from '../../radiation/inspiral/osculating.js';
 import type { Inspiral } from '../../radiation/inspiral/track.js';
 import { secondsPerM } from '../../units.js';
 import type { Context } from '../context.js';
-import { type Detection, detectionOf, scalesOf, snrOfIntegral } from '../detector/detection.js';
+import { type Detection, detectionOf, FIRST_TOLERANCE, scalesOf, snrOfIntegral } from '../detector/detection.js';
 import { statedSource, unheard } from '../inspiral/near.js';
 import type { Source, Span } from '../inspiral/source.js';
-import type { Parameter } from './parameters.js';
+import { type Parameter, SKY } from './parameters.js';
 
 /** The distance of a step, by `distanceBetween`. Its square and rounding over it are then both near 1e-8. */
 const STEP = 1e-4;
 /** For slopes, θ is tabled so finely that no exact degeneracy is broken. */
 const FINE_STEPS = 4096;
+const FEWEST_ORBITS = 30;
+export const LEAST_OBLIQUITY = 5e-4;
 
 /** Second-order differences: central, and one-sided for a parameter at the end of its range. Each is a step and its weight. */
 const STENCILS = [
@@ -81,7 +85,32 @@ export class Neighbourhood {
     const { signal, span, integrals } = this.detection;
     if (span.duration === 0) throw new InputError('a run of no length has no signal to measure');
     [this.span, this.snr] = [span, snrOfIntegral(integrals.total, scales)];
-    this.observation = { signal, seconds: scales.seconds, duration: span.duration, lisa: source.lisa };
+    this.observation = {
+      signal,
+      seconds: scales.seconds,
+      duration: span.duration,
+      lisa: source.lisa,
+      tolerance: source.config.mode_tolerance ?? FIRST_TOLERANCE,
+    };
+    const { segment, x } = span.track.pointUntil(span.asked);
+    const orbits = Math.abs(segment.at('PhiEll', x)) / TWO_PI;
+    if (orbits < FEWEST_ORBITS)
+      source.warn(
+        `the run holds only ${brief(orbits, 2)} orbits, too few for products that go by stationary phase; the results are rough`,
+      );
+  }
+
+  /** The sine of the angle between the source's axis and the line of sight. Where it is 0, Phi_phi0 has nothing to count from. */
+  get obliquity(): number {
+    const { qS, phiS = 0, qK = 0, phiK = 0 } = this.source.config;
+    return qS === undefined ? 1 : Math.sin(viewFromSky({ qS, phiS, qK, phiK }).theta);
+  }
+
+  /** The same around a source nearby. */
+  movedTo(values: ReadonlyMap<KeyName, number>): Neighbourhood {
+    const { source, statement, noise, context } = this;
+    const moved = withValues(statement, values);
+    return new Neighbourhood(statedSource(moved, unheard(context), source.reference), moved, noise, context);
   }
 
   /** A source beyond reach is solved afresh, once its track is asked for. */
@@ -117,9 +146,10 @@ export class Neighbourhood {
     const trial = 1e-9 * Math.max(Math.abs(parameter.value), KEYS[parameter.key].type.kind === 'angle' ? 1 : 1e-3);
     const moved = this.movedBy(parameter, trial) ?? this.movedBy(parameter, -trial);
     if (!moved) throw this.atEdge(parameter);
+    const radians = SKY.includes(parameter.key) ? Math.max(LEAST_OBLIQUITY, this.obliquity) : 1;
     const own =
       KEYS[parameter.key].type.kind === 'angle'
-        ? 1 / sizeOfUnit(this.statement, parameter.key)
+        ? radians / sizeOfUnit(this.statement, parameter.key)
         : Number.POSITIVE_INFINITY;
     const scale = Math.min(own, trial / distanceBetween(this.source, moved));
     return Number.isFinite(scale) ? scale : Math.abs(parameter.value) || 1;

@@ -13,7 +13,7 @@ import { statementOf } from '../inspiral/near.js';
 import type { Source } from '../inspiral/source.js';
 
 export const PHASES: readonly KeyName[] = ['Phi_phi0', 'Phi_node0', 'Phi_theta0', 'Phi_r0'];
-const SKY: readonly KeyName[] = ['qS', 'phiS', 'qK', 'phiK'];
+export const SKY: readonly KeyName[] = ['qS', 'phiS', 'qK', 'phiK'];
 const PLANE = keysOf('plane');
 const ORBIT = keysOf('orbit').filter((key) => !['state', 'resonance'].includes(key));
 /** Those that may be left out of a config, and are then 0. */

@@ -53,9 +53,15 @@ function isSpinNegligible({ inspiral: { body, start, stopGap = 0 } }: Track, tol
 }
 
 /** Where a point of one track lies on another. Their starts match, and so do their stops. */
-export function matchingPoint({ segment, x }: TrackPoint, from: Track, to: Track): TrackPoint {
-  const { gap } = segment.orbitAt(x);
+export function matchingPoint({ index, segment, x }: TrackPoint, from: Track, to: Track): TrackPoint {
   const [mine, theirs, stop] = [from.inspiral.start.gap, to.inspiral.start.gap, from.inspiral.stopGap];
+  const stretch = stop && mine !== theirs ? (theirs - stop) / (mine - stop) : 1;
+  // A short run on a wide orbit hardly changes the gap, so the change is kept apart from it.
+  const change = index === 0 ? stretch * mine * Math.expm1(segment.width * x) : Number.NaN;
+  const first = to.segmentAt(0);
+  const place = Math.log1p(change / theirs) / first.width;
+  if (place < 1e-3 && !(to.endsIn(0) && place > to.end.x)) return { index: 0, segment: first, x: Math.max(0, place) };
+  const { gap } = segment.orbitAt(x);
   return to.pointOfGap(gap + (theirs - mine) * (stop && mine !== theirs ? (gap - stop) / (mine - stop) : 1));
 }
 
