@@ -63,6 +63,11 @@ test('a run in which the orbit hardly changes has its signal to noise all the sa
   expectClose(1e4 * short, long, 1e-4);
 });
 
+test('a hole that hardly rotates is as loud as one that does not', () => {
+  const [still, slow] = [0, 1e-6].map((a) => snr({ ...SOURCE, a, e0: 0, x0: 0.7, flux_tolerance: 1e-3 }).snr);
+  expectClose(slow, still, 2e-3);
+});
+
 test('it goes as 1/D, and its loudest mode is the quadrupole, whichever way the body goes', () => {
   const [near, far] = [1, 4].map((dist) => snr({ ...SOURCE, dist }));
   expectClose(near.snr, 4 * far.snr, 1e-14);

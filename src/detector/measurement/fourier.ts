@@ -19,11 +19,11 @@ export interface Sampling {
   inverseNoise(from: number, to: number): number;
 }
 
-/** 1 − ⟨a|b⟩/√(⟨a|a⟩⟨b|b⟩). It is 1 where either has no power. */
-export function mismatchByTransform(
+/** The mismatch, which is 1 where either has no power, and the second one's signal to noise over the first one's. */
+export function comparedByTransform(
   signals: readonly Channels[],
   { length, step, taper, inverseNoise }: Sampling,
-): number {
+): Record<'mismatch' | 'ratio', number> {
   const count = Math.floor(length / step) + 1;
   const size = Math.min(LARGEST_BLOCK, 2 ** Math.ceil(Math.log2(4 * count)));
   const [fft, half, df] = [new FFT(size), size / 2, 1 / (size * step)];
@@ -58,7 +58,7 @@ export function mismatchByTransform(
       apart += weights[i >> 1] * (a[i] - b[i]) ** 2;
     }
   }
-  return mismatchOf(apart, aa, bb);
+  return { mismatch: mismatchOf(apart, aa, bb), ratio: Math.sqrt(bb / aa) };
 }
 
 /** From ⟨a − b|a − b⟩, ⟨a|a⟩ and ⟨b|b⟩, so that a small one keeps its digits. */

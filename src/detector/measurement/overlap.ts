@@ -8,7 +8,7 @@ import { OmegaAt } from '../../radiation/waveform/modes.js';
 import { phasesAt } from '../../radiation/waveform/signal.js';
 import { combined, mapTriple, type Triple } from '../../radiation/waveform/terms.js';
 import { productOf } from './least-squares.js';
-import type { Node } from './nodes.js';
+import type { Node, Observation } from './nodes.js';
 import { type Neighbour, neighbourOf, placeOnPath, viewOf } from './slopes.js';
 import { addTurn, merge, type Templates } from './templates.js';
 
@@ -47,6 +47,12 @@ interface Meeting {
   readonly arrival: number;
   readonly own: Triple;
   readonly dephasing: Triple;
+}
+
+/** How much it counts that another signal ends so much sooner or later. The end is the model's, so a shift of under some orbits fades out. */
+export function weightOfShift({ signal, duration }: Observation, shift: number): number {
+  const turn = shift * OmegaAt(signal.track.pointUntil(duration))[1];
+  return turn ** 2 / (turn ** 2 + SOFT_END_RADIANS ** 2);
 }
 
 export class Overlaps {
@@ -122,14 +128,6 @@ export class Overlaps {
     return loss;
   }
 
-  /** Of the longer run: the share after the other's end. That end is the model's, so a shift of under some orbits fades out. */
-  private loneShareOf(dilation: number): number {
-    const { observation, nodes } = this.templates;
-    const share = 1 - Math.min(dilation, 1 / dilation);
-    const soft = (SOFT_END_RADIANS / nodes[nodes.length - 1].Omegas[2][1] / observation.duration) ** 2;
-    return share ** 3 / (share ** 2 + soft);
-  }
-
   /**
    * `duration` is that of the neighbour's run. With `isUnwrapped`, e^{iδΦ} is taken as 1 + iδΦ. That is no distance,
    * but it has one minimum only, which lies where the phases agree best.
@@ -141,7 +139,8 @@ export class Overlaps {
     const write = templates.writerOf(viewOf(observation, neighbour));
     // Where one run is longer, its last part meets nothing.
     const dilation = stretch * ratio;
-    const lone = this.loneShareOf(dilation);
+    const lone =
+      (1 - Math.min(dilation, 1 / dilation)) * weightOfShift(observation, (dilation - 1) * observation.duration);
     let [distance, square, detuning] = [0, 0, 0];
     let early = this.meetingAt(neighbour, 0, ratio);
     for (const [k, node] of nodes.entries()) {

@@ -17,8 +17,9 @@ const ALLOWED = 0.005;
 /** The same for their cross terms with the modes that were summed. */
 const CROSS_TERMS = 0.007;
 /** ρ needs far fewer modes than a waveform's rows do, so the first try has this tolerance. */
-export const FIRST_TOLERANCE = 2e-3;
+const FIRST_TOLERANCE = 2e-3;
 const FINEST_TOLERANCE = 1e-10;
+const STILL_RADIANS = 30;
 
 export interface Detection {
   readonly span: Span;
@@ -73,13 +74,21 @@ function warnOfWeakModes(doubt: number, tolerance: number, warn: Warn): void {
   );
 }
 
+/** Where the plane hardly turns during the run, all m of a mode add up in step, so the weak ones count by their amplitudes. */
+export function firstToleranceOf({ track, asked }: Span): number {
+  const { start, body } = track.inspiral;
+  const { segment, x } = track.pointUntil(asked);
+  const isInStep = body.a !== 0 && start.z2 > 0 && Math.abs(segment.at('PhiNode', x)) < STILL_RADIANS;
+  return isInStep ? FIRST_TOLERANCE / 100 : FIRST_TOLERANCE;
+}
+
 /** A heavy hole's strong modes lie below the band, so the tolerance is lowered until the rest cannot matter. */
 export function detectionOf(source: Source, noise: Noise): Detection {
   const { config, warn } = source;
   if (config.times)
     throw new InputError('the signal to noise goes by duration, not by times; leave times out', 'times');
   const { span } = source;
-  for (let tolerance = config.mode_tolerance ?? FIRST_TOLERANCE; ; ) {
+  for (let tolerance = config.mode_tolerance ?? firstToleranceOf(span); ; ) {
     const signal = source.signalOf(span.track, optionsFor(tolerance));
     const integrals = noiseIntegralsOf(signal, span.asked, noise, hertzPerOmega(config.central_mass ?? 1), source.lisa);
     const doubt =

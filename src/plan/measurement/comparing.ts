@@ -1,8 +1,8 @@
 // The distance from one solved source to any other, by whichever way is right for the two.
 import { ChannelRows } from '../../detector/channel-rows.js';
 import { ARM_SECONDS } from '../../detector/constellation.js';
-import { type Channels, mismatchByTransform } from '../../detector/measurement/fourier.js';
-import { Overlaps } from '../../detector/measurement/overlap.js';
+import { type Channels, comparedByTransform } from '../../detector/measurement/fourier.js';
+import { Overlaps, weightOfShift } from '../../detector/measurement/overlap.js';
 import { Templates } from '../../detector/measurement/templates.js';
 import { channelNoiseRatio, meanInverseOf } from '../../detector/noise.js';
 import { noiseIntegralsOf } from '../../detector/snr.js';
@@ -25,7 +25,9 @@ const LARGEST_DETUNING = 1e-3;
 const [FIRST_TOLERANCE, FINEST_TOLERANCE] = [1e-4, 1e-8];
 /** Some ten minutes of one core. */
 const MOST_ROWS = 3e8;
+/** The most that the rows are tapered over. A short run gets less, or its ends would not count. */
 const TAPER_ORBITS = 10;
+const CLOSE_MATCH = 0.01;
 
 /** ⟨a − b|a − b⟩, and ⟨b|b⟩. */
 export interface Distance extends Readonly<Record<'distance' | 'square', number>> {}
@@ -67,7 +69,11 @@ export class Comparing {
   }
 
   /** `length` is in seconds. */
-  private mismatchOfRows(sources: readonly Source[], length: number, tolerance: number): number {
+  private comparedByRows(
+    sources: readonly Source[],
+    length: number,
+    tolerance: number,
+  ): ReturnType<typeof comparedByTransform> {
     const { noise, span } = this.first;
     const way = Math.sign(span.asked);
     const parts = sources.map((source) => {
@@ -85,14 +91,15 @@ export class Comparing {
         `sources so unlike are compared by their rows, and these would have ${brief(length / step, 1)}; give a shorter duration`,
         'duration',
       );
+    const period = Math.max(...parts.map((part) => part.period));
     const gainAt = (f: number): number =>
       sources[0].lisa ? (TWO_PI * ARM_SECONDS * f) ** 2 * channelNoiseRatio(f) : 1;
-    return mismatchByTransform(
+    return comparedByTransform(
       parts.map(({ channels }) => channels),
       {
         length,
         step,
-        taper: Math.min(length / 20, TAPER_ORBITS * Math.max(...parts.map(({ period }) => period))),
+        taper: Math.min(length / 20, TAPER_ORBITS * period, Math.max(period, length / 300)),
         inverseNoise: (from, to) => meanInverseOf(noise, from, to) / gainAt((from + to) / 2),
       },
     );
@@ -100,7 +107,7 @@ export class Comparing {
 
   /** The rows give the mismatch while both signals last. Their sizes, then and afterwards, come from their terms. */
   private byRows(other: Source, warn: Warn): Distance {
-    const { source, noise, detection } = this.first;
+    const { source, noise, detection, observation } = this.first;
     const pair: [Source, Detection][] = [
       [source, detection],
       [other, detectionOf(other, noise)],
@@ -117,17 +124,23 @@ export class Comparing {
       return { whole, common: Math.min(whole, common) };
     });
     let tolerance = Math.min(FIRST_TOLERANCE, ...pair.map(([, { signal }]) => signal.modes.options.tolerance));
-    let mismatch = this.mismatchOfRows([source, other], length, tolerance);
+    let { mismatch, ratio } = this.comparedByRows([source, other], length, tolerance);
     const isChosen = source.config.mode_tolerance !== undefined;
     while (!isChosen && mismatch < 30 * tolerance && tolerance > 1.1 * FINEST_TOLERANCE) {
       tolerance /= 100;
-      mismatch = this.mismatchOfRows([source, other], length, tolerance);
+      ({ mismatch, ratio } = this.comparedByRows([source, other], length, tolerance));
     }
     if (mismatch < 30 * tolerance && mismatch > 0)
       warn(
         `the sources are no neighbours, so their mismatch is only good to about the tolerance of their modes, ${brief(tolerance, 1)}`,
       );
-    const later = a.whole ** 2 - a.common ** 2 + (b.whole ** 2 - b.common ** 2);
-    return { distance: (a.common - b.common) ** 2 + 2 * mismatch * a.common * b.common + later, square: b.whole ** 2 };
+    // The sizes of two close signals differ by less than the error of either, and only the rows show by how much.
+    const common = mismatch < CLOSE_MATCH ? ratio * a.common : b.common;
+    const weight = weightOfShift(observation, (lengths[1] - lengths[0]) / observation.seconds);
+    const [lateA, lateB] = [a, b].map((each) => each.whole ** 2 - each.common ** 2);
+    return {
+      distance: (a.common - common) ** 2 + 2 * mismatch * a.common * common + weight * (lateA + lateB),
+      square: common ** 2 + lateB,
+    };
   }
 }

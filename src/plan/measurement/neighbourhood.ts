@@ -14,7 +14,7 @@ import { pOf } from '../../radiation/inspiral/osculating.js';
 import type { Inspiral } from '../../radiation/inspiral/track.js';
 import { secondsPerM } from '../../units.js';
 import type { Context } from '../context.js';
-import { type Detection, detectionOf, FIRST_TOLERANCE, scalesOf, snrOfIntegral } from '../detector/detection.js';
+import { type Detection, detectionOf, firstToleranceOf, scalesOf, snrOfIntegral } from '../detector/detection.js';
 import { statedSource, unheard } from '../inspiral/near.js';
 import type { Source, Span } from '../inspiral/source.js';
 import { type Parameter, SKY } from './parameters.js';
@@ -90,7 +90,7 @@ export class Neighbourhood {
       seconds: scales.seconds,
       duration: span.duration,
       lisa: source.lisa,
-      tolerance: source.config.mode_tolerance ?? FIRST_TOLERANCE,
+      tolerance: source.config.mode_tolerance ?? firstToleranceOf(span),
     };
     const { segment, x } = span.track.pointUntil(span.asked);
     const orbits = Math.abs(segment.at('PhiEll', x)) / TWO_PI;

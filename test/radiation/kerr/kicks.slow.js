@@ -25,7 +25,7 @@ test('the kick is the reference’s', () => {
 
 test('the power of the strain over the sphere follows F + G cos Φ', () => {
   const orbit = { a: 0.9, resonance: '2:3', e: 0.3, x: 0.34, mode_tolerance: 1e-8 };
-  const [count, step, dt] = [6000, (2 * Math.PI) / describeOrbit(orbit).Omega_r / 61, 0.02];
+  const [count, step, dt] = [20000, (2 * Math.PI) / describeOrbit(orbit).Omega_r / 47, 0.02];
   const times = Array.from({ length: count }, (_, i) => [i * step, i * step + dt]).flat();
   // Fejér's rule over the northern half. A smooth window over many periods averages out every beat, and so the longitude.
   const powerAt = (Phi_r0) => {
