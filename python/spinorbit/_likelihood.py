@@ -46,7 +46,7 @@ class Likelihood:
     >>> like(like.truth), like.fisher.covariance
     """
 
-    def __init__(self, source: Config = None, /, parameters: Sequence[str] | str | None = None, **keys: Any) -> None:
+    def __init__(self, source: Config = None, parameters: Sequence[str] | str | None = None, **keys: Any) -> None:
         options = {"workers": keys.pop("workers", None)}
         own = keys if parameters is None else {**keys, "parameters": parameters}
         self._request = {**request_for("likelihood", source, own, options)[0], "cwd": os.getcwd()}

@@ -140,7 +140,7 @@ export function inputColumnsOf(
     ...(endsInspirals ? (['stop_gap', 'flux_tolerance'] as const) : []),
     ...(follows ? keysOf('waves').filter((key) => !KEYS_OF_ROWS.includes(key) && !unread.includes(key)) : []),
     ...(follows ? (['duration', 'periods', 'T'] as const) : []),
-    ...(follows && isLatest ? (['near', 'prior', 'versus'] as const) : []),
+    ...(follows && isLatest ? keysOf('measurement') : []),
   ];
   const foreign: KeyName[] = ['times', 'T', 'dt', ...keysOf('waves'), ...LATEST_KEYS];
   const where = `${table.name}, line ${table.headerLine}`;

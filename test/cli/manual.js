@@ -47,14 +47,6 @@ function runnable(block) {
   return has('parallel --version') || !block.includes('parallel') ? withoutJq : '';
 }
 
-/** Its blocks go on from one another, so it is run as a notebook. */
-export const TUTORIAL = 'docs/tutorial.md';
-
-/** Their examples take seconds each. */
-export const SLOW_PAGES = PAGES.filter((name) =>
-  /README|kerr|lisa|inspiral|sweeps|recipes|measuring|comparing|fastemri|resonances/.test(name),
-);
-
 export function expectExamplesToRun(name) {
   for (const block of blocksOf(name, 'sh').filter((text) => !/^(npm|pip|#SBATCH)/m.test(text)))
     expectToRun(runnable(block));

@@ -1,8 +1,12 @@
 import { test } from 'vitest';
 import { hasPython, PYTHON, ROOT } from '../helpers.js';
-import { expectExamplesToRun, expectToRun, SLOW_PAGES } from './manual.js';
+import { expectExamplesToRun, expectToRun, PAGES } from './manual.js';
 
-test.each(SLOW_PAGES)('%s shows commands and code that run', expectExamplesToRun);
+// The tutorial's blocks go on from one another, so it is run as a notebook.
+test.each(PAGES.filter((name) => name !== 'docs/tutorial.md'))(
+  '%s shows commands and code that run',
+  expectExamplesToRun,
+);
 
 test.skipIf(!hasPython('emcee, nbclient, ipykernel'))('the tutorial’s notebook runs, and shows its figures', () =>
   expectToRun(`PYTHONPATH='${ROOT}python' ${PYTHON} <<'END'

@@ -9,12 +9,7 @@ import { runOf } from '../../src/plan/plan.ts';
 import { Columns } from '../../src/run/columns.ts';
 import { reportKeys } from '../../src/schwarzschild/orbit/report.ts';
 import { ROOT, succeed } from '../helpers.js';
-import { expectExamplesToRun, expectToRun, PAGES, page, SLOW_PAGES, TUTORIAL } from './manual.js';
-
-test.each(PAGES.filter((name) => ![...SLOW_PAGES, TUTORIAL].includes(name)))(
-  '%s shows commands and code that run',
-  expectExamplesToRun,
-);
+import { expectToRun, PAGES, page } from './manual.js';
 
 test('the notebook is the tutorial’s page', () => expect(page('docs/tutorial.ipynb')).toBe(notebook()));
 

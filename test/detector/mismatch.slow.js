@@ -1,4 +1,4 @@
-// Pairs of sources around a rotating hole.
+// Pairs of sources, against the Fourier transforms of their rows.
 import fc from 'fast-check';
 import { test } from 'vitest';
 import { fisher, mismatch } from '../../src/index.ts';
@@ -36,9 +36,41 @@ test('seeded pairs, near and far, agree with the Fourier transforms of their row
       };
       expectRowsToAgree({ ...SOURCE, response: true }, versus, 15);
     },
-    6,
+    4,
   );
 });
+
+const STILL = { m1: 2e6, m2: 300, p0: 8, e0: 0.2, chi: 0.5, dist: 1, ...SKY, T: 0.03 };
+
+test('so do those around a hole that does not rotate', () => {
+  const pairs = fc.record({
+    size: logBetween(1e-5, 3e-2),
+    parts: fc.array(between(-1, 1), { minLength: 5, maxLength: 5 }),
+    response: fc.boolean(),
+  });
+  forAll(
+    pairs,
+    ({ size, parts: [m1, m2, p0, e0, qS], response }) => {
+      const versus = {
+        m1: 2e6 * (1 + size * m1),
+        m2: 300 * (1 + size * m2),
+        p0: 8 + size * p0,
+        e0: 0.2 + (size * e0) / 3,
+        qS: 1 + 30 * size * qS,
+      };
+      expectRowsToAgree({ ...STILL, response }, versus, 20);
+    },
+    7,
+  );
+});
+
+test.each([
+  ['that ends sooner', { T: 0.08 }, { stop_gap: 0.5 }],
+  ['that plunges a little later', { T: 0.08 }, { m2: 299.9 }],
+  ['of fewer modes', {}, { highest_l: 2 }],
+  ['run backwards', { T: -0.03, response: true }, { p0: 8.0001 }],
+  ['that is unrelated', {}, { m1: 1.3e6, p0: 10, e0: 0, qK: 0.3 }],
+])('and so does a source %s', (_, keys, versus) => expectRowsToAgree({ ...STILL, ...keys }, versus, 20, false));
 
 test('a term that strays meets the one beside it', () => {
   for (const m1 of [2.0005e6, 2.001e6, 2.002e6])

@@ -1,22 +1,9 @@
 // Two signals against each other: mismatch, the likelihood, and their figures.
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fisher, inspiralSummary, likelihood, mismatch, snr } from '../../src/index.ts';
 import { dephasingOf } from '../../src/plan/measurement/dephasing.ts';
 import { Spectrometer } from '../../src/plot/data/spectra.ts';
-import {
-  between,
-  contextWith,
-  csvRows,
-  expectClose,
-  expectRefusal,
-  forAll,
-  logBetween,
-  reference,
-  run,
-  scratch,
-  succeed,
-} from '../helpers.js';
+import { contextWith, csvRows, expectClose, expectRefusal, reference, run, scratch, succeed } from '../helpers.js';
 import { expectRowsToAgree, SKY } from './signals.js';
 
 const { write, path } = scratch();
@@ -38,35 +25,9 @@ test.each(reference('fisher').slice(0, 3))('the pairs are the reference’s: %#'
   }
 });
 
-test('seeded pairs, near and far, agree with the Fourier transforms of their rows', () => {
-  const pairs = fc.record({
-    size: logBetween(1e-5, 3e-2),
-    parts: fc.array(between(-1, 1), { minLength: 5, maxLength: 5 }),
-    response: fc.boolean(),
-  });
-  forAll(
-    pairs,
-    ({ size, parts: [m1, m2, p0, e0, qS], response }) => {
-      const versus = {
-        m1: 2e6 * (1 + size * m1),
-        m2: 300 * (1 + size * m2),
-        p0: 8 + size * p0,
-        e0: 0.2 + (size * e0) / 3,
-        qS: 1 + 30 * size * qS,
-      };
-      expectRowsToAgree({ ...SOURCE, response }, versus, 20);
-    },
-    7,
-  );
-});
-
-test.each([
-  ['that ends sooner', { T: 0.08 }, { stop_gap: 0.5 }],
-  ['that plunges a little later', { T: 0.08 }, { m2: 299.9 }],
-  ['of fewer modes', {}, { highest_l: 2 }],
-  ['run backwards', { T: -0.03, response: true }, { p0: 8.0001 }],
-  ['that is unrelated', {}, { m1: 1.3e6, p0: 10, e0: 0, qK: 0.3 }],
-])('and so does a source %s', (_, keys, versus) => expectRowsToAgree({ ...SOURCE, ...keys }, versus, 20, false));
+test.each([{ p0: 8.0003 }, { p0: 8.1 }])('a pair agrees with the Fourier transforms of its rows: %o', (versus) =>
+  expectRowsToAgree(SOURCE, versus, 30),
+);
 
 test('a small mismatch keeps its digits, and a source matches itself', () => {
   const { fisher: matrix, snr: size } = fisher({ ...SOURCE, parameters: 'p0' });

@@ -139,19 +139,6 @@ test.each([0, 0.6])('time_to_plunge and e_end give the orbit, at a = %s', (a) =>
   expectClose(again.time_to_plunge, 5e4, 1e-4);
 });
 
-test.each([
-  { L_z: 1.5, e: 0 },
-  { Y: -0.5, e: 0 },
-  { L_z: 2.5, e_end: 0.01 },
-])('time_to_plunge holds where the plane depends on p: %o', (keys) => {
-  const config = { a: 0.9, ...keys, M: 1e6, mu: 10, time_to_plunge: '1 yr', flux_tolerance: 1e-3 };
-  const { time_to_plunge_years, e_end } = inspiralSummary(config);
-  const { L_z, carter } = describeOrbit(config);
-  expectClose(time_to_plunge_years, 1, 1e-9);
-  expectClose(e_end, keys.e_end ?? 0, 1e-9);
-  expectClose(keys.Y ? L_z / Math.sqrt(L_z ** 2 + carter) : L_z, keys.Y ?? keys.L_z, 1e-12);
-});
-
 test('a run goes on from a row after x has changed its sign, as its warning says', () => {
   const config = {
     a: 0.9,
