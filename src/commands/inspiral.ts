@@ -96,7 +96,7 @@ export const INSPIRAL: Command = {
   operand: 'config',
   summary: 'the orbit as it shrinks by radiation, as a table',
   keys: KEY_NAMES,
-  shown: [...OF_AN_INSPIRAL, 'stop_gap', 'flux_tolerance', 'kicks', 'extra_flux', 'extra_flux_power', 'near'],
+  shown: [...OF_AN_INSPIRAL, 'stop_gap', 'flux_tolerance', 'kicks', 'extra_flux', 'extra_flux_power'],
   options: [
     PHASE_SHIFTS_OPTION,
     ['--summary', 'only its length, its end and the spin’s dephasing'],

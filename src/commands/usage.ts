@@ -33,7 +33,7 @@ export const OF_A_SIGNAL: KeyName[] = [
 export const SYNONYMS = 'FastEMRIWaveforms’ names work too: --m1 --m2 --p0 --e0 --x0 --dist --T --dt.';
 export const OF_A_HOLE: KeyName[] = ['a', 'x', 'inclination'];
 export const OF_AN_INSPIRAL: KeyName[] = [...OF_AN_ORBIT, 'duration', 'samples', 'step', 'times', 'columns', 'format'];
-export const PHASE_SHIFTS_OPTION = ['--shifts', 'add the derivatives of the phases by S_parallel'] as const;
+export const PHASE_SHIFTS_OPTION = ['--shifts', 'add the phases’ derivatives by S_parallel'] as const;
 export const UNITS = "Units: G = c = 1, M is the black hole's mass and μ the body's.";
 export const OTHER_KEYS = `${UNITS}\nEvery key of a config is a flag here too: see spinorbit integrate --help.`;
 

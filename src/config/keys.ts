@@ -192,7 +192,7 @@ const OWN_KEYS: Record<keyof Config, Key> = {
   flux_tolerance: {
     group: 'waves',
     type: number({ min: 1e-10, max: 1e-2 }),
-    help: 'of the fluxes along an inspiral (default 1e-6)',
+    help: 'of an inspiral’s fluxes (default 1e-6)',
   },
   kicks: { group: 'waves', type: { kind: 'switch' }, help: 'with the kicks of the resonances' },
   extra_flux: {
@@ -223,7 +223,7 @@ const OWN_KEYS: Record<keyof Config, Key> = {
   mode_tolerance: {
     group: 'waves',
     type: number({ min: 1e-15, max: 0.1 }),
-    help: 'the share that a sum over modes may leave out',
+    help: 'the share of the modes to leave out',
   },
   mode_selection: {
     group: 'waves',
@@ -236,7 +236,7 @@ const OWN_KEYS: Record<keyof Config, Key> = {
   taper: {
     group: 'waves',
     type: number({ min: 0, dimension: 'time' }),
-    help: 'the waves rise and fall as sin² over this time',
+    help: 'the time for a sin² rise and fall',
   },
   response: { group: 'waves', type: { kind: 'switch' }, help: 'the signal as the moving LISA records it' },
   tdi_generation: {
@@ -252,7 +252,7 @@ const OWN_KEYS: Record<keyof Config, Key> = {
   near: {
     group: 'measurement',
     type: { kind: 'mapping' },
-    help: 'follow from this source: a config, or {p0: 7}',
+    help: 'the source to follow from, like {p0: 7}',
   },
   parameters: { group: 'measurement', type: { kind: 'names' }, help: 'the keys that are free, like m1,a,chi' },
   prior: { group: 'measurement', type: { kind: 'mapping' }, help: 'Gaussian widths by key, like {chi: 1}' },

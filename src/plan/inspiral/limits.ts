@@ -52,8 +52,9 @@ export function refuseIdleKeys({ model = 'canonical', clock = 'coordinate', solv
     throw new InputError('an inspiral ends at stop_gap, not at stop_radius; leave that out', 'stop_radius');
 }
 
+/** The last row of a run lies on its stop only as well as its segment is solved. */
 export const isPast = ({ start }: Pick<Inspiral, 'start'>, stopGap: number): boolean =>
-  start.gap < stopGap - 1e-13 * (start.p ?? 0);
+  start.gap < stopGap - 1e-11 * (start.p ?? 0);
 
 /** A run backwards may start nearer than the stop. */
 export function checkStart(inspiral: Inspiral): void {
