@@ -6,10 +6,7 @@ const here = (name) => fileURLToPath(new URL(name, import.meta.url));
 const FILES = {
   test: ['test/**/*.test.js'],
   slow: ['test/**/*.slow.js'],
-  unit: [
-    'test/{numerics,plan,schwarzschild/orbit}/*.test.js',
-    'test/**/{reference,stages,layout,brackets,document,records,quick-numbers,declarations}.test.js',
-  ],
+  unit: ['test/**/{reference,numerics,classify,encounters,layout,brackets,document,records,quick-numbers}.test.js'],
 };
 
 // The limits only catch a hang: no test measures speed.

@@ -14,6 +14,23 @@ test.each(['sigma', 'sigma_sky'])('a published posterior has our widths: %s', (p
   for (const [key, width] of Object.entries(cases[0].expect)) expectClose(sigma[key], width, tolerance, key);
 });
 
+test('one sigma along each principal axis is a distance of 1 between the rows', () =>
+  expectUnitAxes(
+    {
+      ...KERR,
+      a: 0,
+      p0: 9,
+      e0: 0.2,
+      m1: 3e6,
+      m2: 3000,
+      dist: 3e-4,
+      T: 0.015,
+      response: true,
+      parameters: 'm1,m2,p0,e0,chi,qS,qK,Phi_phi0',
+    },
+    30,
+  ));
+
 test('they hold along every principal axis of an inclined source', () =>
   expectUnitAxes({ ...KERR, x0: 0.6, T: 0.022, flux_tolerance: 1e-4 }, 8));
 

@@ -13,7 +13,7 @@ import {
   scratch,
   succeed,
 } from '../helpers.js';
-import { expectFisher, expectUnitAxes, SKY } from './signals.js';
+import { expectFisher, SKY } from './signals.js';
 
 const { write } = scratch();
 const KERR = { a: 0.7, p: 7, e: 0.2, mass_ratio: 1e-3, flux_tolerance: 1e-5 };
@@ -81,20 +81,6 @@ test('the sidebands of a nearly circular neighbour grow with its e', () => {
 });
 
 test.each(reference('fisher').slice(0, 3))('the errors are the reference’s: %#', expectFisher);
-
-test('one sigma along each principal axis is a distance of 1 between the rows', () =>
-  expectUnitAxes(
-    {
-      ...SOURCE,
-      m1: 3e6,
-      m2: 3000,
-      dist: 3e-4,
-      T: 0.015,
-      response: true,
-      parameters: 'm1,m2,p0,e0,chi,qS,qK,Phi_phi0',
-    },
-    30,
-  ));
 
 test('the report is whole, and its matrices are inverses', () => {
   const report = JSON.parse(succeed(`fisher ${FLAGS} --response --parameters dist,qS,phiS,chi --json`).stdout);
