@@ -87,7 +87,7 @@ export class Cache {
   }
 
   /** What is costly to set up, and is known by a name that its caller chose. Only the last few stay, and only in memory. */
-  kept<Value>(name: string, make: () => Value): Value {
+  reused<Value>(name: string, make: () => Value): Value {
     const { setUps } = this;
     const value = (setUps.get(name) as Value | undefined) ?? make();
     setUps.delete(name);

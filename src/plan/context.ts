@@ -10,7 +10,7 @@ export interface Resources {
   readonly runner: Runner;
   /** The files that have been read, by name, so that a sweep reads each once. */
   readonly noiseCurves: Map<string, { readonly noise: Noise; readonly warnings: readonly string[] }>;
-  readonly kept: Cache['kept'];
+  readonly reused: Cache['reused'];
 }
 
 export interface Context extends Resources {
@@ -22,5 +22,5 @@ export const newCache = (): Cache => new Cache(CACHED_TASKS);
 export const resourcesWith = (cache: Cache, runner: Runner = SERIAL): Resources => ({
   runner: cache.before(runner),
   noiseCurves: new Map(),
-  kept: (name, make) => cache.kept(name, make),
+  reused: (name, make) => cache.reused(name, make),
 });

@@ -35,7 +35,7 @@ export const LIKELIHOOD_REPORT: Report<LikelihoodReport> = {
   carriesDoubts: true,
   run(config, { at = '', keep }, context) {
     const [points, make] = [pointsOf(String(at)), (): SourceLikelihood => new SourceLikelihood(config, context)];
-    const likelihood = keep === undefined ? make() : context.kept(`likelihood ${keep}`, make);
+    const likelihood = keep === undefined ? make() : context.reused(`likelihood ${keep}`, make);
     return {
       parameters: likelihood.parameters.map(({ name }) => name),
       truth: likelihood.parameters.map(({ value }) => value),

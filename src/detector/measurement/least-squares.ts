@@ -1,6 +1,6 @@
 // Least squares without the normal equations, which would square the condition number.
 
-/** The triangular factor R of a tall matrix whose rows come a block at a time, by Householder's reflections. */
+/** The triangular factor R of a tall matrix whose rows come a block at a time, by Householder's reflections. A library would need them all at once. */
 export class TriangularFactor {
   /** By columns. */
   readonly columns: Float64Array[];
@@ -42,7 +42,7 @@ export interface SingularVector {
   readonly image: Float64Array;
 }
 
-/** By Jacobi's rotations of the columns. The usual libraries bidiagonalise, and lose the digits of the smallest values. */
+/** By Jacobi's rotations of the columns. Libraries like ml-matrix bidiagonalise, which is less accurate for the smallest values. */
 export function singularVectorsOf(matrix: readonly Float64Array[]): SingularVector[] {
   const images = matrix.map((column) => column.slice());
   const rights = matrix.map((_, k) => Float64Array.from(matrix, (_column, i) => Number(i === k)));

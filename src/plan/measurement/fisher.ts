@@ -1,92 +1,20 @@
 // How well a detector would measure a config's source, in the linear picture.
-import type { KeyName } from '../../config/config.js';
-import { KEYS, meaningOf, type NumberType } from '../../config/keys.js';
-import { numberOf } from '../../config/numbers.js';
-import { entriesIn, isMapping } from '../../config/sources/other-source.js';
-import { keysIn, type Statement, sizeOfUnit, unitWritten } from '../../config/sources/statement.js';
+import { type Statement, sizeOfUnit } from '../../config/sources/statement.js';
 import { Covariance, type Slope } from '../../detector/measurement/covariance.js';
-import { brief, InputError, type Warn } from '../../errors.js';
+import { InputError, type Warn } from '../../errors.js';
 import { TWO_PI } from '../../numerics/angles.js';
 import type { Context } from '../context.js';
 import { scalesOf } from '../detector/detection.js';
 import { noiseOf } from '../detector/noise.js';
 import { sourceOf } from '../inspiral/near.js';
 import type { PlacedConfig } from '../inspiral/plunge-time.js';
+import { warnOfLimits } from './limits.js';
 import { LEAST_OBLIQUITY, Neighbourhood } from './neighbourhood.js';
 import { type Parameter, parameterNamed, parametersOf, restated, SKY } from './parameters.js';
+import { priorsOf } from './priors.js';
 import type { FisherReport } from './report.js';
 
-/** Below this, the likelihood is far from Gaussian. */
-const LEAST_SNR = 10;
 const SQUARE_DEGREES = (180 / Math.PI) ** 2;
-
-/** By key, in each one's stated unit. */
-function priorsOf(
-  { prior, central_mass }: PlacedConfig,
-  statement: Statement,
-  free: readonly Parameter[],
-  warn: Warn,
-): Map<KeyName, number> {
-  if (prior === undefined) return new Map();
-  if (!isMapping(prior)) throw new InputError('prior takes a width for each key, like {chi: 1}', 'prior');
-  const widths = new Map<KeyName, number>();
-  for (const { key: name, written } of entriesIn('prior', prior, warn, keysIn(statement))) {
-    const { key } = parameterNamed(name, statement, 'prior');
-    const number = numberOf(name, written, { centralMass: central_mass }, `the prior of ${name}`);
-    if (!(number > 0)) throw new InputError(`the prior of ${name} is a width, and must be above 0`, 'prior');
-    if (!free.some((parameter) => parameter.key === key))
-      warn(`${name} has a prior, but is held fixed since it is not among the parameters`);
-    widths.set(key, unitWritten(name, written) ? number / sizeOfUnit(statement, key) : number);
-  }
-  return widths;
-}
-
-/** Whether one sigma leads out of the range of a key, or round much of a circle. */
-function isBeyondRange({ key, value }: Parameter, sigma: number, statement: Statement): boolean {
-  const { kind, min, above = min, max, below = max } = KEYS[key].type as NumberType;
-  const [bare, width] = [value, sigma].map((each) => each * sizeOfUnit(statement, key));
-  if (key === 'chi' || kind === 'angle') return width > 1;
-  return bare - width < (above ?? Number.NEGATIVE_INFINITY) || bare + width > (below ?? Number.POSITIVE_INFINITY);
-}
-
-const listed = (names: readonly string[]): string => names.join(', ').replace(/, ([^,]*)$/, ' and $1');
-
-function warnOfLimits(
-  report: FisherReport,
-  parameters: readonly Parameter[],
-  { unfixed }: Covariance,
-  statement: Statement,
-  warn: Warn,
-): void {
-  if (report.snr < LEAST_SNR)
-    warn(
-      `the snr is only ${brief(report.snr, 2)}, so the linear picture fails: the true errors are larger, and not Gaussian`,
-    );
-  const lost = parameters.filter((_, k) => unfixed.some((places) => places.includes(k))).map(({ name }) => name);
-  if (unfixed.length > 0) {
-    const what =
-      lost.length === 1
-        ? `${lost[0]}, so it has`
-        : `${unfixed.length === 1 ? 'one combination' : `${unfixed.length} combinations`} of ${listed(lost)}, so they have`;
-    warn(`the signal does not fix ${what} no sigma; give a prior, like {${lost.at(-1)}: 0.1}, or fewer parameters`);
-  }
-  const wide = parameters.filter((each) => isBeyondRange(each, report.sigma[each.name] ?? 0, statement));
-  if (wide.length > 0)
-    warn(
-      `the sigma of ${listed(wide.map(({ name }) => name))} reaches beyond its range, so the linear picture fails there; a prior would bound it`,
-    );
-  // The amplitudes would tell an element to about 1/snr, but a neighbour has those of the source itself.
-  const loose = parameters.filter(
-    (each) =>
-      ['a', 'e', 'x'].includes(meaningOf(each.key)) &&
-      !wide.includes(each) &&
-      (report.sigma[each.name] ?? 0) * report.snr > 1,
-  );
-  if (loose.length > 0)
-    warn(
-      `the phases hardly fix ${listed(loose.map(({ name }) => name))}, and the amplitudes' slopes are left out, so the true errors may be smaller`,
-    );
-}
 
 function skyAreaOf(parameters: readonly Parameter[], covariance: Covariance, statement: Statement): number | null {
   const [i, k] = ['qS', 'phiS'].map((key) => parameters.findIndex((each) => each.key === key));
@@ -110,6 +38,7 @@ export function neighbourhoodOf(
   const [noise, source] = [noiseOf(config, context), sourceOf(config, context)];
   const statement = restated(source, config.parameters);
   const parameters = parametersOf(source, statement, config.parameters, 'parameters');
+  // A bad prior is refused before anything costly is solved.
   priorsOf(config, statement, [], () => undefined);
   return { neighbourhood: new Neighbourhood(source, statement, noise, context), parameters };
 }

@@ -4,12 +4,12 @@
 // asked for, and are the same however far it is followed.
 import { findRoot } from '../../numerics/roots.js';
 import { reportProgress } from '../../progress.js';
-import { smoothRangeOf } from './extra-flux.js';
 import type { FluxModel } from './flux-model.js';
-import { type Angles, distanceBackTo, elementsOf, type OsculatingElements, pOf, senseOf } from './osculating.js';
+import { type Angles, elementsOf, type OsculatingElements, pOf, senseOf } from './osculating.js';
 import { type Kick, type Kicks, kickAfter } from './resonance/kicks.js';
 import { canResonate, crossingsIn, detuningOf, type Resonance } from './resonance/resonances.js';
 import { type SegmentInspiral, TrackSegment } from './segment.js';
+import { widestSegmentFrom } from './segment-width.js';
 
 /** What a track needs beside its flux model. */
 export interface Inspiral extends SegmentInspiral {
@@ -39,11 +39,6 @@ export interface TrackOptions {
   /** Whether the fluxes get an estimate of the modes that were left out. It needs `like`. */
   readonly isExtrapolated?: boolean;
 }
-
-/** In ln(gap): the widest segment, and the widest within `NEAR_GAP` of the separatrix, where t changes less steeply. */
-const [WIDEST, WIDEST_NEAR, NEAR_GAP] = [1, 1.6, 8];
-/** The rates are singular at e = 1. A segment spans at most this share of the way there, or of −ln e if it is narrow. */
-const TOWARDS_PARABOLA = { wide: 0.8, narrow: 0.6, backwards: 0.3 };
 
 const NO_ANGLES: Angles = { r: 0, ell: 0, node: 0, varpi: 0 };
 
@@ -77,22 +72,6 @@ export class Track {
   /** The change of ln(gap) up to the stop. */
   private remainingFrom({ gap } = this.inspiral.start): number {
     return Math.log((this.inspiral.stopGap ?? this.fluxModel.edge.gap) / gap);
-  }
-
-  private widestFrom(orbit: OsculatingElements): number {
-    const { body, extraFlux } = this.inspiral;
-    if (!extraFlux) return this.widestForOrbit(orbit);
-    // p changes about as the gap does, which grows on the way back.
-    const p = pOf(orbit, body);
-    return Math.min(this.widestForOrbit(orbit), smoothRangeOf(extraFlux, p) * Math.max(1, p / (3 * orbit.gap)));
-  }
-
-  private widestForOrbit(orbit: OsculatingElements): number {
-    const { start, body, stopGap } = this.inspiral;
-    if (this.options.hasNarrowSegments || !stopGap)
-      return Math.min(WIDEST, -TOWARDS_PARABOLA[stopGap ? 'narrow' : 'backwards'] * Math.log(orbit.e));
-    const toParabola = distanceBackTo(1, orbit, pOf(start, body) - start.gap);
-    return Math.min(orbit.gap < NEAR_GAP ? WIDEST_NEAR : WIDEST, TOWARDS_PARABOLA.wide * toParabola);
   }
 
   private kickAt(index: number): Kick | undefined {
@@ -151,7 +130,7 @@ export class Track {
     const interval = fluxModel.intervalFrom(start, inspiral.stopGap, before?.interval);
     // A kick may carry the orbit past its stop.
     const remaining = before && inspiral.stopGap ? Math.min(0, this.remainingFrom(start)) : this.remainingFrom(start);
-    const widest = this.widestFrom(start);
+    const widest = widestSegmentFrom(start, inspiral, options.hasNarrowSegments);
     const step = interval.reach / Math.max(1, Math.ceil(interval.reach / widest - 0.1)) || widest;
     const isLast = Math.abs(remaining) <= step * (1 + 1e-9);
     const whole = new TrackSegment(inspiral, interval, start, isLast ? remaining : Math.sign(remaining) * step, before);
