@@ -140,7 +140,7 @@ const fromPython = (limit, work, theirs) => (name) => {
 
 const onSky = (name, line, ...more) =>
   spinorbit(`${line} --qS 1 --phiS 2 --qK 2 --phiK 1 --duration 1yr`, ...more, here(`../configs/${name}.yaml`));
-const rowsOnSky = (name, flags) => onSky(name, `waveform ${flags} --format npy -o`, output);
+const rowsOnSky = (name, flags) => onSky(name, `waveform ${flags} --format npy`, '-o', output);
 
 /** Both sides have been run once, so the cache holds what they need. */
 const fromCache =
