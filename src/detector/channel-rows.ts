@@ -13,11 +13,6 @@ import { addMichelsons, type Generation, gainOf, type Lisa, meanDelayOf } from '
 const ONE = { re: 1, im: 0 };
 /** The response varies as fast as this harmonic of the year, and of x. */
 const FASTEST_HARMONIC = 4;
-/**
- * A sum errs by a share of its size, which the fastest terms set. In A and E the slower ones are heard best, so those two are
- * summed more finely. T is deaf to the slower ones.
- */
-const SHARPNESS = 100;
 
 /** Twice the root mean square, over the terms, of how much their ω changes along a cell. */
 function chirpOf({ terms: { numbers, count }, from, to }: Cell): number {
@@ -44,8 +39,7 @@ class ChannelSum {
     hasT: boolean,
   ) {
     this.cells = new Cells(signal);
-    const { tolerance } = signal.modes.options;
-    this.syntheses = [new Synthesis(tolerance / SHARPNESS, ONE), ...(hasT ? [new Synthesis(tolerance, ONE)] : [])];
+    this.syntheses = Array.from({ length: hasT ? 2 : 1 }, () => new Synthesis(signal.modes.options.tolerance, ONE));
   }
 
   private instantsAt({ terms: { numbers, count }, from, to }: Cell, t: number): Instant[] {
