@@ -42,6 +42,8 @@ export class SolvedInterval {
   private readonly slopes: Float64Array[];
   /** Only a neighbour around another hole needs them. */
   private readonly slopesByA: () => Float64Array[];
+  /** How the slopes by the body's spin change with the hole's. Next to |a| = 1 they change fast. */
+  private readonly slopesByBothSpins: () => Float64Array[];
   private readonly finePath: ReferencePath;
   private lastHole = { a: Number.NaN, offset: 0 };
 
@@ -71,10 +73,13 @@ export class SolvedInterval {
       onProgress(results.push(result) / jobs.length);
     this.slopes = seriesOf(results.slice(0, slopeJobs.length));
     this.values = seriesOf(results.slice(slopeJobs.length));
-    this.slopesByA = once(() => {
-      const byA = slopeJobs.map((job): RatesJob => ({ ...job, slopesBy: 'a' }));
-      return seriesOf([...runner.open(solver.fine, spins).resultsOf(byA, true)]);
-    });
+    const whenNeeded = (slopesBy: RatesJob['slopesBy']): (() => Float64Array[]) =>
+      once(() => {
+        const more = slopeJobs.map((job) => ({ ...job, slopesBy }));
+        return seriesOf([...runner.open(solver.fine, spins).resultsOf(more, true)]);
+      });
+    this.slopesByA = whenNeeded('a');
+    this.slopesByBothSpins = whenNeeded('a and s');
 
     const finePath = new ReferencePath(start, width, this.values.slice(1, 3));
     this.finePath = finePath;
@@ -107,16 +112,18 @@ export class SolvedInterval {
   ratesAt(gap: number, body: Secondary, isExtrapolated = false): (orbit: OsculatingElements) => AdiabaticRates {
     const z = this.placeOf(gap);
     const [da, ds] = [this.holeOffsetOf(body), body.s - this.solving.spins.s];
-    const [values, slopes, byA] = [this.values, this.slopes, da ? this.slopesByA() : []].map((all) =>
-      all.map((series) => chebyshevAt(series, z)),
-    );
+    const [values, slopes] = [this.values, this.slopes].map((all) => all.map((series) => chebyshevAt(series, z)));
+    for (let i = 0; da && i < 3; i++) {
+      values[i] += da * chebyshevAt(this.slopesByA()[i], z);
+      if (ds) slopes[6 + i] += da * chebyshevAt(this.slopesByBothSpins()[i], z);
+    }
     const reference = this.path.orbitAt(z);
     return (orbit) => {
       const [dLogE, dy] = linearOffsetsOf(orbit, reference);
       const at = (i: number): number =>
         values[i] +
         (isExtrapolated ? values[3 + i] : 0) +
-        (slopes[i] * dLogE + slopes[3 + i] * dy + slopes[6 + i] * ds + (da && byA[i] * da));
+        (slopes[i] * dLogE + slopes[3 + i] * dy + slopes[6 + i] * ds);
       return { time: -Math.exp(at(0)), logE: at(1), y: at(2) };
     };
   }

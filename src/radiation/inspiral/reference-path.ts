@@ -8,8 +8,8 @@ import { FIRST_PATH_TOLERANCE, PATH_CONTRACTION } from './tuning.js';
 export interface RatesJob {
   readonly orbit: OsculatingElements;
   readonly tolerance: number;
-  /** For the slopes of the rates, in place of their values. */
-  readonly slopesBy?: 'e, y and s' | 'a';
+  /** For the slopes of the rates, in place of their values. The last is the mixed second derivative. */
+  readonly slopesBy?: 'e, y and s' | 'a' | 'a and s';
 }
 
 /**

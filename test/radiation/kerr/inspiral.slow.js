@@ -7,7 +7,7 @@ const inspirals = reference('kerr_inspiral');
 
 test.each(inspirals.slice(1))('the inspiral of $config', expectReferenceInspiral);
 
-test.each(inspirals.slice(0, 4))('the same as a neighbour: $config', ({ config, ...rest }) => {
+test.each(inspirals)('the same as a neighbour: $config', ({ config, ...rest }) => {
   const { a, p, e, x } = config;
   const near = { a: a + 1e-4, p: p + 1e-4, e: e && e + 1e-4, x: Math.abs(x) < 1 ? x + 1e-4 : x };
   expectReferenceInspiral({ config: { ...config, near }, ...rest });

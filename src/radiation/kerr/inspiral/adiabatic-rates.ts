@@ -16,6 +16,8 @@ import { KerrSecondary } from './secondary.js';
 /** Below this e, or sine of the inclination, the rates have reached their limit, and the sidebands would drown in rounding. */
 const LEAST = 1e-5;
 const STEP = 1e-4;
+/** A second difference loses twice the digits, and few of them are needed. */
+const SECOND_DIFFERENCE_WIDENING = 10;
 
 export function resolvable({ gap, e, x, z2 }: OsculatingElements): OsculatingElements {
   const plane =
@@ -48,45 +50,60 @@ function adiabaticRatesOf(body: KerrSecondary, elements: OsculatingElements, flu
   return [Math.log(-time), time * logE, time * y];
 }
 
+interface Steps extends Readonly<Record<'e' | 'y' | 's' | 'a', number>> {}
+
+/** A step in e or y is 0 where there is no such slope. */
+function stepsOf(body: KerrSecondary, elements: OsculatingElements, step: number): Steps {
+  const { gap, e, z2 } = elements;
+  // Either spin moves a flux by about its size over p^1.5.
+  const weakness = pOf(elements, body) ** 1.5;
+  const awayFromEdges = (Math.abs(body.a) > 0.5 ? -1 : 1) * Math.sign(body.a);
+  return {
+    e: e > 0 ? step : 0,
+    // Away from the polar orbit, where k would jump.
+    y: z2 > 0 ? senseOf(elements) * step : 0,
+    s: Math.min(0.03, step * Math.min(10 * gap, Math.max(1, weakness / 30))),
+    a: awayFromEdges * step * Math.min(1, 3 * (1 - Math.abs(body.a))) * Math.min(100, Math.max(1, weakness / 300)),
+  };
+}
+
 /** Finite differences between orbits that are summed over the very same modes, or the cut would swamp them. */
 function slopesOf(body: KerrSecondary, elements: OsculatingElements, { tolerance, slopesBy }: RatesJob): number[] {
-  const { gap, e, z2 } = elements;
   const orbit = body.orbitAt(elements);
   const { p } = orbit.shape;
-  // The spin moves a flux by about s/p^1.5.
   const step = Math.max(STEP / 10, Math.min(STEP, 5 * tolerance));
-  const spinStep = Math.min(0.03, step * Math.min(10 * gap, Math.max(1, p ** 1.5 / 30)));
-  // Away from the polar orbit, where k would jump.
-  const dy = senseOf(elements) * step;
-  // Away from both 0 and ±1.
-  const da =
-    (Math.abs(body.a) > 0.5 ? -1 : 1) *
-    Math.sign(body.a) *
-    step *
-    Math.min(1, 3 * (1 - Math.abs(body.a))) *
-    Math.min(100, Math.max(1, p ** 1.5 / 300));
-  const others =
-    slopesBy === 'a'
-      ? [{ step: da, body: new KerrSecondary(body.a + da, body.s), at: elements }]
-      : [
-          { step: e > 0 ? step : 0, body, at: moved(elements, 0, step, 0) },
-          { step: z2 > 0 ? dy : 0, body, at: moved(elements, 0, 0, dy) },
-          { step: spinStep, body: body.withSpin(body.s + spinStep), at: elements },
-        ];
-  const used = [{ body, at: elements }, ...others.filter((other) => other.step !== 0)];
-  const weakest = Math.min(1, 3 * (e || 1)) * Math.min(1, 3 * Math.sqrt(z2 || 1));
-  const [, ...totals] = new ModeSum(KERR_MULTIPOLES, orbit, {
-    tolerance: Math.min(tolerance, Math.max(1e-11, (100 * tolerance) / p / p)),
-    toleranceKey: 'flux_tolerance',
-    neighbours: used.map((each) => each.body.orbitAt(each.at)),
-    precision: Math.max(
-      1e-14,
-      3 * tolerance * weakest * Math.min(step, (slopesBy === 'a' ? Math.abs(da) : spinStep) * p ** -1.5),
-    ),
-  }).finish().totals;
-  const [own, ...nearby] = used.map((each, i) => adiabaticRatesOf(each.body, each.at, totals[i]));
-  return others.flatMap(({ step }) =>
-    step === 0 ? [0, 0, 0] : (nearby.shift() ?? []).map((value, i) => (value - own[i]) / step),
+  const steps = stepsOf(body, elements, step);
+  const weakest = Math.min(1, 3 * (elements.e || 1)) * Math.min(1, 3 * Math.sqrt(elements.z2 || 1));
+  const smallestChange = Math.min(step, Math.abs(slopesBy === 'e, y and s' ? steps.s : steps.a) * p ** -1.5);
+
+  /** How much the rates of each of the others differ from the orbit's own. */
+  const changesTo = (others: { body: KerrSecondary; at: OsculatingElements }[]): number[][] => {
+    const all = [{ body, at: elements }, ...others];
+    const [, ...totals] = new ModeSum(KERR_MULTIPOLES, orbit, {
+      tolerance: Math.min(tolerance, Math.max(1e-11, (100 * tolerance) / p / p)),
+      toleranceKey: 'flux_tolerance',
+      neighbours: all.map((each) => each.body.orbitAt(each.at)),
+      precision: Math.max(1e-14, 3 * tolerance * weakest * smallestChange),
+    }).finish().totals;
+    const [own, ...nearby] = all.map((each, i) => adiabaticRatesOf(each.body, each.at, totals[i]));
+    return nearby.map((rates) => rates.map((value, i) => value - own[i]));
+  };
+  const spun = (da: number, ds: number) => ({ body: new KerrSecondary(body.a + da, body.s + ds), at: elements });
+
+  if (slopesBy === 'a') return changesTo([spun(steps.a, 0)])[0].map((change) => change / steps.a);
+  if (slopesBy === 'a and s') {
+    const { a, s } = stepsOf(body, elements, SECOND_DIFFERENCE_WIDENING * step);
+    const [byA, byS, byBoth] = changesTo([spun(a, 0), spun(0, s), spun(a, s)]);
+    return byBoth.map((change, i) => (change - byA[i] - byS[i]) / (a * s));
+  }
+  const others = [
+    { step: steps.e, body, at: moved(elements, 0, steps.e, 0) },
+    { step: steps.y, body, at: moved(elements, 0, 0, steps.y) },
+    { step: steps.s, ...spun(0, steps.s) },
+  ];
+  const changes = changesTo(others.filter((other) => other.step !== 0));
+  return others.flatMap((other) =>
+    other.step === 0 ? [0, 0, 0] : (changes.shift() ?? []).map((change) => change / other.step),
   );
 }
 
