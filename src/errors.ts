@@ -10,6 +10,16 @@ export class InputError extends Error {
   }
 }
 
+/** Undefined where the work refuses its input. */
+export function unlessRefused<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
 /** A chart has no coordinates for this state. */
 export class SingularChartError extends InputError {
   constructor(chart: string, reason: string) {

@@ -6,6 +6,7 @@ import type { Call } from '../commands/perform.js';
 import type { Entry } from '../config/config.js';
 import { entriesOf, located, merged } from '../config/entries.js';
 import { KEYS } from '../config/keys.js';
+import { isMapping } from '../config/sources/other-source.js';
 import { timeItems } from '../config/times.js';
 import { InputError } from '../errors.js';
 import { TextSource } from '../input/text-source.js';
@@ -52,7 +53,7 @@ export function sourceOf(invocation: Invocation): TextSource | undefined {
 
 function fileNamedBy({ key, written }: Entry): string | undefined {
   if (typeof written !== 'string' || written.trim() === '') return undefined;
-  if (KEYS[key].type.kind === 'mapping') return /^\s*\{/.test(written) ? undefined : written;
+  if (KEYS[key].type.kind === 'mapping') return isMapping(written) ? undefined : written;
   return (key === 'noise' && !/^lisa(-\w+)?$/i.test(written)) || (key === 'times' && !timeItems(written))
     ? written
     : undefined;

@@ -33,7 +33,7 @@ class ChannelSum {
   private cut = { cell: undefined as Cell | undefined, length: 0, index: Number.NaN };
 
   constructor(
-    private readonly signal: Signal,
+    readonly signal: Signal,
     private readonly lisa: Lisa,
     private readonly generation: Generation,
     hasT: boolean,
@@ -107,7 +107,7 @@ export interface Recording {
 export class ChannelRows {
   private readonly row = new Float64Array(6);
   private readonly own: ChannelSum;
-  private readonly beyond: () => { signal: Signal; sum: ChannelSum };
+  private readonly beyond: () => ChannelSum;
 
   constructor(
     private readonly recording: Recording,
@@ -116,10 +116,7 @@ export class ChannelRows {
   ) {
     const { signal, lisa, generation } = recording;
     this.own = new ChannelSum(signal, lisa, generation, hasT);
-    this.beyond = once(() => {
-      const other = recording.beyondStart();
-      return { signal: other, sum: new ChannelSum(other, lisa, generation, hasT) };
-    });
+    this.beyond = once(() => new ChannelSum(recording.beyondStart(), lisa, generation, hasT));
   }
 
   /** A, E, T, X, Y and Z at a time since the start. The array is reused. */
@@ -127,8 +124,8 @@ export class ChannelRows {
     const { recording, row, own } = this;
     const passed = t - recording.lisa.delayAt(t);
     const read = passed - meanDelayOf(recording.generation) / recording.lisa.seconds;
-    const { signal, sum } = own.cells.serves(read) ? { signal: recording.signal, sum: own } : this.beyond();
-    const isForwards = signal.track.inspiral.stopGap !== undefined;
+    const sum = own.cells.serves(read) ? own : this.beyond();
+    const isForwards = sum.signal.track.inspiral.stopGap !== undefined;
     // The end is the model's, so it is not put through the delays, which would make a spike of it.
     if (sum.cells.isOverAt(isForwards ? passed : read)) {
       if (!isForwards) this.warn('some rows need waves from before the limit of an inspiral; their channels are 0');

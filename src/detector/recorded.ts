@@ -6,12 +6,18 @@ import { combined, type TermList } from '../radiation/waveform/terms.js';
 import { ARM_SECONDS, LISA_YEAR } from './constellation.js';
 import { channelNoiseRatio } from './noise.js';
 import { readPair, writePair } from './polarisations.js';
-import type { Lisa } from './response.js';
+import { type Generation, gainOf, type Lisa } from './response.js';
 
 /** Simpson's rule needs about this many intervals a year, for the square of LISA's antenna pattern. */
 const INTERVALS_A_YEAR = 48;
 /** A segment that is longer, in years, takes the mean over so many places on LISA's orbit. */
 const [LONGEST_FOLLOWED, PLACES] = [12, 11];
+
+/** The noise of the channel A of a generation, or of E, over S_n. */
+export function channelNoiseOverStrain(generation: Generation, f: number): number {
+  const { re, im } = gainOf(generation, TWO_PI * ARM_SECONDS * f);
+  return (re * re + im * im) * channelNoiseRatio(f);
+}
 
 /** What turns the channels of `Antenna` into an equivalent strain. */
 export const strainPerChannel = (x: number): number =>

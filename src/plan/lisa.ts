@@ -1,11 +1,11 @@
 // LISA, where a config asks for its response.
 import type { Config } from '../config/config.js';
-import { Lisa } from '../detector/response.js';
+import { type Generation, Lisa } from '../detector/response.js';
 import { InputError } from '../errors.js';
 import { secondsPerM } from '../units.js';
 import { massRatioOf } from './body.js';
 
-export const DEFAULT_GENERATION = 2;
+export const generationOf = ({ tdi_generation = 2 }: Config): Generation => tdi_generation as Generation;
 
 /** Of the masses and the distance. */
 export const lackingScalesOf = (config: Config): string[] =>

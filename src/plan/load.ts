@@ -1,8 +1,8 @@
 // The one way from written keys to a config that the plan can use.
 import { doubtsOf } from '../config/bare-numbers.js';
 import type { Config, Entry } from '../config/config.js';
-import { configOf, givenOf } from '../config/entries.js';
-import { unitsOf } from '../config/sources/statement.js';
+import { configOf } from '../config/entries.js';
+import { statementOfEntries } from '../config/sources/statement.js';
 import { TIMES_TABLE, TimesColumn } from '../config/tables/times-table.js';
 import { warnOfMixedUnits } from '../config/times.js';
 import type { Warn } from '../errors.js';
@@ -39,6 +39,6 @@ export function loadConfig(entries: readonly Entry[], loading: Loading, context:
   const config = withTimesRead(configOf(entries), loading, context.warn);
   warnOfMixedUnits(config, entries, context.warn);
   for (const doubt of doubtsOf(config, entries)) (loading.onDoubt ?? context.warn)(doubt);
-  const statement = once(() => ({ given: givenOf(entries), units: unitsOf(entries) }));
+  const statement = once(() => statementOfEntries(entries));
   return placed({ ...config, statement }, context);
 }

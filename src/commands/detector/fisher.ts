@@ -1,5 +1,5 @@
 import type { Config } from '../../config/config.js';
-import { KEY_NAMES, keyNamed } from '../../config/keys.js';
+import { KEY_NAMES, KEYS, keyNamed, meaningOf } from '../../config/keys.js';
 import { brief } from '../../errors.js';
 import { fisherOf } from '../../plan/measurement/fisher.js';
 import { usualKeysOf } from '../../plan/measurement/parameters.js';
@@ -44,7 +44,7 @@ function columnsOf(shape: SweepShape): string[] {
   const { keys = [], base = {} } = shape;
   const varies = (key: keyof typeof base): boolean => keys.includes(key) && base[key] === undefined;
   const { x, x0, xI0, Y, Y0, inclination, e, e0, e_end } = base;
-  const hasPlane = usualKeysOf(keys, { a: 1 }, {}).length > usualKeysOf(keys, { a: 1 }, { isPlanar: true }).length + 1;
+  const hasPlane = keys.some((key) => KEYS[meaningOf(key)].group === 'plane');
   const isPlanar = !hasPlane || Math.abs(x ?? x0 ?? xI0 ?? Y ?? Y0 ?? Math.cos(inclination ?? 1)) === 1;
   const response = mayBeOn('response', shape);
   const usual = usualKeysOf(

@@ -3,8 +3,8 @@ import { InputError, type Warn } from '../../errors.js';
 import { Decoder } from '../../input/decoder.js';
 import { textsOfFile } from '../../input/text-source.js';
 import type { Entry, KeyName, Mapping } from '../config.js';
-import { checkCombination, entriesOf, givenOf, located, type Named } from '../entries.js';
-import { keysIn, type Statement, unitsOf, withEntries } from './statement.js';
+import { checkCombination, entriesOf, located, type Named } from '../entries.js';
+import { keysIn, type Statement, statementOfEntries, withEntries } from './statement.js';
 
 declare const require: (name: string) => unknown;
 
@@ -52,9 +52,7 @@ export function otherSourceOf(
 ): { statement: Statement; entries: Entry[] } {
   const entries = entriesIn(key, written, warn, isMapping(written) ? keysIn(own) : []);
   try {
-    const statement = isMapping(written)
-      ? withEntries(own, entries)
-      : { given: givenOf(entries), units: unitsOf(entries) };
+    const statement = isMapping(written) ? withEntries(own, entries) : statementOfEntries(entries);
     checkCombination(keysIn(statement));
     return { statement, entries };
   } catch (error) {

@@ -3,7 +3,7 @@
 import { readUnit, type Unit } from '../../input/unit.js';
 import { asGiven } from '../../units.js';
 import type { Config, Entry, Given, KeyName, Written } from '../config.js';
-import { overrides } from '../entries.js';
+import { givenOf, overrides } from '../entries.js';
 import { isNumeric, KEYS } from '../keys.js';
 import { checkRange } from '../numbers.js';
 import { centralMassOf, MASS_KEYS, translated } from '../synonyms.js';
@@ -30,6 +30,11 @@ export function unitWritten(key: KeyName, written: Written): Unit | undefined {
 
 export const unitsOf = (entries: readonly Entry[]): Units =>
   Object.fromEntries(entries.map(({ key, written }) => [key, unitWritten(key, written)]).filter(([, unit]) => unit));
+
+export const statementOfEntries = (entries: readonly Entry[]): Statement => ({
+  given: givenOf(entries),
+  units: unitsOf(entries),
+});
 
 /** The bare number that one of a key's stated units is. */
 export function sizeOfUnit({ given, units }: Statement, key: KeyName): number {

@@ -1,13 +1,10 @@
 // A noise curve as a table.
 import type { Config } from '../../config/config.js';
-import { ARM_SECONDS } from '../../detector/constellation.js';
-import { channelNoiseRatio } from '../../detector/noise.js';
-import { type Generation, gainOf } from '../../detector/response.js';
+import { channelNoiseOverStrain } from '../../detector/recorded.js';
 import { brief, InputError } from '../../errors.js';
 import { quoted, suggestion } from '../../names.js';
-import { TWO_PI } from '../../numerics/angles.js';
 import type { Context } from '../context.js';
-import { DEFAULT_GENERATION } from '../lisa.js';
+import { generationOf } from '../lisa.js';
 import { noiseOf } from './noise.js';
 
 const [USUAL_BAND, USUAL_ROWS] = [[1e-5, 1], 1000];
@@ -29,10 +26,7 @@ export function noiseTableOf(config: Config, columns: string[] | undefined, cont
   if (low > high) throw new InputError(`${band}; give f_min and f_max within that`, 'noise');
   if (low > f_min || high < f_max) context.warn(`${band}, so the rows do too`);
 
-  const channelAt = (f: number): number => {
-    const { re, im } = gainOf((config.tdi_generation ?? DEFAULT_GENERATION) as Generation, TWO_PI * ARM_SECONDS * f);
-    return (re * re + im * im) * channelNoiseRatio(f) * noise.at(f);
-  };
+  const channelAt = (f: number): number => channelNoiseOverStrain(generationOf(config), f) * noise.at(f);
   const all: Record<string, (f: number) => number> = {
     f: (f) => f,
     S_n: (f) => noise.at(f),

@@ -1,6 +1,5 @@
 // The columns of LISA's channels.
 import { ChannelRows, type Recording } from '../../detector/channel-rows.js';
-import type { Generation } from '../../detector/response.js';
 import { InputError } from '../../errors.js';
 import { once } from '../../memo.js';
 import type { Stages } from '../../radiation/motion/inspiral-motion.js';
@@ -9,14 +8,14 @@ import { type Taper, tapered } from '../../radiation/motion/taper.js';
 import type { PathOptions } from '../../radiation/waveform/modes.js';
 import type { Signal } from '../../radiation/waveform/signal.js';
 import type { Source as Columns } from '../../run/run.js';
-import { DEFAULT_GENERATION, kneeOf } from '../lisa.js';
+import { generationOf, kneeOf } from '../lisa.js';
 import type { Source } from './source.js';
 
 /** For a run of this duration, whose sign says which way it goes. `options` replace those of the config. */
 export function recordingOf(
   source: Source,
   duration: number,
-  generation = (source.config.tdi_generation ?? DEFAULT_GENERATION) as Generation,
+  generation = generationOf(source.config),
   options?: Partial<PathOptions>,
 ): Recording {
   const { lisa } = source;

@@ -4,7 +4,7 @@ import { spinSlopesOf } from '../../radiation/inspiral/dephasing.js';
 import { pOf, senseOf } from '../../radiation/inspiral/osculating.js';
 import { phaseErrorAt } from '../../radiation/inspiral/phase-error.js';
 import { effectOf } from '../../radiation/inspiral/resonance/kick-effects.js';
-import { timeOf } from '../../radiation/inspiral/track.js';
+import { azimuthAt, timeOf } from '../../radiation/inspiral/track.js';
 import { JULIAN_YEAR_SECONDS, secondsPerM } from '../../units.js';
 import { isPast } from './limits.js';
 import type { Source, Span } from './source.js';
@@ -73,7 +73,7 @@ export function summaryOf(source: Source): InspiralSummary {
     ...(Number.isFinite(asked) ? { duration } : {}),
     p_end: segment.at('p', x),
     e_end: orbit.e,
-    orbits: Math.max(0, Math.sign(asked) * (segment.at('PhiEll', x) + sense * segment.at('PhiNode', x))) / TWO_PI,
+    orbits: Math.max(0, Math.sign(asked) * azimuthAt(track, last)) / TWO_PI,
     spin_dephasing: slopes ? body.s * (slopes.ell + sense * slopes.node) : 0,
     ...(unit ? { time_to_plunge_seconds: time * unit, time_to_plunge_years: (time * unit) / JULIAN_YEAR_SECONDS } : {}),
     p_start: pOf(start, body),

@@ -1,10 +1,10 @@
 // The distance from one solved source to any other, by whichever way is right for the two.
 import { ChannelRows } from '../../detector/channel-rows.js';
-import { ARM_SECONDS } from '../../detector/constellation.js';
 import { type Channels, comparedByTransform } from '../../detector/measurement/fourier.js';
 import { Overlaps, weightOfShift } from '../../detector/measurement/overlap.js';
 import { Templates } from '../../detector/measurement/templates.js';
-import { channelNoiseRatio, meanInverseOf } from '../../detector/noise.js';
+import { meanInverseOf } from '../../detector/noise.js';
+import { channelNoiseOverStrain } from '../../detector/recorded.js';
 import { noiseIntegralsOf } from '../../detector/snr.js';
 import { brief, InputError, type Warn } from '../../errors.js';
 import { once } from '../../memo.js';
@@ -92,8 +92,7 @@ export class Comparing {
         'duration',
       );
     const period = Math.max(...parts.map((part) => part.period));
-    const gainAt = (f: number): number =>
-      sources[0].lisa ? (TWO_PI * ARM_SECONDS * f) ** 2 * channelNoiseRatio(f) : 1;
+    const gainAt = (f: number): number => (sources[0].lisa ? channelNoiseOverStrain(0, f) : 1);
     return comparedByTransform(
       parts.map(({ channels }) => channels),
       {

@@ -1,6 +1,6 @@
 // The log likelihood of templates against a config's signal, with no noise drawn: −⟨a − b|a − b⟩/2.
 import type { KeyName } from '../../config/config.js';
-import { InputError, type Warn } from '../../errors.js';
+import { InputError, unlessRefused, type Warn } from '../../errors.js';
 import { quietly } from '../../progress.js';
 import type { Context } from '../context.js';
 import { keyOfElement } from '../inspiral/near.js';
@@ -29,14 +29,11 @@ export class SourceLikelihood {
   /** Undefined where there is no such source. */
   private templateAt(point: ArrayLike<number>): Source | undefined {
     const { parameters, neighbourhood } = this;
-    try {
+    return unlessRefused(() => {
       const source = neighbourhood.sourceAt(new Map<KeyName, number>(parameters.map(({ key }, k) => [key, point[k]])));
       // Whether it has an inspiral shows only when that is followed.
       return source.span.duration === 0 ? undefined : source;
-    } catch (error) {
-      if (error instanceof InputError) return undefined;
-      throw error;
-    }
+    });
   }
 
   at(point: ArrayLike<number>, warn: Warn): number {

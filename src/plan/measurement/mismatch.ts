@@ -5,7 +5,7 @@ import { SWITCH_WORDS } from '../../config/values.js';
 import { Covariance } from '../../detector/measurement/covariance.js';
 import { descend } from '../../detector/measurement/descent.js';
 import { mismatchOf } from '../../detector/measurement/fourier.js';
-import { InputError } from '../../errors.js';
+import { InputError, unlessRefused } from '../../errors.js';
 import { once } from '../../memo.js';
 import { quietly, reportProgress } from '../../progress.js';
 import type { Context } from '../context.js';
@@ -53,15 +53,11 @@ function maximised(
   const searched = (care: Care, start: Float64Array): ReturnType<typeof descend> => {
     const distanceAt = (z: Float64Array): number => {
       reportProgress();
-      try {
+      const distance = unlessRefused(() => {
         const source = sourceAt(z);
-        return source.reference
-          ? quietly(() => comparing.to(source, care, () => undefined).distance)
-          : Number.POSITIVE_INFINITY;
-      } catch (error) {
-        if (error instanceof InputError) return Number.POSITIVE_INFINITY;
-        throw error;
-      }
+        return source.reference && quietly(() => comparing.to(source, care, () => undefined).distance);
+      });
+      return distance ?? Number.POSITIVE_INFINITY;
     };
     return descend(distanceAt, start, STEP * snr, LEAST_GAIN * snr ** 2);
   };

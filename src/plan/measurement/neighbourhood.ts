@@ -7,7 +7,7 @@ import { type Neighbour, type Slopes, type Stencil, slopesOf } from '../../detec
 import { Templates } from '../../detector/measurement/templates.js';
 import type { Noise } from '../../detector/noise.js';
 import { viewFromSky } from '../../detector/sky.js';
-import { brief, InputError } from '../../errors.js';
+import { brief, InputError, unlessRefused } from '../../errors.js';
 import { TWO_PI } from '../../numerics/angles.js';
 import { extraShareAt } from '../../radiation/inspiral/extra-flux.js';
 import { pOf } from '../../radiation/inspiral/osculating.js';
@@ -130,15 +130,12 @@ export class Neighbourhood {
 
   /** Undefined where the source ends, or becomes one of another kind. Phi_phi0 changes its meaning with the sign of x. */
   private movedBy({ key, value }: Parameter, change: number): Source | undefined {
-    try {
+    return unlessRefused(() => {
       const moved = this.sourceAt(new Map([[key, value + change]]));
       moved.trackFor(this.span.asked);
       const [own, theirs] = [this.source, moved].map(({ forwards }) => forwards.inspiral.start.x < 0);
       return moved.reference && own === theirs ? moved : undefined;
-    } catch (error) {
-      if (error instanceof InputError) return undefined;
-      throw error;
-    }
+    });
   }
 
   /** The change of a parameter that would make a wholly different source. */

@@ -50,7 +50,7 @@ export function moved(from: OsculatingElements, dLogGap: number, dLogE: number, 
   return { gap: from.gap * Math.exp(dLogGap), e: from.e * Math.exp(dLogE), x, z2 };
 }
 
-const yOf = ({ x, z2 }: Plane): number => Math.sign(x) * Math.log((1 + Math.abs(x)) / Math.sqrt(z2));
+export const yOf = ({ x, z2 }: Plane): number => Math.sign(x) * Math.log((1 + Math.abs(x)) / Math.sqrt(z2));
 
 /** How far an orbit is from another, in ln e and in y. */
 export const offsetsOf = (orbit: OsculatingElements, from: OsculatingElements): [dLogE: number, dy: number] => [

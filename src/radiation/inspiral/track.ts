@@ -31,6 +31,10 @@ export interface TrackPoint {
 /** Since the start. */
 export const timeOf = ({ segment, x }: Omit<TrackPoint, 'index'>): number => segment.at('t', x);
 
+/** Φ_φ since the start, counted along the first motion. */
+export const azimuthAt = ({ inspiral }: Track, { segment, x }: TrackPoint): number =>
+  segment.at('PhiEll', x) + senseOf(inspiral.start) * segment.at('PhiNode', x);
+
 export interface TrackOptions {
   /** A track nearby, whose segments these are to match one by one, so that differences between the two are smooth. */
   readonly like?: Track;

@@ -7,7 +7,7 @@ import { type Complex, complex, squaredSize } from '../../numerics/complex.js';
 import { type Accuracy, ModeSum } from '../flux/mode-sum.js';
 import { MODE_COLUMNS } from '../flux/mode-table.js';
 import { NO_RESONANT_FLUXES, type ResonantFluxes } from '../flux/report.js';
-import type { Resonance } from '../inspiral/resonance/resonances.js';
+import { canResonate, type Resonance } from '../inspiral/resonance/resonances.js';
 import { negligibleOn } from './flux.js';
 import { KERR_MULTIPOLES, TeukolskySolver } from './solver.js';
 
@@ -25,7 +25,7 @@ const overlapOf = (one: Complex, other: Complex): number => one.re * other.re + 
 
 export function resonantFluxesOf(orbit: TurningKerrOrbit, step: Resonance, accuracy: Accuracy): ResonantFluxes {
   const sums = { ...NO_RESONANT_FLUXES };
-  if (!(orbit.geodesic.a && orbit.shape.e > 0 && orbit.shape.z2 > 0)) return sums;
+  if (!canResonate(orbit.shape, orbit.geodesic)) return sums;
   const solver = new TeukolskySolver(orbit);
   const { sense } = solver.torus;
   const sum = new ModeSum(KERR_MULTIPOLES, orbit, { ...accuracy, listsModes: true, ignores: negligibleOn(orbit) });

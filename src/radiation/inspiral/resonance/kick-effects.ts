@@ -1,18 +1,13 @@
 // What the kicks of a track do, and which of them a run holds only in part.
 import { TWO_PI } from '../../../numerics/angles.js';
-import { senseOf } from '../osculating.js';
-import { Track, type TrackPoint, timeOf } from '../track.js';
+import { azimuthAt, Track, type TrackPoint, timeOf } from '../track.js';
 import { type Kick, sweepAt } from './kicks.js';
 import { canResonate, STRONG_RESONANCES } from './resonances.js';
 
 /** Φ_φ on one track less that on another, counted along the motion, at the last time up to `until` that both reach. */
 function dephasingOf(one: Track, other: Track, until: number): number {
   const last = Math.sign(until) * Math.min(...[one, other].map((track) => Math.abs(timeOf(track.pointUntil(until)))));
-  const [first, second] = [one, other].map((track) => {
-    const { segment, x } = track.pointUntil(last);
-    return segment.at('PhiEll', x) + senseOf(track.inspiral.start) * segment.at('PhiNode', x);
-  });
-  return first - second;
+  return azimuthAt(one, one.pointUntil(last)) - azimuthAt(other, other.pointUntil(last));
 }
 
 /** At the end of a run, in radians. The other kicks stay as they were, so the effects of all add up. */

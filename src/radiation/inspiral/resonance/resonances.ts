@@ -22,7 +22,8 @@ export const STRONG_RESONANCES = [resonanceOf(2, 3), resonanceOf(1, 2)];
 const LOOKS = 8;
 
 /** Only an eccentric, inclined orbit of a rotating hole feels any. */
-export const canResonate = ({ e, z2 }: OsculatingElements, { a }: Secondary): boolean => a !== 0 && e > 0 && z2 > 0;
+export const canResonate = ({ e, z2 }: Pick<OsculatingElements, 'e' | 'z2'>, { a }: Pick<Secondary, 'a'>): boolean =>
+  a !== 0 && e > 0 && z2 > 0;
 
 /** dΦ/dt. */
 export const detuningOf = (

@@ -1,6 +1,6 @@
 // The resonant fluxes along one solved path. They serve any mass ratio, any small spin and any neighbour, as its flux model does.
 import { type Runner, resultOf, type Task } from '../../../threads/tasks.js';
-import type { OsculatingElements, Spins } from '../osculating.js';
+import { type OsculatingElements, type Spins, yOf } from '../osculating.js';
 import { solvedSpinOf } from '../solved-fluxes.js';
 import type { Track } from '../track.js';
 import type { ResonantRates } from './kicks.js';
@@ -20,10 +20,10 @@ const [SLACK, LOOSEST] = [10, 1e-4];
 /** In ln(gap): how much farther than a neighbour the solved track may meet a resonance. */
 const LOOK_AHEAD = 0.05;
 
-function rounded({ e, x, z2 }: OsculatingElements): Omit<OsculatingElements, 'gap'> {
+function rounded(orbit: OsculatingElements): Omit<OsculatingElements, 'gap'> {
   const onGrid = (value: number): number => GRID * Math.round(value / GRID);
-  const y = onGrid(Math.sign(x) * Math.log((1 + Math.abs(x)) / Math.sqrt(z2)));
-  return { e: Math.exp(onGrid(Math.log(e))), x: Math.tanh(y), z2: Math.cosh(y) ** -2 };
+  const y = onGrid(yOf(orbit));
+  return { e: Math.exp(onGrid(Math.log(orbit.e))), x: Math.tanh(y), z2: Math.cosh(y) ** -2 };
 }
 
 /** `trackTo` gives the undisturbed track that ends at a gap, or without one runs backwards. */
