@@ -49,18 +49,21 @@ function report(name, ours, theirs, ratio, target, met) {
   console.log(`| ${name} | ${times} | ${ratio.toFixed(2)}× | ${target} | ${met ? 'met' : 'MISSED'} |`);
 }
 
+const reportAtMost = (name, limit, [a, b]) => report(name, a, b, a / b, `at most ${limit}×`, a / b <= limit);
+
+const mediansOf = (rounds) =>
+  rounds[0].map((_, i) => rounds.map((round) => round[i]).sort((a, b) => a - b)[rounds.length >> 1]);
+
 /** Medians of runs that take turns, so that a busy machine slows both alike. */
 function medians(commands, rounds) {
   const times = Array.from({ length: rounds }, () => commands.map((command) => runOnce(command).seconds));
-  return commands.map((_, i) => times.map((round) => round[i]).sort((a, b) => a - b)[rounds >> 1]);
+  return mediansOf(times);
 }
 
 const atMost =
   (limit, ours, theirs, rounds = 7) =>
-  (name) => {
-    const [a, b] = medians([ours, theirs], rounds);
-    report(name, a, b, a / b, `at most ${limit}×`, a / b <= limit);
-  };
+  (name) =>
+    reportAtMost(name, limit, medians([ours, theirs], rounds));
 
 /** Two processes that share nothing, with half of the orbits each, show what the machine's cores allow. */
 function twoWorkers(name) {
@@ -128,14 +131,18 @@ const afterRun = (command, measure) => (name) => {
   keepsCache = false;
 };
 
+/** As `medians`, where ours times its own work and prints the seconds. */
+function innerMedians(ours, theirs, rounds) {
+  const times = Array.from({ length: rounds }, () => [Number(runOnce(ours).stdout), runOnce(theirs).seconds]);
+  return mediansOf(times);
+}
+
 /** The calls are timed inside Python, after a first one has started the process. */
 const fromPython = (limit, work, theirs) => (name) => {
   if (spawnSync('python3', ['-c', 'import numpy']).status !== 0) return console.log(`| ${name} | skipped: no numpy |`);
   process.env.PYTHONPATH = here('../python');
   const ours = ['python3', here('python_calls.py'), work, here('../configs/bound.yaml')];
-  const rounds = Array.from({ length: 9 }, () => [Number(runOnce(ours).stdout), runOnce(theirs).seconds]);
-  const [a, b] = [0, 1].map((i) => rounds.map((round) => round[i]).sort((x, y) => x - y)[4]);
-  report(name, a, b, a / b, `at most ${limit}×`, a / b <= limit);
+  reportAtMost(name, limit, innerMedians(ours, theirs, 9));
 };
 
 const onSky = (name, line, ...more) =>
@@ -143,36 +150,20 @@ const onSky = (name, line, ...more) =>
 const rowsOnSky = (name, flags) => onSky(name, `waveform ${flags} --format npy`, '-o', output);
 
 /** Both sides have been run once, so the cache holds what they need. */
-const fromCache =
-  (limit, ours, theirs, rounds = 3) =>
-  (name) => {
-    runOnce(ours);
-    keepsCache = true;
+const fromCache = (limit, ours, theirs, rounds = 3) =>
+  afterRun(ours, (name) => {
     runOnce(theirs);
     atMost(limit, ours, theirs, rounds)(name);
-    keepsCache = false;
-  };
+  });
 
-const likelihoods = (limit, keys) => (name) => {
+function likelihoods(limit, keys) {
   const ours = (count) => node(here('likelihoods.js'), count, JSON.stringify(keys));
-  runOnce(ours(1));
-  keepsCache = true;
-  const rounds = Array.from({ length: 3 }, () => [
-    Number(runOnce(ours(100)).stdout),
-    runOnce(baseline('strings', 2.6e6)).seconds,
-  ]);
-  const [a, b] = [0, 1].map((i) => rounds.map((round) => round[i]).sort((x, y) => x - y)[1]);
-  const [few, many] = [100, 1000].map((count) => measured(ours(count)).megabytes.toFixed(0));
-  report(
-    `${name} (peak memory ${few} MB, and after 1000 calls ${many} MB)`,
-    a,
-    b,
-    a / b,
-    `at most ${limit}×`,
-    a / b <= limit,
-  );
-  keepsCache = false;
-};
+  return afterRun(ours(1), (name) => {
+    const times = innerMedians(ours(100), baseline('strings', 2.6e6), 3);
+    const [few, many] = [100, 1000].map((count) => measured(ours(count)).megabytes.toFixed(0));
+    reportAtMost(`${name} (peak memory ${few} MB, and after 1000 calls ${many} MB)`, limit, times);
+  });
+}
 
 const responseCases = (name) => ({
   [`response: channels of ${name}.yaml at 10 s, against the plain waveform`]: fromCache(
