@@ -3,6 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { parse } from 'yaml';
 import { likelihood } from '../dist/index.js';
+import { seededDraws } from './random.js';
 
 const [count, keys] = [Number(process.argv[2]), JSON.parse(process.argv[3] ?? '{}')];
 const source = parse(readFileSync(new URL('../configs/emri.yaml', import.meta.url), 'utf8'));
@@ -28,11 +29,7 @@ for (const [i, row] of like.fisher.covariance.entries()) {
   }
 }
 
-let seed = 20240229;
-function uniform() {
-  seed = (seed * 16807) % 2147483647;
-  return seed / 2147483647;
-}
+const uniform = seededDraws();
 const normal = () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
 
 like(like.truth);

@@ -3,6 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import * as esbuild from 'esbuild';
+import { seededDraws } from './random.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 process.env.SPINORBIT_CACHE = '';
@@ -36,11 +37,7 @@ async function libraryWith(file, name = '', factor = 1) {
   return import(`data:text/javascript;base64,${Buffer.from(outputFiles[0].text).toString('base64')}`);
 }
 
-let seed = 20240229;
-function between(low, high) {
-  seed = (seed * 16807) % 2147483647;
-  return low + ((high - low) * seed) / 2147483647;
-}
+const between = seededDraws();
 
 function orbitsOf({ separatrix }, count, mostE, inclinedEvery) {
   return Array.from({ length: count }, (_, i) => {

@@ -16,6 +16,11 @@ export const reference = (name) => JSON.parse(readFileSync(join(ROOT, `test/refe
 
 export const contextWith = (warn) => ({ ...resourcesWith(newCache()), warn });
 
+export const flagsOf = (config) =>
+  Object.entries(config)
+    .map(([key, value]) => `--${key} ${value}`)
+    .join(' ');
+
 export const rowsOf = (config) => [...trajectory(config)];
 export const columnOf = (rows, name) => rows.map((row) => row[name]);
 export const largest = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);

@@ -6,6 +6,7 @@ import {
   csvRows,
   expectClose,
   expectRefusal,
+  flagsOf,
   gap,
   largest,
   reference,
@@ -18,9 +19,7 @@ import { expectFisher, SKY } from './signals.js';
 const { write } = scratch();
 const KERR = { a: 0.7, p: 7, e: 0.2, mass_ratio: 1e-3, flux_tolerance: 1e-5 };
 const SOURCE = { m1: 1e6, m2: 300, p0: 9, e0: 0.2, chi: 0.5, dist: 1, ...SKY };
-const FLAGS = Object.entries(SOURCE)
-  .map(([key, value]) => `--${key} ${value}`)
-  .join(' ');
+const FLAGS = flagsOf(SOURCE);
 const PHASES = ['Phi_r', 'Phi_theta', 'Phi_phi'];
 
 test.each([

@@ -3,14 +3,22 @@ import { expect, test } from 'vitest';
 import { fisher, inspiralSummary, likelihood, mismatch, snr } from '../../src/index.ts';
 import { dephasingOf } from '../../src/plan/measurement/dephasing.ts';
 import { Spectrometer } from '../../src/plot/data/spectra.ts';
-import { contextWith, csvRows, expectClose, expectRefusal, reference, run, scratch, succeed } from '../helpers.js';
+import {
+  contextWith,
+  csvRows,
+  expectClose,
+  expectRefusal,
+  flagsOf,
+  reference,
+  run,
+  scratch,
+  succeed,
+} from '../helpers.js';
 import { expectRowsToAgree, SKY } from './signals.js';
 
 const { write, path } = scratch();
 const SOURCE = { m1: 2e6, m2: 300, p0: 8, e0: 0.2, chi: 0.5, dist: 1, ...SKY, T: 0.03 };
-const FLAGS = Object.entries(SOURCE)
-  .map(([key, value]) => `--${key} ${value}`)
-  .join(' ');
+const FLAGS = flagsOf(SOURCE);
 
 test.each(reference('fisher').slice(0, 3))('the pairs are the reference’s: %#', ({ config, pairs }) => {
   for (const { versus, ...wanted } of pairs) {
