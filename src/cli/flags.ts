@@ -5,7 +5,7 @@ import type { Entry, KeyName } from '../config/config.js';
 import { misreadingOf } from '../config/entries.js';
 import { flagOf, isNumeric, KEYS, type Key, type KeyGroup, keyNamed } from '../config/keys.js';
 import { guessOf, isForeign } from '../config/other-names.js';
-import { SWITCH_WORDS } from '../config/values.js';
+import { switchOf } from '../config/values.js';
 import { InputError, type Warn } from '../errors.js';
 
 export const HEADINGS: Record<KeyGroup, string> = {
@@ -72,7 +72,7 @@ export function withPlainSpellings(args: readonly string[], warn: Warn): string[
     if (name && !key && i < end && args[i - 1] !== '--name' && isForeign(name))
       throw new InputError(`--${name} is no flag${guessOf(name)?.hint}`);
     if (key === 'p' && name === 'P') warn(misreadingOf('--P', key));
-    if (key && KEYS[key].type.kind === 'switch' && !rest && !SWITCH_WORDS.test(args[i + 1] ?? ''))
+    if (key && KEYS[key].type.kind === 'switch' && !rest && switchOf(args[i + 1] ?? '') === undefined)
       return `--${flagOf(key)}=true`;
     // A config's name has a dot or a slash, which no list of keys has.
     if (key && KEYS[key].mayBeBare && !rest && /^-|^$|[./]/.test(args[i + 1] ?? '')) return `--${flagOf(key)}=true`;

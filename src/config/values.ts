@@ -92,13 +92,17 @@ function readCurve(written: Written): Config['noise'] {
   return { table: JSON.stringify(Object.fromEntries(columns)) };
 }
 
-export const SWITCH_WORDS = /^\s*(?:(true|yes|on|1)|false|no|off|0)\s*$/i;
+/** Undefined where the text is no word for on or off. */
+export function switchOf(text: string): boolean | undefined {
+  const word = /^\s*(?:(true|yes|on|1)|false|no|off|0)\s*$/i.exec(text);
+  return word ? word[1] !== undefined : undefined;
+}
 
 function readSwitch(key: KeyName, written: Written): boolean {
   const text = textOf(key, key, written);
-  const word = SWITCH_WORDS.exec(text);
-  if (!word) throw new InputError(`${key} = ${quoted(text)} must be true or false`, key);
-  return word[1] !== undefined;
+  const isOn = switchOf(text);
+  if (isOn === undefined) throw new InputError(`${key} = ${quoted(text)} must be true or false`, key);
+  return isOn;
 }
 
 export function readValue(key: KeyName, written: Written, context: Context = {}): Given[KeyName] {

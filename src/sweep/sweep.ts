@@ -236,7 +236,7 @@ export async function tableSweep(
   const isLatest =
     reportsOf(options).some(({ sweep }) => sweep.readsLatestKeys) || flags.some(({ key }) => LATEST_KEYS.includes(key));
   const results = resultsOf(rotates, { ...options, shifts: true }, true, true, {
-    keys: KEY_NAMES.filter((key) => key !== 'kicks' || isLatest),
+    keys: KEY_NAMES.filter((key) => isLatest || !LATEST_KEYS.includes(key)),
   }).filter((name) => !onRequest(rotates).includes(name));
   const inputs = inputColumnsOf(
     table,

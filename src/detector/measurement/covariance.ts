@@ -52,7 +52,7 @@ export class Covariance {
     return this.axes.reduce((sum, axis) => sum + axis[i] * axis[k], 0);
   }
 
-  private isUnfixed(k: number): boolean {
+  isUnfixed(k: number): boolean {
     return this.unfixed.some((places) => places.includes(k));
   }
 

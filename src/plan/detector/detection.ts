@@ -25,6 +25,8 @@ export interface Detection {
   readonly span: Span;
   readonly signal: Signal;
   readonly integrals: NoiseIntegrals;
+  /** The mode tolerance before the noise lowered it. */
+  readonly firstTolerance: number;
 }
 
 /** What turns a signal in geometric units into one in seconds and in strain. */
@@ -75,7 +77,7 @@ function warnOfWeakModes(doubt: number, tolerance: number, warn: Warn): void {
 }
 
 /** Where the plane hardly turns during the run, all m of a mode add up in step, so the weak ones count by their amplitudes. */
-export function firstToleranceOf({ track, asked }: Span): number {
+function firstToleranceOf({ track, asked }: Span): number {
   const { start, body } = track.inspiral;
   const { segment, x } = track.pointUntil(asked);
   const isInStep = body.a !== 0 && start.z2 > 0 && Math.abs(segment.at('PhiNode', x)) < STILL_RADIANS;
@@ -88,7 +90,8 @@ export function detectionOf(source: Source, noise: Noise): Detection {
   if (config.times)
     throw new InputError('the signal to noise goes by duration, not by times; leave times out', 'times');
   const { span } = source;
-  for (let tolerance = config.mode_tolerance ?? firstToleranceOf(span); ; ) {
+  const firstTolerance = config.mode_tolerance ?? firstToleranceOf(span);
+  for (let tolerance = firstTolerance; ; ) {
     const signal = source.signalOf(span.track, optionsFor(tolerance));
     const integrals = noiseIntegralsOf(signal, span.asked, noise, hertzPerOmega(config.central_mass ?? 1), source.lisa);
     const doubt =
@@ -96,7 +99,7 @@ export function detectionOf(source: Source, noise: Noise): Detection {
     if (!(doubt > ALLOWED) || config.mode_tolerance !== undefined || tolerance <= FINEST_TOLERANCE) {
       warnOfWeakModes(doubt, tolerance, warn);
       warnOfBand(integrals, noise, warn);
-      return { span, signal, integrals };
+      return { span, signal, integrals, firstTolerance };
     }
     // In steps of 100, so that sources of other masses find the same modes in the cache.
     tolerance = Math.max(FINEST_TOLERANCE, tolerance * 100 ** -Math.min(2, Math.ceil(Math.log10(doubt / ALLOWED) / 2)));

@@ -2,6 +2,7 @@
 import { InputError } from '../../errors.js';
 import { senseOf } from '../../radiation/inspiral/osculating.js';
 import { timeOf } from '../../radiation/inspiral/track.js';
+import { phasesAt } from '../../radiation/waveform/signal.js';
 import { spinOf } from '../body.js';
 import type { Context } from '../context.js';
 import type { PlacedConfig } from '../inspiral/plunge-time.js';
@@ -20,9 +21,8 @@ export interface Dephasing extends Readonly<Record<'t' | 'r' | 'theta' | 'phi', 
 /** Φ_r, Φ_θ and Φ_φ at a time since the start. The last counts along the motion. */
 function phasesOf(source: Source, way: number, t: number): number[] {
   const track = source.trackFor(way);
-  const [{ segment, x }, { r, ell, node }] = [track.pointUntil(t), track.angles];
-  const theta = ell + segment.at('PhiEll', x);
-  return [r + segment.at('PhiR', x), theta, theta + senseOf(track.inspiral.start) * (node + segment.at('PhiNode', x))];
+  const [nodeSinceStart, theta, r] = phasesAt(track, track.pointUntil(t));
+  return [r, theta, theta + senseOf(track.inspiral.start) * (track.angles.node + nodeSinceStart)];
 }
 
 /** The first less the second, at the same times, for as long as both last. */

@@ -22,7 +22,7 @@ const listed = (names: readonly string[]): string => names.join(', ').replace(/,
 export function warnOfLimits(
   report: FisherReport,
   parameters: readonly Parameter[],
-  { unfixed }: Covariance,
+  covariance: Covariance,
   statement: Statement,
   warn: Warn,
 ): void {
@@ -30,7 +30,8 @@ export function warnOfLimits(
     warn(
       `the snr is only ${brief(report.snr, 2)}, so the linear picture fails: the true errors are larger, and not Gaussian`,
     );
-  const lost = parameters.filter((_, k) => unfixed.some((places) => places.includes(k))).map(({ name }) => name);
+  const { unfixed } = covariance;
+  const lost = parameters.filter((_, k) => covariance.isUnfixed(k)).map(({ name }) => name);
   if (unfixed.length > 0) {
     const what =
       lost.length === 1

@@ -1,7 +1,7 @@
 // How far a config's signal is from that of `versus`, and how near it can come.
 import type { KeyName } from '../../config/config.js';
 import { blaming } from '../../config/sources/other-source.js';
-import { SWITCH_WORDS } from '../../config/values.js';
+import { switchOf } from '../../config/values.js';
 import { Covariance } from '../../detector/measurement/covariance.js';
 import { descend } from '../../detector/measurement/descent.js';
 import { mismatchOf } from '../../detector/measurement/fourier.js';
@@ -29,7 +29,7 @@ const LEAST_GAIN = 1e-13;
 function freeParametersOf({ source, statement }: Neighbourhood, names: readonly string[]): Parameter[] {
   const usual = (): Parameter[] => parametersOf(source, statement, undefined, 'maximise');
   if (names.join().toLowerCase() === 'all') return usual();
-  if (SWITCH_WORDS.test(names.join())) return usual().filter(({ key }) => PHASES.includes(key));
+  if (switchOf(names.join())) return usual().filter(({ key }) => PHASES.includes(key));
   return parametersOf(source, statement, names, 'maximise');
 }
 
@@ -87,7 +87,7 @@ export function pairOf(
     return new Comparing(new Neighbourhood(first, statementOf(config), noiseOf(config, context), context));
   });
   const names = config.maximise ?? ['false'];
-  if (SWITCH_WORDS.test(names.join()) && !SWITCH_WORDS.exec(names.join())?.[1]) return { first, second, comparing };
+  if (switchOf(names.join()) === false) return { first, second, comparing };
   scalesOf(config);
   const { source, best } = maximised(comparing(), second, names, context);
   return { first, second: source, comparing, best };

@@ -14,7 +14,7 @@ import { pOf } from '../../radiation/inspiral/osculating.js';
 import type { Inspiral } from '../../radiation/inspiral/track.js';
 import { secondsPerM } from '../../units.js';
 import type { Context } from '../context.js';
-import { type Detection, detectionOf, firstToleranceOf, scalesOf, snrOfIntegral } from '../detector/detection.js';
+import { type Detection, detectionOf, scalesOf, snrOfIntegral } from '../detector/detection.js';
 import { statedSource, unheard } from '../inspiral/near.js';
 import type { Source, Span } from '../inspiral/source.js';
 import { type Parameter, SKY } from './parameters.js';
@@ -82,7 +82,7 @@ export class Neighbourhood {
   ) {
     const scales = scalesOf(source.config);
     this.detection = detectionOf(source, noise);
-    const { signal, span, integrals } = this.detection;
+    const { signal, span, integrals, firstTolerance } = this.detection;
     if (span.duration === 0) throw new InputError('a run of no length has no signal to measure');
     [this.span, this.snr] = [span, snrOfIntegral(integrals.total, scales)];
     this.observation = {
@@ -90,7 +90,7 @@ export class Neighbourhood {
       seconds: scales.seconds,
       duration: span.duration,
       lisa: source.lisa,
-      tolerance: source.config.mode_tolerance ?? firstToleranceOf(span),
+      tolerance: firstTolerance,
     };
     const { segment, x } = span.track.pointUntil(span.asked);
     const orbits = Math.abs(segment.at('PhiEll', x)) / TWO_PI;

@@ -35,6 +35,9 @@ function frequencyAxisOf({ centralMass, isInSeconds }: Clock): [Axis, factor: nu
     : [{ symbol: 'f', unit: '1/M' }, 1];
 }
 
+const sumOverTime = (columns: Spectra['columns']): Float64Array =>
+  columns[0].map((_, k) => columns.reduce((sum, column) => sum + column[k], 0));
+
 export function spectrogramView({ times, span, df, columns }: Spectra, clock: Clock): Panel {
   const [first, last] = extentOf(times);
   const mass = clock.isInSeconds ? 1 / secondsPerM(1) : clock.centralMass;
@@ -54,7 +57,7 @@ export function spectrogramView({ times, span, df, columns }: Spectra, clock: Cl
       ]);
     }
   }
-  const powers = columns[0].map((_, k) => columns.reduce((sum, column) => sum + column[k], 0));
+  const powers = sumOverTime(columns);
   let left = SHARE_ABOVE * powers.reduce((sum, power) => sum + power, 0);
   const highest =
     2 +
@@ -82,10 +85,7 @@ export function spectrogramView({ times, span, df, columns }: Spectra, clock: Cl
 /** h_c = 2f |h̃|, of both channels together. The density of a run of length T is 2|h̃|²/T. */
 export function characteristicStrainView({ span, df, columns }: Spectra, clock: Clock): Panel {
   const [x, hertz] = frequencyAxisOf(clock);
-  const all = Array.from(
-    columns[0],
-    (_, k) => k * df * Math.sqrt(2 * span * columns.reduce((sum, column) => sum + column[k], 0)),
-  );
+  const all = Array.from(sumOverTime(columns), (density, k) => k * df * Math.sqrt(2 * span * density));
   const peak = largest(all);
   if (!(peak > 0)) throw new InputError('the waveform is 0 throughout, so it has no spectrum');
   const isShown = (value: number): boolean => value > 1e-4 * peak;
