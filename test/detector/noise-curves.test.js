@@ -32,6 +32,8 @@ test.each([
     'f ASD',
     '# f sqrt(S_n)',
     'f √S_n',
+    'f,S_n(f)^{1/2}',
+    'f,S_n**0.5',
     'freq strain[1/sqrt(Hz)]',
     '# f [Hz] noise [Hz^-1/2]',
     '# LISA amplitude spectral density',
@@ -41,9 +43,17 @@ test.each([
     'f h_n',
     'f hc',
     'f sqrt(f*S_n)',
+    'f,sqrt(S_n*f)',
+    'f,(f S_n)^0.5',
+    'f,h_n = \\sqrt{f S_n(f)}',
     '# Frequency (Hz)   Characteristic strain',
     '# frequency and characteristic strain',
   ].map((heading) => `${heading}\n${STRAIN}`),
+  ...['S_n^{4yr}', 'PSD w/ confusion', 'Sn_f', 'PSD/Hz', 'S_n 2 channels'].map(
+    (name) => `f,${name}\n1e-4,1e-40\n1,1e-40`,
+  ),
+  'f,f*S_n,h_c\n1e-4,1e-44,1e-22\n1,1e-40,1e-20',
+  `omega [rad/s],S_n\n${2e-4 * Math.PI},1e-40\n${2 * Math.PI},1e-40`,
   'Freq. (mHz),PSD\n0.1,1e-40\n1000,1e-40',
   'f/kHz,S_n(f) [1/mHz]\n1e-7,1e-43\n1e-3,1e-43',
   'nu (uHz),ASD (1e-20 / sqrt(Hz))\n100,1\n1e6,1',
@@ -93,6 +103,17 @@ test.each([
   ['', /is empty/],
   ['1e-40,1e-4\n1e-40,1', /put f first/],
 ])('where the file leaves doubt, it asks (%#)', (content, message) => expect(() => read(content)).toThrow(message));
+
+test.each([
+  ...['f*S_n', 'f S_n(f)', 'fSn', 'S_n*f', 'S_n/f', 'h_c/sqrt(f)', 'sqrt(S_n/f)', 'f*sqrt(S_n)', 'sqrt(f)*S_n'],
+  ...['h_c^2', 'h_c**2', 'h_n²', 'hc2', 'ASD squared', '1/S_n', 'S_n^-1', 'S_n/2', '2*S_n', 'S_n x 1e40', '1e40 S_n'],
+])('the formula %s is not taken for the noise in it', (name) =>
+  expect(() => read(`f,${name}\n1e-4,1e-40\n1,1e-40`)).toThrow(`"${name}" is a formula`),
+);
+
+test.each(['omega', 'angular frequency', 'period', '2*pi*f', '1/f', 'f/f_star'])('%s is not taken for f', (name) =>
+  expect(() => read(`${name},S_n\n1e-4,1e-40\n1,1e-40`)).toThrow(`the column "${name}"`),
+);
 
 test('a heading that the values belie, and the noise of a TDI channel, get a warning', () => {
   expect(read(`f S_n\n${ASD}`).warnings).toEqual([expect.stringMatching(/as large as an amplitude/)]);

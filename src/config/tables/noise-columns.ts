@@ -4,6 +4,7 @@ import type { TableTop } from '../../input/table.js';
 import { NO_UNIT, readUnit, type Unit } from '../../input/unit.js';
 import { quoted } from '../../names.js';
 import { faultOfColumn, headingOf } from './column-units.js';
+import { isCharacteristicFormula, isOtherFormula, namesOtherAxis } from './noise-formulas.js';
 
 /** S_n in 1/Hz, its root in 1/√Hz, or the characteristic strain √(f S_n). */
 export type NoiseKind = 'power' | 'amplitude' | 'characteristic';
@@ -13,7 +14,7 @@ export const HOW_TO_HEAD = 'head its columns f and one of S_n (1/Hz), ASD (1/√
 const wordsOf = (text: string): string =>
   ` ${text
     .replace(/\\(mathrm|rm|text)/g, '')
-    .replace(/√|\^\{?\(?(1\/2|0?\.5)\)?\}?/g, ' sqrt ')
+    .replace(/√|(\^|\*\*)\{?\(?(1\/2|0?\.5)\)?\}?/g, ' sqrt ')
     .replace(/(sqrt|log10|log)/gi, ' $1 ')
     .replace(/[^\p{L}\d]+/gu, ' ')
     .toLowerCase()} `;
@@ -52,10 +53,11 @@ export const namesNoise = (name: string): boolean =>
   (FREQUENCY.test(wordsOf(name)) || (!/\s/.test(name) && kindOfName(name) !== undefined));
 
 const kindOfName = (name: string): NoiseKind | undefined =>
-  KINDS.find(([, pattern]) => pattern.test(wordsOf(name)))?.[0];
+  isCharacteristicFormula(name) ? 'characteristic' : KINDS.find(([, pattern]) => pattern.test(wordsOf(name)))?.[0];
 
 interface Column {
   readonly place: number;
+  readonly name: string;
   readonly words: string;
   readonly unitText: string | undefined;
   readonly unit: Unit | undefined;
@@ -66,20 +68,20 @@ function columnsOf(table: TableTop): Column[] {
     const { name = text, unit: unitText } = headingOf(table, place, isWhole) ?? {};
     // In `PSD/Hz` the stroke belongs to the unit.
     const per = kindOfName(name) && text[name.length] === '/' ? '1/' : '';
-    return { place, words: wordsOf(name), unitText, unit: readUnit(per + (unitText ?? '')) };
+    return { place, name, words: wordsOf(name), unitText, unit: readUnit(per + (unitText ?? '')) };
   });
 }
 
 const kindOfUnit = (unit: Unit | undefined): NoiseKind | undefined =>
   unit?.of === 'time' ? 'power' : unit?.of === 'amplitude' ? 'amplitude' : undefined;
 
-const kindOf = ({ words, unit }: Column): NoiseKind | undefined => kindOfName(words) ?? kindOfUnit(unit);
+const kindOf = ({ name, unit }: Column): NoiseKind | undefined => kindOfName(name) ?? kindOfUnit(unit);
 
 /** The whole noise goes before a part of it, and S_n before the same curve in another form. */
 function rankOf(column: Column): number {
   const { words } = column;
   const kind = kindOf(column);
-  if (NOT_NOISE.test(words)) return 0;
+  if (NOT_NOISE.test(words) || isOtherFormula(column.name)) return 0;
   const form = kind === 'power' ? 3 : kind === 'amplitude' ? 2 : kind ? 1 : 0;
   if (TOTAL.test(words)) return 30 + form;
   if (PART.test(words) || CHANNEL.test(words)) return 0;
@@ -144,6 +146,11 @@ export function noiseColumnsOf(table: TableTop): NoiseColumns {
       frequency.place,
       `is in ${quoted(frequency.unitText)}, which is no frequency like Hz or mHz`,
     );
+  if (!frequency.unit && namesOtherAxis(frequency.name))
+    throw faultOfColumn(table, frequency.place, 'may not be f; head it f [Hz], or omega [rad/s] if it is 2πf');
+  const formula = [frequency, noise].find(({ name }) => isOtherFormula(name));
+  if (formula)
+    throw faultOfColumn(table, formula.place, `is a formula that is not read; work it out, and ${HOW_TO_HEAD}`);
   const [kind, byUnit] = [kindOf(noise), kindOfUnit(noise.unit)];
   if (noise.unitText !== undefined && !byUnit && noise.unit?.of !== 'number')
     throw faultOfColumn(
@@ -169,7 +176,7 @@ export function noiseColumnsOf(table: TableTop): NoiseColumns {
     isConfusion:
       / s?(conf|gal)\w* /.test(noise.words) &&
       !TOTAL.test(noise.words) &&
-      !/ (with|incl\w*|without|no) /.test(noise.words),
+      !/ (w|with|incl\w*|without|no) /.test(noise.words),
     isOfChannel: CHANNEL.test(noise.words) || table.titles.some((line) => /\bTDI/.test(line)),
   };
 }
