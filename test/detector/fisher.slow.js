@@ -36,10 +36,10 @@ test('they hold along every principal axis of an inclined source', () =>
 
 test('and of one that plunges', () => expectUnitAxes({ ...KERR, T: 0.02, dist: 0.1 }, 8));
 
-test.each([{}, { e0: 0, m2: 50 }, { a: -0.9, p0: 11, T: -0.05 }])(
+test.each([{}, { e0: 0, m2: 50 }, { a: -0.9, p0: 11, T: -0.05 }, { e0: 0.003 }, { e0: 0, x0: 0.9999, m2: 50 }])(
   'they stay when the tolerances are tighter: %o',
   (keys) => {
-    const [usual, tight] = [{}, { flux_tolerance: 1e-7, mode_tolerance: 1e-7 }].map((more) =>
+    const [usual, tight] = [{}, { flux_tolerance: 1e-7, mode_tolerance: 1e-9 }].map((more) =>
       fisher({ ...KERR, ...keys, ...more }),
     );
     for (const key of usual.parameters) expectClose(usual.sigma[key], tight.sigma[key], 0.02, key);

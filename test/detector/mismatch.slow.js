@@ -1,9 +1,9 @@
 // Pairs of sources, against the Fourier transforms of their rows.
 import fc from 'fast-check';
-import { test } from 'vitest';
+import { expect, test } from 'vitest';
 import { fisher, mismatch } from '../../src/index.ts';
 import { between, expectClose, forAll, logBetween, reference } from '../helpers.js';
-import { expectRowsToAgree, SKY } from './signals.js';
+import { comparisonOf, expectRowsToAgree, SKY, whitenedOf } from './signals.js';
 
 const SOURCE = {
   m1: 2e6,
@@ -71,6 +71,29 @@ test.each([
   ['run backwards', { T: -0.03, response: true }, { p0: 8.0001 }],
   ['that is unrelated', {}, { m1: 1.3e6, p0: 10, e0: 0, qK: 0.3 }],
 ])('and so does a source %s', (_, keys, versus) => expectRowsToAgree({ ...STILL, ...keys }, versus, 20, false));
+
+/** The taper outlasts an orbit of the heaviest hole, or the ends would leak to where the noise is low. */
+function expectFineRowsToAgree(config, versus) {
+  const rows = { ...config, dt: 10, taper: '2 h', mode_tolerance: 1e-11 };
+  const ours = mismatch({ ...config, versus });
+  expect(ours.warnings).toBeUndefined();
+  expectClose(ours.mismatch, comparisonOf(whitenedOf(rows), whitenedOf({ ...rows, ...versus })).mismatch, 0.03);
+}
+
+test.each([
+  [{ e0: 1e-4 }, { Phi_r0: 1 }],
+  [{ e0: 3e-3 }, { Phi_r0: 1 }],
+  [{ a: 0.7, e0: 0, x0: -0.9999, p0: 11 }, { Phi_theta0: 1 }],
+])('a pair that differs only in faint sidebands has their mismatch: %o', (keys, versus) =>
+  expectFineRowsToAgree({ ...STILL, ...keys, response: true }, versus),
+);
+
+test.each([
+  [{ a: 1e-5, m2: 10, p0: 12, e0: 0, flux_tolerance: 1e-4 }, { x0: 0.9998 }],
+  [{ m1: 8e6, p0: 8.6, x0: 0.9, response: true }, { a: 1e-5 }],
+])('a close pair that are no neighbours takes as many modes as it needs: %o', (keys, versus) =>
+  expectFineRowsToAgree({ ...STILL, ...keys }, versus),
+);
 
 test('a term that strays meets the one beside it', () => {
   for (const m1 of [2.0005e6, 2.001e6, 2.002e6])

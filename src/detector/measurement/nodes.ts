@@ -26,6 +26,8 @@ export interface Observation {
   readonly lisa: Lisa | undefined;
   /** The share of ρ² that its modes may lack. */
   readonly tolerance: number;
+  /** Below 1 where its sidebands are fainter than usual, by that factor. */
+  readonly faintness: number;
 }
 
 /** One interval. Each triple has its start, its middle and its end. */

@@ -62,7 +62,7 @@ export class Templates {
     const { viewpoint } = observation.signal;
     const own = Math.round((viewpoint.theta * steps) / Math.PI);
     const [seen, oblique] = [this.termsFrom((own * Math.PI) / steps), this.termsFrom(OBLIQUE)];
-    const omitted = Math.max(LEAST_DROPPED, DROPPED_SHARE * observation.tolerance);
+    const omitted = Math.max(LEAST_DROPPED * observation.faintness, DROPPED_SHARE * observation.tolerance);
     const ownTable: Float64Array[] = [];
     for (const interval of intervalsOf(observation)) {
       const { index, segment, x } = interval.onPath;

@@ -27,6 +27,8 @@ export interface Detection {
   readonly integrals: NoiseIntegrals;
   /** The mode tolerance before the noise lowered it. */
   readonly firstTolerance: number;
+  /** The share of ρ² that the modes left out might add, over their share of the power. */
+  readonly noiseGain: number;
 }
 
 /** What turns a signal in geometric units into one in seconds and in strain. */
@@ -84,22 +86,26 @@ function firstToleranceOf({ track, asked }: Span): number {
   return isInStep ? FIRST_TOLERANCE / 100 : FIRST_TOLERANCE;
 }
 
-/** A heavy hole's strong modes lie below the band, so the tolerance is lowered until the rest cannot matter. */
-export function detectionOf(source: Source, noise: Noise): Detection {
+/**
+ * A heavy hole's strong modes lie below the band, so the tolerance is lowered until the rest cannot matter.
+ * A `faintness` below 1 asks for modes that are fainter by that factor.
+ */
+export function detectionOf(source: Source, noise: Noise, faintness = 1): Detection {
   const { config, warn } = source;
   if (config.times)
     throw new InputError('the signal to noise goes by duration, not by times; leave times out', 'times');
   const { span } = source;
-  const firstTolerance = config.mode_tolerance ?? firstToleranceOf(span);
+  const firstTolerance =
+    config.mode_tolerance ?? Math.max(FINEST_TOLERANCE, Math.min(firstToleranceOf(span), faintness * FIRST_TOLERANCE));
   for (let tolerance = firstTolerance; ; ) {
     const signal = source.signalOf(span.track, optionsFor(tolerance));
     const integrals = noiseIntegralsOf(signal, span.asked, noise, hertzPerOmega(config.central_mass ?? 1), source.lisa);
-    const doubt =
-      config.mode_selection || integrals.worstCase === 0 ? 0 : (tolerance * integrals.worstCase) / integrals.total;
+    const noiseGain = config.mode_selection || integrals.worstCase === 0 ? 0 : integrals.worstCase / integrals.total;
+    const doubt = tolerance * noiseGain;
     if (!(doubt > ALLOWED) || config.mode_tolerance !== undefined || tolerance <= FINEST_TOLERANCE) {
       warnOfWeakModes(doubt, tolerance, warn);
       warnOfBand(integrals, noise, warn);
-      return { span, signal, integrals, firstTolerance };
+      return { span, signal, integrals, firstTolerance, noiseGain };
     }
     // In steps of 100, so that sources of other masses find the same modes in the cache.
     tolerance = Math.max(FINEST_TOLERANCE, tolerance * 100 ** -Math.min(2, Math.ceil(Math.log10(doubt / ALLOWED) / 2)));

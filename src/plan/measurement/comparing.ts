@@ -21,8 +21,12 @@ import type { Neighbourhood } from './neighbourhood.js';
 const ANGLE_STEPS = 32;
 /** Up to this relative difference of the frequencies, a neighbour may be weighed by the signal's own noise. */
 const LARGEST_DETUNING = 1e-3;
-/** The modes of the rows: at first, and at the finest. A mismatch from rows is good to about their tolerance. */
-const [FIRST_TOLERANCE, FINEST_TOLERANCE] = [1e-4, 1e-8];
+/** The tolerances of the rows' modes, which are tried in turn until a mismatch errs by less than this share of itself. */
+const [TOLERANCES, ALLOWED_ERROR] = [[1e-4, 1e-6, 1e-8, 1e-10], 0.02];
+/** Two sources lack different modes, and weak ones add up in step. That moved a mismatch by up to 40 times the tolerance. */
+const ERROR_PER_TOLERANCE = 50;
+/** Each finer tolerance cut the error by 20 or more. */
+const GAIN_PER_ROUND = 10;
 /** Some ten minutes of one core. */
 const MOST_ROWS = 3e8;
 /** The most that the rows are tapered over. A short run gets less, or its ends would not count. */
@@ -104,6 +108,34 @@ export class Comparing {
     );
   }
 
+  /** With as many modes as its size needs. `noiseGain` is that of a `Detection`. */
+  private settledByRows(
+    sources: readonly Source[],
+    length: number,
+    noiseGain: number,
+    warn: Warn,
+  ): ReturnType<typeof comparedByTransform> {
+    const chosen = sources[0].config.mode_tolerance;
+    const errorAt = (tolerance: number): number => Math.max(ERROR_PER_TOLERANCE, noiseGain) * tolerance;
+    const [first, ...finer] =
+      chosen === undefined
+        ? TOLERANCES.filter((each) => errorAt(each) < ALLOWED_ERROR || each === TOLERANCES.at(-1))
+        : [chosen];
+    let [found, error] = [this.comparedByRows(sources, length, first), errorAt(first)];
+    const isSettled = (): boolean => error < ALLOWED_ERROR * found.mismatch || found.mismatch === 0;
+    for (const tolerance of finer) {
+      if (isSettled()) break;
+      const before = found.mismatch;
+      found = this.comparedByRows(sources, length, tolerance);
+      error = Math.max(tolerance, Math.min(errorAt(tolerance), Math.abs(found.mismatch - before) / GAIN_PER_ROUND));
+    }
+    if (!isSettled())
+      warn(
+        `the sources are no neighbours, so their mismatch is only good to about ${brief(error, 1)}; a lower mode_tolerance would do better`,
+      );
+    return found;
+  }
+
   /** The rows give the mismatch while both signals last. Their sizes, then and afterwards, come from their terms. */
   private byRows(other: Source, warn: Warn): Distance {
     const { source, noise, detection, observation } = this.first;
@@ -122,17 +154,8 @@ export class Comparing {
       const [whole, common] = [integrals, early].map(({ total }) => snrOfIntegral(total, scalesOf(config)));
       return { whole, common: Math.min(whole, common) };
     });
-    let tolerance = Math.min(FIRST_TOLERANCE, ...pair.map(([, { signal }]) => signal.modes.options.tolerance));
-    let { mismatch, ratio } = this.comparedByRows([source, other], length, tolerance);
-    const isChosen = source.config.mode_tolerance !== undefined;
-    while (!isChosen && mismatch < 30 * tolerance && tolerance > 1.1 * FINEST_TOLERANCE) {
-      tolerance /= 100;
-      ({ mismatch, ratio } = this.comparedByRows([source, other], length, tolerance));
-    }
-    if (mismatch < 30 * tolerance && mismatch > 0)
-      warn(
-        `the sources are no neighbours, so their mismatch is only good to about the tolerance of their modes, ${brief(tolerance, 1)}`,
-      );
+    const noiseGain = Math.max(...pair.map(([, each]) => each.noiseGain));
+    const { mismatch, ratio } = this.settledByRows([source, other], length, noiseGain, warn);
     // The sizes of two close signals differ by less than the error of either, and only the rows show by how much.
     const common = mismatch < CLOSE_MATCH ? ratio * a.common : b.common;
     const weight = weightOfShift(observation, (lengths[1] - lengths[0]) / observation.seconds);

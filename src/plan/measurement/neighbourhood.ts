@@ -17,6 +17,7 @@ import type { Context } from '../context.js';
 import { type Detection, detectionOf, scalesOf, snrOfIntegral } from '../detector/detection.js';
 import { statedSource, unheard } from '../inspiral/near.js';
 import type { Source, Span } from '../inspiral/source.js';
+import { faintnessOf } from './faint-sidebands.js';
 import { type Parameter, SKY } from './parameters.js';
 
 /** The distance of a step, by `distanceBetween`. Its square and rounding over it are then both near 1e-8. */
@@ -81,7 +82,8 @@ export class Neighbourhood {
     private readonly context: Context,
   ) {
     const scales = scalesOf(source.config);
-    this.detection = detectionOf(source, noise);
+    const faintness = faintnessOf(source.span);
+    this.detection = detectionOf(source, noise, faintness);
     const { signal, span, integrals, firstTolerance } = this.detection;
     if (span.duration === 0) throw new InputError('a run of no length has no signal to measure');
     [this.span, this.snr] = [span, snrOfIntegral(integrals.total, scales)];
@@ -91,6 +93,7 @@ export class Neighbourhood {
       duration: span.duration,
       lisa: source.lisa,
       tolerance: firstTolerance,
+      faintness,
     };
     const { segment, x } = span.track.pointUntil(span.asked);
     const orbits = Math.abs(segment.at('PhiEll', x)) / TWO_PI;
