@@ -1,7 +1,7 @@
 // Pairs of sources, against the Fourier transforms of their rows.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { fisher, mismatch } from '../../src/index.ts';
+import { fisher, likelihood, mismatch } from '../../src/index.ts';
 import { between, expectClose, forAll, logBetween, reference } from '../helpers.js';
 import { comparisonOf, expectRowsToAgree, SKY, whitenedOf } from './signals.js';
 
@@ -104,6 +104,18 @@ test('a hole that hardly rotates gives the signal of one that does not', () => {
   const { mismatch: small } = mismatch({ ...SOURCE, a: 0, e0: 0, flux_tolerance: 1e-8, versus: { a: 1e-6 } });
   const { mismatch: large } = mismatch({ ...SOURCE, a: 1e-6, e0: 0, flux_tolerance: 1e-8, versus: { a: 2e-6 } });
   expectClose(small, large, 0.05);
+});
+
+test.each([0.5, -0.99])('and tilting its plane from x = %d gives the same mismatch too', (x0) => {
+  const [still, slow] = [0, 1e-6].map((a) => mismatch({ ...STILL, e0: 0, a, x0, versus: { x0: x0 + 1e-3 } }));
+  expectClose(slow.mismatch, still.mismatch, 0.03);
+});
+
+test('a likelihood warns that it cannot see such a tilt', () => {
+  const warnings = [];
+  const options = { parameters: ['x0'], onWarning: (text) => warnings.push(text) };
+  likelihood({ ...STILL, e0: 0, a: 1e-6, x0: 0.5 }, options)([0.501]);
+  expect(warnings).toContainEqual(expect.stringMatching(/hardly tell the two planes apart/));
 });
 
 test('a template without spin hides the spin as the Fisher matrix says', () => {

@@ -10,6 +10,7 @@ import { brief, InputError, type Warn } from '../../errors.js';
 import { once } from '../../memo.js';
 import { TWO_PI } from '../../numerics/angles.js';
 import { StrainRows } from '../../radiation/waveform/rows.js';
+import { sidebandGrowthOf } from '../../radiation/waveform/sidebands.js';
 import { hertzPerOmega } from '../../units.js';
 import { type Detection, detectionOf, scalesOf, snrOfIntegral } from '../detector/detection.js';
 import { recordingOf } from '../inspiral/channels.js';
@@ -32,12 +33,17 @@ const MOST_ROWS = 3e8;
 /** The most that the rows are tapered over. A short run gets less, or its ends would not count. */
 const TAPER_ORBITS = 10;
 const CLOSE_MATCH = 0.01;
+/** A tilt by δι turns the quadrupole's amplitudes by some 2 δι, which is a mismatch of about 2 δι². */
+const MISMATCH_PER_TILT = 2;
 
 /** ⟨a − b|a − b⟩, and ⟨b|b⟩. */
 export interface Distance extends Readonly<Record<'distance' | 'square', number>> {}
 
-/** `exact` takes the rows of a neighbour that has strayed far, `quick` never does, and `unwrapped` is that of `Overlaps`. */
-export type Care = 'exact' | 'quick' | 'unwrapped';
+/**
+ * `quick` never takes the rows of a neighbour. `fitted` does where it has strayed far, and `exact` also where its own
+ * amplitudes count, which a fit has not seen. `unwrapped` is that of `Overlaps`.
+ */
+export type Care = 'exact' | 'fitted' | 'quick' | 'unwrapped';
 
 export class Comparing {
   private readonly overlaps: () => Overlaps;
@@ -55,18 +61,36 @@ export class Comparing {
     return choiceOf(source) === choiceOf(other) && !elementBeyondReach(solved, other.forwards.inspiral);
   }
 
+  /** The mismatch that the tilt of a neighbour's plane would add by its amplitudes. It counts where a is nearly 0. */
+  private missedByTilt(other: Source): number {
+    const [mine, theirs] = [this.first.source, other].map(({ forwards }) => forwards.inspiral);
+    // At a = 0 a tilt only moves the observer, which the terms follow.
+    if (mine.body.a === 0) return 0;
+    const [from, to] = [mine, theirs].map(({ start }) => Math.atan2(Math.sqrt(start.z2), start.x));
+    // Near the equator the sidebands are scaled, which misses only the next order in sin ι.
+    const share = sidebandGrowthOf(mine, theirs).polar === 1 ? 1 : Math.sin(from);
+    return share * MISMATCH_PER_TILT * (to - from) ** 2;
+  }
+
   to(other: Source, care: Care, warn: Warn): Distance {
     const { first } = this;
     const { duration } = other.span;
     if (duration === 0) return { distance: first.snr ** 2, square: 0 };
-    if (!this.sharesTermsWith(other)) return this.byRows(other, warn);
+    if (!this.sharesTermsWith(other)) return this.byRows([first.source, other], warn);
     const overlaps = this.overlaps();
     const { distance, square, detuning } = overlaps.with(first.neighbourOf(other), duration, care === 'unwrapped');
+    const missedShare = this.missedByTilt(other) / (distance / (2 * overlaps.square));
+    if (care === 'exact' && missedShare > ALLOWED_ERROR)
+      return this.byRows([first.withOwnModes(first.source), first.withOwnModes(other)], warn);
+    if (missedShare > 1)
+      warn(
+        "the phases hardly tell the two planes apart, and a template has the signal's own amplitudes, so it seems a better match than it is; hold the plane fixed",
+      );
     // So the signal's own size is the one that `snr` gives.
     const scale = first.snr ** 2 / overlaps.square || 0;
     if (detuning < LARGEST_DETUNING || care === 'unwrapped')
       return { distance: scale * distance, square: scale * square };
-    if (care === 'exact') return this.byRows(other, warn);
+    if (care !== 'quick') return this.byRows([first.source, other], warn);
     const own = snrOfIntegral(detectionOf(other, first.noise).integrals.total, scalesOf(other.config)) ** 2;
     const product = ((scale * (overlaps.square + square - distance)) / 2) * Math.sqrt(own / (scale * square) || 0);
     return { distance: first.snr ** 2 + own - 2 * product, square: own };
@@ -137,8 +161,8 @@ export class Comparing {
   }
 
   /** The rows give the mismatch while both signals last. Their sizes, then and afterwards, come from their terms. */
-  private byRows(other: Source, warn: Warn): Distance {
-    const { source, noise, detection, observation } = this.first;
+  private byRows([source, other]: readonly Source[], warn: Warn): Distance {
+    const { noise, detection, observation } = this.first;
     const pair: [Source, Detection][] = [
       [source, detection],
       [other, detectionOf(other, noise)],

@@ -99,7 +99,7 @@ export function mismatchReportOf(config: PlacedConfig, context: Context): Mismat
   scalesOf(config);
   const { second, comparing, best } = pairOf(config, context);
   const { snr } = comparing().first;
-  const { distance, square } = comparing().to(second, 'exact', context.warn);
+  const { distance, square } = comparing().to(second, best ? 'fitted' : 'exact', context.warn);
   return {
     mismatch: mismatchOf(distance, snr ** 2, square),
     log_likelihood: -distance / 2 + 0,

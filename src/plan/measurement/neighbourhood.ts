@@ -16,7 +16,7 @@ import { secondsPerM } from '../../units.js';
 import type { Context } from '../context.js';
 import { type Detection, detectionOf, scalesOf, snrOfIntegral } from '../detector/detection.js';
 import { statedSource, unheard } from '../inspiral/near.js';
-import type { Source, Span } from '../inspiral/source.js';
+import { Source, type Span } from '../inspiral/source.js';
 import { faintnessOf } from './faint-sidebands.js';
 import { type Parameter, SKY } from './parameters.js';
 
@@ -120,6 +120,13 @@ export class Neighbourhood {
   sourceAt(values: ReadonlyMap<KeyName, number>): Source {
     const { source, statement, context } = this;
     return statedSource(withValues(statement, values), unheard(context), source.reference ?? source);
+  }
+
+  /** A neighbour with the same phases, whose amplitudes are solved along its own path. */
+  withOwnModes(source: Source): Source {
+    return source.reference
+      ? new Source({ ...source.config, fluxModel: source.fluxModel }, unheard(this.context))
+      : source;
   }
 
   neighbourOf(source: Source): Neighbour {
