@@ -18,6 +18,8 @@ Config: TypeAlias = str | os.PathLike[str] | Mapping[str, Any] | None
 
 # astropy's name for each kind of unit, and ours.
 _UNITS = {"": "", "km": " km", "s": " s", "Hz": " Hz", "solMass": " Msun", "rad": " rad", "km/s": " km/s"}
+# These we spell as astropy does. They are sent as they are, so that errors and likelihoods come back in them.
+_SHARED_UNITS = ("m", "AU", "pc", "kpc", "Mpc", "Gpc", "min", "h", "d", "yr", "mHz", "uHz", "deg")
 
 
 def _is_quantity(value: Any) -> bool:
@@ -33,13 +35,18 @@ def _refuse_other_units(name: str, value: Any) -> None:
             raise InputError(f"{name} is in {units}, but only astropy's units are read; give a number or text")
 
 
+def _numbers_in(unit: str, quantity: Any) -> NDArray[np.float64]:
+    # A cell that is masked has no value.
+    numbers = np.where(getattr(quantity, "mask", False), np.nan, np.asarray(quantity, dtype=float))
+    return np.asarray(quantity.unit.to(unit, numbers), dtype=float)
+
+
 def _without_unit(name: str, quantity: Any) -> Any:
     """Text with one of our units, in the quantity's shape. A pure number stays one."""
-    for theirs, ours in _UNITS.items():
+    own = str(quantity.unit)
+    for theirs, ours in ({own: f" {own}"} if own in _SHARED_UNITS else _UNITS).items():
         if quantity.unit.is_equivalent(theirs):
-            # A cell that is masked has no value.
-            numbers = np.where(getattr(quantity, "mask", False), np.nan, np.asarray(quantity, dtype=float))
-            values = np.asarray(quantity.unit.to(theirs, numbers), dtype=float)
+            values = _numbers_in(theirs, quantity)
             if not ours:
                 return values
             return np.array([f"{value!r}{ours}" for value in values.ravel().tolist()]).reshape(values.shape)
@@ -96,6 +103,11 @@ def _has_unit(value: Any) -> bool:
     return any(_is_quantity(item) and not item.unit.is_equivalent("") for item in items)
 
 
+def _in_gigaparsecs(value: Any) -> Any:
+    """dist is a bare number of Gpc. As one it keeps its name, by which a measurement knows it."""
+    return _numbers_in("Gpc", value) if _is_quantity(value) and value.unit.is_equivalent("Gpc") else value
+
+
 def _columns_of(table: Any) -> dict[str, Any]:
     """The columns of a table by their headings, which hold their units. Empty for what has no names."""
     names = table.dtype.names if isinstance(table, np.ndarray | np.void) else getattr(table, "keys", tuple)()
@@ -149,7 +161,8 @@ def _curve(noise: Any) -> dict[str, list[Any]]:
 def _split(keys: Mapping[str, Any], broadcasts: bool) -> tuple[dict[str, Any], dict[str, NDArray[Any]]]:
     values: dict[str, Any] = {}
     arrays: dict[str, NDArray[Any]] = {}
-    for written, value in keys.items():
+    for written, given in keys.items():
+        value = _in_gigaparsecs(given) if written == "dist" else given
         if written == "noise" and _is_curve(value):
             values["noise"] = _curve(value)
             continue

@@ -218,3 +218,21 @@ def test_an_inspiral_in_kerr_is_plotted_without_a_view_and_options_may_stand_in_
     rows = spinorbit.inspiral({"a": 0.5, "p": 8, "e": 0, "mass_ratio": 1e-3, "flux_tolerance": 1e-2, "workers": 1})
     assert drawn(rows) == drawn(rows, view="inspiral")
     assert spinorbit.orbit({**ORBIT, "shifts": True, "workers": 1}) == spinorbit.orbit(**ORBIT, shifts=True)
+
+
+@pytest.mark.parametrize(
+    ("key", "amount", "names", "rest"),
+    [
+        ("p", "1e-6 pc", "m AU pc kpc Mpc Gpc", {}),
+        ("orbital_period", "3 h", "min h d yr", {}),
+        ("orbital_frequency", "1e-4 Hz", "mHz uHz", {}),
+        ("inclination", "0.5 rad", "deg", {"p": 10}),
+    ],
+)
+def test_a_unit_that_is_sent_as_it_is_has_astropys_size(key, amount, names, rest):
+    quantity = pytest.importorskip("astropy.units").Quantity(amount)
+    keys = {"central_mass": 1e6, "e": 0.2, **rest}
+    # Python converts any unit with a factor itself.
+    expected = spinorbit.orbit(keys, **{key: quantity.to(f"2 {quantity.unit}")}).L_z
+    for name in names.split():
+        assert spinorbit.orbit(keys, **{key: quantity.to(name)}).L_z == pytest.approx(expected, rel=1e-12)

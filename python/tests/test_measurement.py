@@ -20,6 +20,18 @@ def test_matrices_are_arrays():
     assert spinorbit.noise(samples=3).dtype.names == ("f", "S_n", "h_n")
 
 
+def test_a_quantity_is_measured_by_its_name_and_in_its_unit():
+    units = pytest.importorskip("astropy.units")
+    plain = spinorbit.fisher(SOURCE, parameters=["dist", "Phi_r0"], Phi_r0=np.pi / 2, prior={"dist": 0.01}).sigma
+    keys = {"Phi_r0": 90 * units.deg, "distance": 1000 * units.Mpc, "parameters": ["distance", "Phi_r0"]}
+    report = spinorbit.fisher(SOURCE, **keys, prior={"distance": 10})
+    assert dict(report.unit) == {"distance": "Mpc", "Phi_r0": "deg"}
+    assert list(report.sigma.values()) == pytest.approx([1000 * plain.dist, np.degrees(plain.Phi_r0)], rel=1e-6)
+    assert spinorbit.Likelihood(SOURCE, **keys).truth.tolist() == [1000, 90]
+    keys = {"Phi_r0": np.pi / 2, "dist": 1000 * units.Mpc, "parameters": ["dist", "Phi_r0"]}
+    assert spinorbit.fisher(SOURCE, **keys, prior={"dist": 10 * units.Mpc}).sigma.dist == pytest.approx(plain.dist)
+
+
 def test_likelihood():
     like = spinorbit.Likelihood(SOURCE, parameters=["p0", "dist"])
     assert (like.parameters, like.truth.tolist()) == (["p0", "dist"], [8, 1])
