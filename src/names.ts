@@ -48,6 +48,9 @@ export function isOtherQuantity(name: string, known: string, company: readonly s
   return known === 'p' || known.length > 1 || (all !== all.toLowerCase() && all !== all.toUpperCase());
 }
 
+/** Like `a, b and c`. */
+export const listed = (names: readonly string[]): string => names.join(', ').replace(/, ([^,]*)$/, ' and $1');
+
 /** A user's text in a message: short, on one line, and with nothing that a terminal would act on. */
 export function quoted(text: string): string {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text).replace(/\p{Cc}/gu, '?');

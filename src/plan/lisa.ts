@@ -2,6 +2,7 @@
 import type { Config } from '../config/config.js';
 import { type Generation, Lisa } from '../detector/response.js';
 import { InputError } from '../errors.js';
+import { listed } from '../names.js';
 import { secondsPerM } from '../units.js';
 import { massRatioOf } from './body.js';
 
@@ -17,10 +18,10 @@ export const lackingScalesOf = (config: Config): string[] =>
 
 export function checkResponse(config: Config): void {
   if (!config.response) return;
-  const lacks = [...lackingScalesOf(config), ...(config.qS === undefined ? ['qS, phiS, qK and phiK'] : [])];
+  const lacks = [...lackingScalesOf(config), ...(config.qS === undefined ? ['qS', 'phiS', 'qK', 'phiK'] : [])];
   if (lacks.length > 0)
     throw new InputError(
-      `response needs the masses, the distance and a place on the sky, and the config lacks ${lacks.join(' and ')}`,
+      `response needs the masses, the distance and a place on the sky, and the config lacks ${listed(lacks)}`,
       'response',
     );
 }

@@ -3,6 +3,7 @@ import type { Config } from '../../config/config.js';
 import type { Noise } from '../../detector/noise.js';
 import { type Harmonic, type NoiseIntegrals, noiseIntegralsOf } from '../../detector/snr.js';
 import { brief, InputError, type Warn } from '../../errors.js';
+import { listed } from '../../names.js';
 import { senseOf } from '../../radiation/inspiral/osculating.js';
 import { DEFAULT_STRAIN_TOLERANCE } from '../../radiation/waveform/mode-selection.js';
 import type { PathOptions } from '../../radiation/waveform/modes.js';
@@ -41,7 +42,7 @@ export function scalesOf(config: Config): Scales {
     return { seconds: secondsPerM(central_mass), strain: q / distance };
   checkResponse(config);
   throw new InputError(
-    `the signal to noise needs both masses and the distance, and the config lacks ${lackingScalesOf(config).join(' and ')}`,
+    `the signal to noise needs both masses and the distance, and the config lacks ${listed(lackingScalesOf(config))}`,
   );
 }
 

@@ -3,6 +3,7 @@ import { KEYS, meaningOf, type NumberType } from '../../config/keys.js';
 import { type Statement, sizeOfUnit } from '../../config/sources/statement.js';
 import type { Covariance } from '../../detector/measurement/covariance.js';
 import { brief, type Warn } from '../../errors.js';
+import { listed } from '../../names.js';
 import type { Parameter } from './parameters.js';
 import type { FisherReport } from './report.js';
 
@@ -16,8 +17,6 @@ function isBeyondRange({ key, value }: Parameter, sigma: number, statement: Stat
   if (key === 'chi' || kind === 'angle') return width > 1;
   return bare - width < (above ?? Number.NEGATIVE_INFINITY) || bare + width > (below ?? Number.POSITIVE_INFINITY);
 }
-
-const listed = (names: readonly string[]): string => names.join(', ').replace(/, ([^,]*)$/, ' and $1');
 
 export function warnOfLimits(
   report: FisherReport,
