@@ -72,6 +72,8 @@ export interface Corner {
 
 /** The radii, in sigmas, of the ellipses that hold 95% and 68% of a Gaussian in two parameters. */
 export const CONTOURS = [0.95, 0.68].map((share) => Math.sqrt(-2 * Math.log(1 - share)));
+/** From the middle of a cell of a corner plot to its edge. */
+export const CELL_SIGMAS = 3.4;
 
 /** The points of such an ellipse, in sigmas. */
 export function ellipseOf(correlation: number, radius: number): Range[] {

@@ -188,3 +188,8 @@ test('the corner plot has a cell for each pair, with its ellipses', () => {
   expect([/fill="none" stroke="#444"/g, /stroke-width="0.8"/g].map((mark) => svg.match(mark).length)).toEqual([6, 6]);
   expect(svg).toContain(`σ = ${fisher({ ...SOURCE, parameters: 'm1,dist,chi' }).sigma.chi.toPrecision(2)}`);
 });
+
+test('it says so where the best fit without spin is out of view', () => {
+  const svgAt = (dist) => succeed(`plot ${flagsOf({ ...SOURCE, dist })} --view corner --parameters dist,chi`).stdout;
+  expect([1e-3, 1e3].map((dist) => svgAt(dist).includes('out of view'))).toEqual([true, false]);
+});

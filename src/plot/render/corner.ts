@@ -1,11 +1,9 @@
 // A corner plot as SVG: the ellipses of each pair of parameters, under each one's own Gaussian.
-import { BLUE, CONTOURS, type Corner, ellipseOf, type Range, VERMILION } from '../figure.js';
+import { BLUE, CELL_SIGMAS, CONTOURS, type Corner, ellipseOf, type Range, VERMILION } from '../figure.js';
 import { superscript, typeset } from '../views/labels.js';
 import { text } from './svg-text.js';
 
 const MARGIN = { left: 104, bottom: 84, top: 34, right: 30 };
-/** From the middle of a cell to its edge, in sigmas. */
-const REACH = 3.4;
 const SHADES = ['#bcdcf0', '#5aa7d4'];
 const TICK = 5;
 
@@ -32,17 +30,17 @@ function ticksOf({ sigma, unit = '' }: Corner['parameters'][number]): { at: numb
 
 function cellSvg({ parameters, correlations }: Corner, row: number, column: number, size: number): string[] {
   const [across, up] = [parameters[column], parameters[row]];
-  const place = ([x, y]: Range): Range => [(size / 2) * (1 + x / REACH), (size / 2) * (1 - y / REACH)];
-  const parts = [pathOf([place([0, -REACH]), place([0, REACH])], 'stroke="#ccc"')];
+  const place = ([x, y]: Range): Range => [(size / 2) * (1 + x / CELL_SIGMAS), (size / 2) * (1 - y / CELL_SIGMAS)];
+  const parts = [pathOf([place([0, -CELL_SIGMAS]), place([0, CELL_SIGMAS])], 'stroke="#ccc"')];
   if (row === column) {
     const bell = Array.from({ length: 61 }, (_, k): Range => {
-      const x = REACH * (k / 30 - 1);
-      return place([x, REACH * (1.8 * Math.exp((-x * x) / 2) - 1)]);
+      const x = CELL_SIGMAS * (k / 30 - 1);
+      return place([x, CELL_SIGMAS * (1.8 * Math.exp((-x * x) / 2) - 1)]);
     });
     parts.push(pathOf(bell, `fill="${SHADES[0]}" stroke="${BLUE}"`));
     parts.push(text(size / 2, -7, `σ = ${typeset(across.sigma, 2)}`, 'font-size="14" text-anchor="middle"'));
   } else {
-    parts.push(pathOf([place([-REACH, 0]), place([REACH, 0])], 'stroke="#ccc"'));
+    parts.push(pathOf([place([-CELL_SIGMAS, 0]), place([CELL_SIGMAS, 0])], 'stroke="#ccc"'));
     for (const [k, radius] of CONTOURS.entries())
       parts.push(
         pathOf(
@@ -51,8 +49,8 @@ function cellSvg({ parameters, correlations }: Corner, row: number, column: numb
         ),
       );
   }
-  const biased: Range = [across.bias / across.sigma, row === column ? -REACH : up.bias / up.sigma];
-  if ((across.bias || up.bias) && Math.abs(biased[0]) < REACH && Math.abs(biased[1]) <= REACH) {
+  const biased: Range = [across.bias / across.sigma, row === column ? -CELL_SIGMAS : up.bias / up.sigma];
+  if ((across.bias || up.bias) && Math.abs(biased[0]) < CELL_SIGMAS && Math.abs(biased[1]) <= CELL_SIGMAS) {
     const [x, y] = place(biased).map((each) => each.toFixed(1));
     parts.push(
       row === column

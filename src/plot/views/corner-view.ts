@@ -3,7 +3,7 @@ import type { Config } from '../../config/config.js';
 import { InputError } from '../../errors.js';
 import type { Context } from '../../plan/context.js';
 import { fisherOf } from '../../plan/measurement/fisher.js';
-import { BLUE, CONTOURS, type Corner, type Curve, ellipseOf, type Panel } from '../figure.js';
+import { BLUE, CELL_SIGMAS, CONTOURS, type Corner, type Curve, ellipseOf, type Panel } from '../figure.js';
 import { axisFor, typeset } from './labels.js';
 
 const SYMBOLS: Record<string, string> = {
@@ -54,12 +54,14 @@ export function cornerView(config: Config, context: Context): { corner: Corner; 
   const correlations = fixed.map((i, row) =>
     fixed.map((k, column) => (covariance[i][k] ?? 0) / parameters[row].sigma / parameters[column].sigma),
   );
+  const largestBias = Math.max(...parameters.map((each) => Math.abs(each.bias / each.sigma)));
   const notes = [
     `Signal to noise ${typeset(snr, 3)}`,
     sky_area ? `Sky area ${typeset(sky_area, 2)} deg²` : '',
     sigma_chi ? `Error of χ, if it is free: ${typeset(sigma_chi, 2)}` : '',
     'The ellipses hold 68% and 95%',
-    parameters.some((each) => each.bias) ? 'Orange: the best fit with χ = 0' : '',
+    largestBias > 0 ? 'Orange: the best fit with χ = 0' : '',
+    largestBias >= CELL_SIGMAS ? `It lies up to ${typeset(largestBias, 2)}σ away, out of view` : '',
   ].filter(Boolean);
   const second = Math.min(1, fixed.length - 1);
   const [x, y] = [0, second].map((k) => ({ ...parameters[k], symbol: `Δ${parameters[k].symbol}` }));
