@@ -91,6 +91,7 @@ test.each([
 test.each([
   [{ a: 1e-5, m2: 10, p0: 12, e0: 0, flux_tolerance: 1e-4 }, { x0: 0.9998 }],
   [{ m1: 8e6, p0: 8.6, x0: 0.9, response: true }, { a: 1e-5 }],
+  [{ e0: 0, p0: 12 }, { highest_l: 7 }],
 ])('a close pair that are no neighbours takes as many modes as it needs: %o', (keys, versus) =>
   expectFineRowsToAgree({ ...STILL, ...keys }, versus),
 );

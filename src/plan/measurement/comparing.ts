@@ -132,11 +132,11 @@ export class Comparing {
     );
   }
 
-  /** With as many modes as its size needs. `noiseGain` is that of a `Detection`. */
+  /** With as many modes as its size needs. `noiseGain` is that of a `Detection`, and `late` what the longer run's last part adds. */
   private settledByRows(
     sources: readonly Source[],
     length: number,
-    noiseGain: number,
+    { noiseGain, late }: Record<'noiseGain' | 'late', number>,
     warn: Warn,
   ): ReturnType<typeof comparedByTransform> {
     const chosen = sources[0].config.mode_tolerance;
@@ -146,14 +146,14 @@ export class Comparing {
         ? TOLERANCES.filter((each) => errorAt(each) < ALLOWED_ERROR || each === TOLERANCES.at(-1))
         : [chosen];
     let [found, error] = [this.comparedByRows(sources, length, first), errorAt(first)];
-    const isSettled = (): boolean => error < ALLOWED_ERROR * found.mismatch || found.mismatch === 0;
+    const isSettled = (): boolean => error < ALLOWED_ERROR * (found.mismatch + late);
     for (const tolerance of finer) {
       if (isSettled()) break;
       const before = found.mismatch;
       found = this.comparedByRows(sources, length, tolerance);
       error = Math.max(tolerance, Math.min(errorAt(tolerance), Math.abs(found.mismatch - before) / GAIN_PER_ROUND));
     }
-    if (!isSettled())
+    if (!isSettled() && found.mismatch > 0)
       warn(
         `the sources are no neighbours, so their mismatch is only good to about ${brief(error, 1)}; a lower mode_tolerance would do better`,
       );
@@ -179,11 +179,12 @@ export class Comparing {
       return { whole, common: Math.min(whole, common) };
     });
     const noiseGain = Math.max(...pair.map(([, each]) => each.noiseGain));
-    const { mismatch, ratio } = this.settledByRows([source, other], length, noiseGain, warn);
-    // The sizes of two close signals differ by less than the error of either, and only the rows show by how much.
-    const common = mismatch < CLOSE_MATCH ? ratio * a.common : b.common;
     const weight = weightOfShift(observation, (lengths[1] - lengths[0]) / observation.seconds);
     const [lateA, lateB] = [a, b].map((each) => each.whole ** 2 - each.common ** 2);
+    const late = (weight * (lateA + lateB)) / (a.whole ** 2 + b.whole ** 2) || 0;
+    const { mismatch, ratio } = this.settledByRows([source, other], length, { noiseGain, late }, warn);
+    // The sizes of two close signals differ by less than the error of either, and only the rows show by how much.
+    const common = mismatch < CLOSE_MATCH ? ratio * a.common : b.common;
     return {
       distance: (a.common - common) ** 2 + 2 * mismatch * a.common * common + weight * (lateA + lateB),
       square: common ** 2 + lateB,
