@@ -34,6 +34,7 @@ test.each([
     'f √S_n',
     'f,S_n(f)^{1/2}',
     'f,S_n**0.5',
+    'f,S_n^{(1/2)}',
     'freq strain[1/sqrt(Hz)]',
     '# f [Hz] noise [Hz^-1/2]',
     '# LISA amplitude spectral density',
@@ -45,6 +46,7 @@ test.each([
     'f sqrt(f*S_n)',
     'f,sqrt(S_n*f)',
     'f,(f S_n)^0.5',
+    'f,(f S_n)^{(1/2)}',
     'f,h_n = \\sqrt{f S_n(f)}',
     '# Frequency (Hz)   Characteristic strain',
     '# frequency and characteristic strain',
@@ -106,6 +108,7 @@ test.each([
 
 test.each([
   ...['f*S_n', 'f S_n(f)', 'fSn', 'S_n*f', 'S_n/f', 'h_c/sqrt(f)', 'sqrt(S_n/f)', 'f*sqrt(S_n)', 'sqrt(f)*S_n'],
+  ...['S_n^0.5/f^0.5', 'S_n^0.5*f^0.5'],
   ...['h_c^2', 'h_c**2', 'h_n²', 'hc2', 'ASD squared', '1/S_n', 'S_n^-1', 'S_n/2', '2*S_n', 'S_n x 1e40', '1e40 S_n'],
 ])('the formula %s is not taken for the noise in it', (name) =>
   expect(() => read(`f,${name}\n1e-4,1e-40\n1,1e-40`)).toThrow(`"${name}" is a formula`),

@@ -4,7 +4,7 @@ import type { TableTop } from '../../input/table.js';
 import { NO_UNIT, readUnit, type Unit } from '../../input/unit.js';
 import { quoted } from '../../names.js';
 import { faultOfColumn, headingOf } from './column-units.js';
-import { isCharacteristicFormula, isOtherFormula, namesOtherAxis } from './noise-formulas.js';
+import { HALF_POWER, isCharacteristicFormula, isOtherFormula, namesOtherAxis } from './noise-formulas.js';
 
 /** S_n in 1/Hz, its root in 1/√Hz, or the characteristic strain √(f S_n). */
 export type NoiseKind = 'power' | 'amplitude' | 'characteristic';
@@ -14,7 +14,8 @@ export const HOW_TO_HEAD = 'head its columns f and one of S_n (1/Hz), ASD (1/√
 const wordsOf = (text: string): string =>
   ` ${text
     .replace(/\\(mathrm|rm|text)/g, '')
-    .replace(/√|(\^|\*\*)\{?\(?(1\/2|0?\.5)\)?\}?/g, ' sqrt ')
+    .replace(HALF_POWER, '√')
+    .replaceAll('√', ' sqrt ')
     .replace(/(sqrt|log10|log)/gi, ' $1 ')
     .replace(/[^\p{L}\d]+/gu, ' ')
     .toLowerCase()} `;

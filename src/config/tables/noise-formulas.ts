@@ -1,9 +1,10 @@
 // Headings of a noise curve that hold arithmetic. `f*S_n` and `h_c^2` name a noise, but are not that noise.
 
-const ROOT = String.raw`(?:\^|\*\*)[{(]?(?:1/2|0?\.5)[})]?`;
+/** Like `^0.5`, `**0.5` or `^{1/2}`. */
+export const HALF_POWER = /(?:\^|\*\*)\{?\(?(?:1\/2|0?\.5)\)?\}?/g;
 const DENSITY = String.raw`(?:s_?\{?[nh]?\}?|psd)`;
 const PRODUCT = `[{(] *(?:f[ *·×]*${DENSITY}|${DENSITY}[ *·×]+f) *[})]`;
-const CHARACTERISTIC_STRAIN = new RegExp(`(?:sqrt|√) *${PRODUCT}|${PRODUCT}${ROOT}`, 'i');
+const CHARACTERISTIC_STRAIN = new RegExp(`(?:sqrt|√) *${PRODUCT}|${PRODUCT}${HALF_POWER.source}`, 'i');
 
 const ARITHMETIC = [
   // A power.
@@ -23,7 +24,7 @@ export const isCharacteristicFormula = (name: string): boolean => CHARACTERISTIC
 
 /** Whether it holds any arithmetic but that of √S_n and √(f S_n). */
 export function isOtherFormula(name: string): boolean {
-  const rest = plainOf(name).replace(CHARACTERISTIC_STRAIN, 'h_c').replace(new RegExp(ROOT), '');
+  const rest = plainOf(name).replace(CHARACTERISTIC_STRAIN, 'h_c').replace(HALF_POWER, '');
   return ARITHMETIC.some((pattern) => pattern.test(rest));
 }
 
