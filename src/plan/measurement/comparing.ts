@@ -64,7 +64,7 @@ export class Comparing {
       warn(
         "the phases hardly tell the two planes apart, and a template has the signal's own amplitudes, so it seems a better match than it is; hold the plane fixed",
       );
-    // So the signal's own size is the one that `snr` gives.
+    // So the signal's own size is its `snr`.
     const scale = first.snr ** 2 / overlaps.square || 0;
     if (detuning < LARGEST_DETUNING || care === 'unwrapped')
       return { distance: scale * distance, square: scale * square };

@@ -71,7 +71,7 @@ export class Neighbourhood {
   readonly detection: Detection;
   readonly span: Span;
   readonly observation: Observation;
-  /** As the command `snr` gives it. */
+  /** As the command `snr` gives it, or from more modes where the sidebands are faint. */
   readonly snr: number;
 
   /** `statement` is that of the source, with each parameter as a key. */
